@@ -1,0 +1,1 @@
+"""What was observed: reference lists, annual series and their imports."""

@@ -1,0 +1,133 @@
+"""Annual catch, from a plain table or FAO FishStat's capture file."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from sampling.importers.annual import SOURCE, SPECIES, WEIGHT_BASES, WEIGHT_BASIS, AnnualImport
+from sampling.importers.base import ImportOptions, Outcome
+from sampling.language import say
+from sampling.models import CatchSeries, Species
+from sampling.models.series import this_year
+from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold
+from sampling.tables.columns import CATCH, SERIES, TAIL_WEIGHT_NAMES, TONNES_PER_UNIT, WHOLE_WEIGHT_NAMES, YEAR
+
+LAYOUT = Layout(
+    (
+        YEAR,
+        replace(CATCH, blank=True),
+        SERIES,
+        SPECIES,
+        SOURCE,
+        WEIGHT_BASIS,
+        Column("unit", Kind.TEXT, ("unidade", "measure", "medida"), required=False, blank=True),
+        Column("area", Kind.TEXT, ("area code", "state", "estado", "uf", "region", "região"), required=False),
+        Column("country", Kind.TEXT, ("país", "country un code"), required=False),
+        Column("status", Kind.TEXT, ("situação",), required=False, blank=True),
+    )
+)
+
+_FAO = "FAO FishStat"
+_FAO_TONNES_LIVE_WEIGHT = "q tlw"
+#: FishStat writes 0 for a figure that is missing or withheld, and tells so by one of these.
+_FAO_MISSING = frozenset("lmoq")
+_ESTIMATED = frozenset({"i", "e", "imputed", "estimated", "imputado", "estimado"})
+
+
+def import_catch(path: Path, options: ImportOptions) -> Outcome:
+    job = AnnualImport(path, LAYOUT, options)
+    rows = job.rows
+    rows["status"] = rows["status"].fillna("").map(fold)
+    from_fao = rows["unit"].fillna("").map(fold) == _FAO_TONNES_LIVE_WEIGHT
+    _convert_to_tonnes(job, from_fao)
+    unknown = rows["catch"].isna() | (from_fao & rows["status"].isin(_FAO_MISSING) & (rows["catch"] == 0))
+    if "area" in job.table.headings:  # Without one of its areas, a year's sum would pass for the whole.
+        unknown = unknown.groupby([rows["species"], rows["series"].fillna(""), rows["year"]]).transform("any")
+    job.skip_unknown(unknown)
+    _check_places(job)
+
+    origin = _FAO if from_fao.all() else ""
+    totals: dict[str, list[float]] = {}
+    for code, name, rows in job.by_series(fallback_name=origin, key=("area",)):
+        key = {"species": Species.objects.get(code=code), "name": name}
+        series = CatchSeries.objects.filter(**key).first() or CatchSeries(**key)
+        values = {int(year): _year_fields(int(year), rows[rows["year"] == year]) for year in rows["year"].unique()}
+        job.store(series, rows, values, usual_source=origin)
+        totals.setdefault(code, []).extend(rows["tonnes"])
+        if not series.weight_basis:
+            job.outcome.warnings.append(
+                say("“{name}” cannot be assessed until it has a weight basis; set one with --weight-basis.", name=name)
+            )
+    if (job.rows["year"] == this_year()).any():
+        job.outcome.warnings.append(say("{year} is still under way: it is kept, but not assessed.", year=this_year()))
+    job.outcome.totals = {"tonnes": {code: _sum(tonnes) for code, tonnes in totals.items()}}
+    return job.outcome
+
+
+def _year_fields(year: int, areas: pd.DataFrame) -> dict[str, Any]:
+    return {
+        "tonnes": _sum(list(areas["tonnes"])),
+        "estimated": bool(areas["status"].isin(_ESTIMATED).any()),
+        "complete": year < this_year(),
+    }
+
+
+def _sum(tonnes: list[float]) -> float:
+    """To the gram, so that 280241 kg and 280.241 t are the same stored number."""
+    return round(math.fsum(tonnes), 6)
+
+
+def _convert_to_tonnes(job: AnnualImport, from_fao: "pd.Series[bool]") -> None:
+    """Fill `tonnes` and `weight_basis` from whichever of the header, the columns and the options tells them."""
+    rows, heading = job.rows, job.table.headings["catch"]
+    unknown_unit = say("the unit must be t or kg")
+    header_unit, header_basis = _split_unit(heading.unit)
+    if heading.spelling in TONNES_PER_UNIT:
+        header_unit = heading.spelling
+    stated = {fold(unit) for unit in (header_unit, job.options.unit) if unit}
+    if not stated <= TONNES_PER_UNIT.keys():
+        raise BadInput(Problem(unknown_unit, column=heading.written, value=job.options.unit))
+    factors = job.look_up("unit", TONNES_PER_UNIT, unknown_unit)
+    whole_file = {TONNES_PER_UNIT[unit] for unit in stated}
+    if whole_file and len(whole_file | set(factors.dropna())) > 1:
+        raise BadInput(say("the header, the unit column and --unit do not agree on the unit"))
+    if not whole_file and "unit" not in job.table.headings:
+        job.outcome.warnings.append(
+            say("The file states no unit, so the catch is read as tonnes; --unit changes that.")
+        )
+    elif not whole_file:
+        job.refuse(rows["unit"].isna() & rows["catch"].notna(), "unit", say("a value is needed here"))
+    rows["tonnes"] = rows["catch"] * factors.astype(float).fillna(whole_file.pop() if whole_file else 1)
+
+    job.look_up_weight_basis()
+    if heading.spelling in TAIL_WEIGHT_NAMES:
+        header_basis = "tail"
+    elif heading.spelling in WHOLE_WEIGHT_NAMES or (from_fao.any() and not header_basis):
+        header_basis = "whole"
+    if header_basis:
+        contrary = rows["weight_basis"].notna() & (rows["weight_basis"] != header_basis)
+        job.refuse(contrary, "weight_basis", say("this contradicts the header or the unit of the catch"))
+        rows["weight_basis"] = header_basis
+
+
+def _split_unit(written: str) -> tuple[str, str]:
+    """The unit and the weight basis in a header's brackets, such as “t de cauda” or “tonnes, live weight”."""
+    unit, _, rest = fold(written).partition(" ")
+    basis = WEIGHT_BASES.get(rest.removeprefix("de ").removeprefix("of ").removeprefix("em "))
+    return (unit, basis) if basis else (written, "")
+
+
+def _check_places(job: AnnualImport) -> None:
+    """A year's areas add up to its catch; anything that would make the sum wrong is refused."""
+    rows = job.rows
+    if rows["country"].nunique() > 1:
+        countries = list(rows["country"].unique()[:10])
+        raise BadInput(say("the file covers several countries ({names}); keep only one", names=countries))
+    if rows["area"].nunique() > 1:
+        is_total = rows["area"].map(fold).str.fullmatch(r"(sub)?total.*|brasil|brazil|nordeste|all|todas|todos")
+        job.refuse(is_total, "area", say("this row looks like a total of the others, which would be counted twice"))
+        names = list(rows["area"].unique()[:10])
+        job.outcome.warnings.append(say("Each year's catch is the sum over these areas: {names}.", names=names))

@@ -1,0 +1,54 @@
+"""What is wrong with an input, and where."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Self
+
+from sampling.language import Text, say
+
+_LONGEST_QUOTE = 60
+
+
+@dataclass(frozen=True)
+class Problem:
+    cause: Text
+    source: str = ""
+    line: int | None = None
+    column: str = ""
+    value: str = ""
+
+    def describe(self) -> Text:
+        place: list[str | Text] = [self.source] if self.source else []
+        if self.line is not None:
+            place.append(say("line {line}", line=self.line))
+        if self.column:
+            place.append(say("column “{column}”", column=quotable(self.column)))
+        if self.value:
+            place.append(say("value “{value}”", value=quotable(self.value)))
+        return say("{place}: {cause}", place=place, cause=self.cause) if place else self.cause
+
+
+class BadInput(Exception):
+    """Input that cannot be used as it is, with everything found wrong in it."""
+
+    def __init__(self, *problems: Problem | Text) -> None:
+        super().__init__(*problems)
+        self.problems = [each if isinstance(each, Problem) else Problem(each) for each in problems]
+
+    @classmethod
+    def raise_if_any(cls, problems: Iterable[Problem]) -> None:
+        if found := sorted(problems, key=lambda problem: problem.line or 0):
+            raise cls(*found)
+
+    def within(self, source: str) -> Self:
+        """The same problems, placed in `source` where they name no place of their own."""
+        return type(self)(*(replace(problem, source=problem.source or source) for problem in self.problems))
+
+    def __str__(self) -> str:
+        return "\n".join(str(problem.describe()) for problem in self.problems)
+
+
+def quotable(text: str) -> str:
+    """A user's text made fit for a one-line message: short, and without control characters."""
+    shown = "".join(char if char.isprintable() else " " for char in text[:_LONGEST_QUOTE])
+    return shown + "…" if len(text) > _LONGEST_QUOTE else shown

@@ -1,0 +1,60 @@
+import pytest
+from django.urls import reverse
+
+from sampling.models import AnnualCatch, Change
+
+
+@pytest.fixture
+def series(stock):
+    Change.objects.all().delete()
+    return stock.catch_links.get().series
+
+
+@pytest.fixture
+def submit_series(series, client_of):
+    """Opens the series' page, and sends its form back with some fields altered."""
+
+    def submit(meanwhile=lambda: None, **altered):
+        client, address = client_of("scientist"), reverse("admin:sampling_catchseries_change", args=[series.pk])
+        context = client.get(address).context
+        formset = context["inline_admin_formsets"][0].formset
+        fields = [field for form in (context["adminform"].form, formset.management_form, *formset) for field in form]
+        data = {field.html_name: field.value() for field in fields if field.value() not in (None, False)}
+        data |= {f"initial-{name}": value for name, value in data.items()}
+        meanwhile()
+        return client.post(address, data | altered)
+
+    return submit
+
+
+def test_saving_without_a_change_writes_nothing(series, submit_series):
+    assert submit_series().status_code == 302
+    assert not Change.objects.exists()
+    assert series.history.count() == 1
+
+
+def test_an_edit_keeps_who_and_the_old_value_and_announces_the_series(series, submit_series, scientist):
+    submit_series(**{"values-0-tonnes": 300})
+    history = AnnualCatch.objects.get(year=1965).history.all()
+    assert [(each.tonnes, each.history_user) for each in history] == [(300, scientist), (280.241, None)]
+    assert [change.subject for change in Change.objects.all()] == [series.subject]
+
+
+@pytest.mark.parametrize(
+    "altered", [{"values-0-tonnes": -1}, *({"values-15-year": year, "values-15-tonnes": 1} for year in (1966, 2199))]
+)
+def test_an_impossible_value_is_shown_and_not_saved(submit_series, altered):
+    assert b"errorlist" in submit_series(**altered).content
+    assert not Change.objects.exists()
+
+
+def test_a_stale_page_does_not_undo_an_edit_to_another_year(series, submit_series, edit_catch):
+    submit_series(meanwhile=lambda: edit_catch(1979, tonnes=900.0), **{"values-0-tonnes": 300})
+    assert [series.values.get(year=year).tonnes for year in (1965, 1979)] == [300, 900]
+
+
+def test_deleting_in_bulk_is_announced_too(series, client_of):
+    data = {"action": "delete_selected", "post": "yes", "_selected_action": [series.values.last().pk]}
+    client_of("scientist").post(reverse("admin:sampling_annualcatch_changelist"), data)
+    assert series.values.count() == 14
+    assert Change.objects.get().subject == series.subject
