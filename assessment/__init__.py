@@ -1,0 +1,1 @@
+"""What we infer: stocks, analyses, snapshots, runs and their review."""

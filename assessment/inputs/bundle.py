@@ -1,0 +1,51 @@
+"""Everything a run is given. Snapshots store it as JSON, so fields may be added but not changed."""
+
+import pandas as pd
+from pydantic import BaseModel
+
+from assessment.methods.display import TextTable
+from assessment.methods.result import Record
+from sampling.language import Text, say
+from sampling.models import WeightBasis
+
+
+class Source(BaseModel):
+    """A series that went in, and whom to credit for it."""
+
+    role: Text
+    name: str
+    first_year: int
+    last_year: int
+    credit: str
+
+
+class Inputs(BaseModel):
+    tables: dict[str, list[Record]]
+    weight_basis: WeightBasis
+    simulated: bool
+    sources: list[Source]
+    #: What was left out or combined on the way.
+    notes: list[Text]
+    #: Why the records do not make usable tables. With any, the method is not run.
+    problems: list[Text]
+
+    @property
+    def unit(self) -> Text:
+        return self.weight_basis.unit
+
+    def frames(self) -> dict[str, pd.DataFrame]:
+        return {name: pd.DataFrame(rows) for name, rows in self.tables.items()}
+
+    def sources_table(self) -> TextTable:
+        return TextTable(
+            caption=say("Data sources"),
+            headers=[say("Data"), say("Years"), say("Source")],
+            rows=[
+                [
+                    Text.joined([source.role, Text.of(source.name)], ": "),
+                    Text.of(f"{source.first_year}–{source.last_year}"),
+                    Text.of(source.credit),
+                ]
+                for source in self.sources
+            ],
+        )

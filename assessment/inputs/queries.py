@@ -1,0 +1,26 @@
+"""Each method's query, by the method's name."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from assessment.inputs import production
+from assessment.inputs.bundle import Inputs
+from assessment.models import Analysis, Stock
+
+
+@dataclass(frozen=True)
+class Query:
+    build: Callable[[Stock], Inputs]
+    #: The subjects, besides the stock itself, whose changes can alter what `build` gives.
+    subjects: Callable[[Stock], set[str]]
+
+
+QUERIES = {"production": Query(production.build, production.subjects)}
+
+
+def inputs_of(analysis: Analysis) -> Inputs:
+    return QUERIES[analysis.method_name].build(analysis.stock)
+
+
+def subjects_of(analysis: Analysis) -> set[str]:
+    return {analysis.subject, analysis.stock.subject} | QUERIES[analysis.method_name].subjects(analysis.stock)

@@ -1,0 +1,32 @@
+"""The Bayesian state-space surplus production model, and the catch limit that follows from it."""
+
+from assessment.methods.method import Method
+from assessment.methods.production.charts import CHARTS
+from assessment.methods.production.data import INPUTS
+from assessment.methods.production.fitting import NAME, fit
+from assessment.methods.production.settings import ProductionSettings
+from assessment.methods.production.summary import summarise
+from sampling.language import say
+
+METHOD = Method(
+    name=NAME,
+    version=1,
+    title=say("Bayesian production model"),
+    inputs=INPUTS,
+    settings=ProductionSettings,
+    fit=fit,
+    summarise=summarise,
+    charts=CHARTS,
+    assumptions=(
+        say("The stock is one closed population, and all of its catch is counted."),
+        say("Each index is proportional to biomass. If fishing grew more efficient, the stock is lower than it looks."),
+        say("The stock's productivity and carrying capacity did not change over the years."),
+        say("F is the share of the start-of-year biomass that is caught during the year."),
+    ),
+    citations=(
+        "Andrade (2015). Stock assessment of the red spiny lobster caught in the tropical southwestern Atlantic. "
+        "Latin American Journal of Aquatic Research 43(1).",
+        "Kinas, Sant'Ana & Aragão (2020). Avaliação de estoque da lagosta-vermelha. Oceana Brasil.",
+    ),
+    slow=True,
+)

@@ -1,0 +1,155 @@
+"""The production model's figures, drawn from a result's tables."""
+
+import math
+from typing import Any
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.patches import Rectangle
+from matplotlib.ticker import MaxNLocator
+
+from assessment.methods.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, RED, STRONG, YELLOW, Canvas, Chart
+from assessment.methods.result import Result
+from sampling.language import Text, say
+
+_LEGEND: dict[str, Any] = {"loc": "outside lower center", "ncols": 3, "columnspacing": 1.2, "handlelength": 1.6}
+
+
+def _catch(canvas: Canvas, result: Result) -> None:
+    years, axes = result.frame("by_year"), canvas.figure.subplots()
+    msy, limit = result.estimates["msy"].value, result.estimates["catch_limit"].value
+    axes.bar(years["year"], years["catch"], color=ACCENT, alpha=0.55, linewidth=0, label=canvas.word(say("Catch")))
+    axes.axhline(msy, color=INK, linestyle="--", linewidth=1.2, label=canvas.word(say("MSY")))
+    axes.axhline(limit, color=RED, linewidth=1.8, label=canvas.word(say("Proposed limit")))
+    axes.set_ylabel(canvas.word(say("Catch ({unit})", unit=canvas.unit)))
+    canvas.year_axes(axes)
+    canvas.figure.legend(**_LEGEND)
+
+
+def _band(axes: Axes, rows: pd.DataFrame, name: str, alpha: float) -> None:
+    axes.fill_between(
+        rows["year"], rows[f"{name}_lower"], rows[f"{name}_upper"], color=ACCENT, alpha=alpha, linewidth=0
+    )
+
+
+def _ratio(canvas: Canvas, result: Result, name: str, label: Text) -> None:
+    years, axes = result.frame("by_year"), canvas.figure.subplots()
+    _band(axes, years, name, 0.18)
+    axes.plot(years["year"], years[name], color=ACCENT, linewidth=2)
+    axes.axhline(1, color=INK, linestyle="--", linewidth=1.2)
+    axes.set_ylabel(canvas.word(label))
+    axes.margins(x=0.01)
+    canvas.year_axes(axes)
+
+
+def _kobe(canvas: Canvas, result: Result) -> None:
+    years, draws, axes = result.frame("by_year"), result.frame("kobe_draws"), canvas.figure.subplots()
+    right, top = (
+        max(2.0, 1.15 * years[name].max(), 1.05 * draws[name].quantile(0.98)) for name in ("b_bmsy", "f_fmsy")
+    )
+    for name, colour, x, y in (
+        ("red", RED, 0, 1),
+        ("orange", ORANGE, 1, 1),
+        ("yellow", YELLOW, 0, 0),
+        ("green", GREEN, 1, 0),
+    ):
+        corner = Rectangle((x, y), right - 1 if x else 1, top - 1 if y else 1, color=colour, alpha=0.3, linewidth=0)
+        axes.add_patch(corner)
+        axes.annotate(
+            canvas.word(Text.of(result.estimates[f"p_{name}"].value, "chance")),
+            (x, y),
+            (-4 if x else 4, -4 if y else 3),
+            xycoords="axes fraction",
+            textcoords="offset points",
+            ha="right" if x else "left",
+            va="top" if y else "bottom",
+            **STRONG,
+        )
+    axes.axhline(1, color=MUTED, linewidth=0.6)
+    axes.axvline(1, color=MUTED, linewidth=0.6)
+    axes.scatter(draws["b_bmsy"], draws["f_fmsy"], s=5, color=MUTED, alpha=0.35, linewidths=0)
+    axes.plot(years["b_bmsy"], years["f_fmsy"], color=INK, linewidth=1.2, marker="o", markersize=2.5)
+    for at, marker in ((0, "s"), (-1, "o")):
+        row = years.iloc[at]
+        style: dict[str, Any] = {"markersize": 7, "markerfacecolor": "white", "markeredgecolor": INK, "clip_on": False}
+        axes.plot(row["b_bmsy"], row["f_fmsy"], marker, markeredgewidth=1.5, label=str(int(row["year"])), **style)
+    axes.set(xlim=(0, right), ylim=(0, top), xlabel=canvas.word(say("B/Bmsy")), ylabel=canvas.word(say("F/Fmsy")))
+    canvas.number_axes(axes)
+    canvas.figure.legend(**_LEGEND)
+
+
+def _index(canvas: Canvas, result: Result) -> None:
+    series = list(result.frame("index_fit").groupby("series"))
+    columns = 1 if len(series) < 3 else 2
+    rows = math.ceil(len(series) / columns)
+    canvas.figure.set_figheight(max(canvas.figure.get_figheight(), 1.6 * rows))
+    for position, (name, values) in enumerate(series, start=1):
+        axes = canvas.figure.add_subplot(rows, columns, position)
+        _band(axes, values, "predicted", 0.1)
+        _band(axes, values, "fitted", 0.2)
+        axes.plot(values["year"], values["fitted"], color=ACCENT, linewidth=2)
+        axes.plot(values["year"], values["observed"], "o", color=INK, markersize=3.5)
+        longest = 50 // columns
+        axes.set_title(str(name) if len(str(name)) <= longest else f"{str(name)[: longest - 1]}…")
+        canvas.year_axes(axes, ticks=6 // columns)
+
+
+def _priors(canvas: Canvas, result: Result) -> None:
+    labels = {
+        "k": say("K ({unit})", unit=canvas.unit),
+        "r": say("r (per year)"),
+        "initial_depletion": say("B/K in the first year"),
+        "process_sd": say("Process error"),
+    }
+    densities = result.frame("densities")
+    for axes, (name, label) in zip(canvas.figure.subplots(2, 2).flat, labels.items(), strict=True):
+        rows = densities[densities["parameter"] == name]
+        (prior,) = axes.plot(rows["value"], rows["prior"], color=INK, linestyle="--", linewidth=1.2)
+        posterior = axes.fill_between(rows["value"], rows["posterior"], color=ACCENT, alpha=0.45, linewidth=0)
+        canvas.number_axes(axes)
+        axes.xaxis.set_major_locator(MaxNLocator(3))
+        axes.set(title=canvas.word(label), yticks=[], ylim=(0, None))
+        axes.spines["left"].set_visible(False)
+    canvas.figure.legend([prior, posterior], [canvas.word(say("Prior")), canvas.word(say("Posterior"))], **_LEGEND)
+
+
+CHARTS = {
+    "catch": Chart(
+        say("Catch"),
+        say("Each year's catch, against the maximum sustainable yield (MSY) and the proposed limit."),
+        _catch,
+    ),
+    "biomass": Chart(
+        say("Biomass"),
+        say("Below the dashed line the stock is too small to give the MSY. The band is the 95% interval."),
+        lambda canvas, result: _ratio(canvas, result, "b_bmsy", say("B/Bmsy")),
+    ),
+    "fishing": Chart(
+        say("Fishing pressure"),
+        say("Above the dashed line there is overfishing. The band is the 95% interval."),
+        lambda canvas, result: _ratio(canvas, result, "f_fmsy", say("F/Fmsy")),
+    ),
+    "kobe": Chart(
+        say("Kobe plot"),
+        say(
+            "The stock's path over the years. Lower right is healthy; upper left is depleted and overfished. The dots "
+            "are plausible states in the last year, and the corners give each quadrant's probability."
+        ),
+        _kobe,
+    ),
+    "index": Chart(
+        say("Fit to the index"),
+        say(
+            "Observed abundance (points) and the model's (line, with its 95% interval). About 19 points in 20 should "
+            "fall inside the lighter band."
+        ),
+        _index,
+    ),
+    "priors": Chart(
+        say("Priors and posteriors"),
+        say(
+            "What was assumed before the data, and what is believed after. Where they coincide, the data added little."
+        ),
+        _priors,
+    ),
+}

@@ -1,0 +1,110 @@
+"""Checks the catch and index tables against each other, and lays them out by year."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from assessment.methods.method import Tables
+from assessment.methods.result import Floats
+from sampling.language import Text, say, year_spans
+from sampling.tables import BadInput, Layout, Problem
+from sampling.tables.columns import CATCH, INDEX_SE, INDEX_VALUE, SERIES, YEAR
+
+INPUTS = {
+    "catch": Layout((YEAR, CATCH), key=("year",)),
+    "index": Layout((YEAR, SERIES, INDEX_VALUE, INDEX_SE), key=("series", "year")),
+}
+_FEWEST_INDEX_YEARS = 5
+
+
+@dataclass(frozen=True)
+class StockData:
+    years: NDArray[np.int64]
+    catch: Floats
+    series: list[str]
+    #: One row per series and one column per year; NaN in the gaps.
+    index: Floats
+    se: Floats
+    notes: list[Text]
+
+    @property
+    def observed(self) -> NDArray[np.bool_]:
+        return ~np.isnan(self.index)
+
+    @property
+    def shortcoming(self) -> Text | None:
+        """Why no model could learn the stock's size from this data, if that is so."""
+        if not self.catch.any():
+            return say("Every catch is zero, so nothing gives the stock a scale. Add the years with fishing.")
+        years = int(self.observed.any(axis=0).sum())
+        if years < _FEWEST_INDEX_YEARS:
+            return say(
+                "Years with an abundance index: {years}. The model needs at least {needed}, and better 15 or more "
+                "that span both light and heavy fishing.",
+                years=years,
+                needed=_FEWEST_INDEX_YEARS,
+            )
+        return None
+
+
+def prepare(tables: Tables) -> StockData:
+    catch = tables["catch"].sort_values("year")
+    index = tables["index"].reindex(columns=["year", "series", "value", "se"]).dropna(subset="value")
+    index = index.astype({"series": object, "value": float, "se": float}).fillna({"series": "index"})
+    BadInput.raise_if_any(_faults(catch, index))
+
+    years = catch["year"].to_numpy(dtype=np.int64)
+    values, errors = (
+        index.pivot(index="series", columns="year", values=column).reindex(columns=years) for column in ("value", "se")
+    )
+    notes = []
+    # A single value only fixes its own catchability.
+    if lone := list(values.index[values.count(axis="columns") < 2]):
+        notes.append(say("An index with a single value shows no trend. Left out: {names}.", names=lone))
+        values, errors = values.drop(index=lone), errors.drop(index=lone)
+    if partial := list(values.index[errors.count(axis="columns").between(1, values.count(axis="columns") - 1)]):
+        notes.append(say("Values without a standard error took the mean of their series, in: {names}.", names=partial))
+    errors = errors.T.fillna(errors.mean(axis="columns")).fillna(0).T
+    return StockData(
+        years=years,
+        catch=catch["catch"].to_numpy(dtype=float),
+        series=list(values.index),
+        index=values.to_numpy(dtype=float),
+        se=errors.to_numpy(dtype=float),
+        notes=notes,
+    )
+
+
+def _faults(catch: pd.DataFrame, index: pd.DataFrame) -> Iterator[Problem]:
+    known = set(catch["year"])
+    if not known:
+        yield Problem(say("there are no rows under the header"), "catch")
+        return
+    span = range(min(known), max(known) + 1)
+    if missing := [year for year in span if year not in known]:
+        cause = say(
+            "there is no catch for {years}; enter it, or 0 for a year without fishing", years=year_spans(missing)
+        )
+        yield Problem(cause, "catch")
+    if outside := sorted({year for year in index["year"] if year not in span}):
+        cause = say(
+            "the index has values for {years}, but the catch runs from {first} to {last}; add the catch or remove them",
+            years=year_spans(outside),
+            first=span[0],
+            last=span[-1],
+        )
+        yield Problem(cause, "index")
+    # The file reader has refused these already, by line; tables built in code have not been through it.
+    for name, table, wrong in (
+        ("catch", catch, catch.duplicated("year") | ~catch["catch"].between(0, np.inf, inclusive="left")),
+        (
+            "index",
+            index,
+            index.duplicated(["series", "year"]) | ~index["value"].between(0, np.inf, inclusive="neither"),
+        ),
+    ):
+        if wrong.any():
+            yield Problem(say("repeated or impossible values in {years}", years=list(table["year"][wrong])), name)

@@ -1,0 +1,173 @@
+"""A production result in words and tables. The wording follows from the numbers."""
+
+from assessment.methods.display import Fact, Summary, TextTable, interval
+from assessment.methods.result import Result
+from sampling.language import Text, say
+
+#: Odds of two to one, either way, are worded as “probably”; anything closer is uncertain.
+_PROBABLE = 2 / 3
+_PROJECTION_ROWS = (0, 2, 4, 9)
+
+
+def last_year(result: Result) -> int:
+    return int(result.frame("by_year")["year"].max())
+
+
+def summarise(result: Result, unit: Text) -> Summary:
+    return Summary(
+        reading=_reading(result),
+        facts=_facts(result, unit),
+        tables={"steps": _steps(result, unit), "risk": _risk(result, unit), "estimates": _estimates(result, unit)},
+        appendices={"by_year": _by_year(result, unit)},
+    )
+
+
+def _reading(result: Result) -> Text:
+    red, orange, yellow = (result.estimates[name].value for name in ("p_red", "p_orange", "p_yellow"))
+    depleted, overfishing, year = red + yellow, red + orange, last_year(result)
+    if depleted >= _PROBABLE:
+        size = say(
+            "In {year} the stock was probably below the size that gives the maximum sustainable yield "
+            "(probability {p:chance}).",
+            year=year,
+            p=depleted,
+        )
+    elif depleted <= 1 - _PROBABLE:
+        size = say(
+            "In {year} the stock was probably above the size that gives the maximum sustainable yield "
+            "(probability {p:chance}).",
+            year=year,
+            p=1 - depleted,
+        )
+    else:
+        size = say(
+            "It is uncertain whether in {year} the stock was below the size that gives the maximum sustainable yield "
+            "(probability {p:chance}).",
+            year=year,
+            p=depleted,
+        )
+    if overfishing >= _PROBABLE:
+        fishing = say("There was probably overfishing (probability {p:chance}).", p=overfishing)
+    elif overfishing <= 1 - _PROBABLE:
+        fishing = say("Fishing was probably within the sustainable rate (probability {p:chance}).", p=1 - overfishing)
+    else:
+        fishing = say("It is uncertain whether there was overfishing (probability {p:chance}).", p=overfishing)
+    return Text.joined([size, fishing])
+
+
+def _facts(result: Result, unit: Text) -> list[Fact]:
+    year = last_year(result)
+
+    def weight(amount: object) -> Text:
+        return Text.joined([Text.of(amount, "amount"), unit])
+
+    def within(name: str, spec: str) -> Text:
+        return say("95% interval: {interval}", interval=interval(result.estimates[name], spec))
+
+    return [
+        Fact(
+            label=say("Proposed catch limit"),
+            value=weight(result.estimates["catch_limit"].value),
+            detail=say("Catch in {year}: {catch}", year=year, catch=weight(result.tables["by_year"][-1]["catch"])),
+        ),
+        Fact(
+            label=say("Biomass in {year} (B/Bmsy)", year=year),
+            value=Text.of(result.estimates["b_bmsy"].value, ".2f"),
+            detail=within("b_bmsy", ".2f"),
+        ),
+        Fact(
+            label=say("Fishing pressure in {year} (F/Fmsy)", year=year),
+            value=Text.of(result.estimates["f_fmsy"].value, ".2f"),
+            detail=within("f_fmsy", ".2f"),
+        ),
+        Fact(
+            label=say("Maximum sustainable yield (MSY)"),
+            value=weight(result.estimates["msy"].value),
+            detail=within("msy", "amount"),
+        ),
+    ]
+
+
+def _steps(result: Result, unit: Text) -> TextTable:
+    value = {name: estimate.value for name, estimate in result.estimates.items()}
+    if value["share_of_msy"] < 1:
+        share = say(
+            "At {depletion:.0%} of its unfished size, the stock produces {share:.1%} of the MSY.",
+            depletion=value["depletion"],
+            share=value["share_of_msy"],
+        )
+    else:
+        share = say("The stock is at or above Bmsy, so the whole MSY counts.")
+    percentile = say(
+        "Percentile {percentile} of the sustainable yield, to allow for uncertainty in the assessment.",
+        percentile=result.settings["percentile"],
+    )
+    buffer = say("Less {buffer:.4g}%, as a margin of safety in management.", buffer=100 * result.settings["buffer"])
+    steps = (
+        (say("Maximum sustainable yield (MSY)"), say("The median of the model's estimates."), "msy"),
+        (say("Sustainable yield"), share, "sustainable_yield"),
+        (say("Acceptable biological catch (LBA)"), percentile, "acceptable_catch"),
+        (say("Annual catch limit (LCA)"), buffer, "catch_limit"),
+    )
+    return TextTable(
+        caption=say("From MSY to the catch limit"),
+        headers=[say("Step"), say("How"), say("Catch ({unit})", unit=unit)],
+        rows=[[step, how, Text.of(value[name], "amount")] for step, how, name in steps],
+        numeric=[2],
+    )
+
+
+def _risk(result: Result, unit: Text) -> TextTable:
+    rows = [result.tables["projection"][at] for at in _PROJECTION_ROWS]
+    chances = ("p_above_bmsy", "p_below_fmsy", "p_critical")
+    return TextTable(
+        caption=say("Risk under the proposed limit"),
+        headers=[say("Year"), say("Stock above Bmsy"), say("No overfishing"), say("Stock under 30% of Bmsy")],
+        rows=[[Text.of(row["year"]), *(Text.of(row[name], "chance") for name in chances)] for row in rows],
+        numeric=[1, 2, 3],
+        note=say(
+            "Probabilities if {limit:amount} {unit} are caught every year from {year} on. "
+            "The precautionary rule does not promise that a depleted stock rebuilds.",
+            limit=result.estimates["catch_limit"].value,
+            unit=unit,
+            year=rows[0]["year"],
+        ),
+    )
+
+
+def _estimates(result: Result, unit: Text) -> TextTable:
+    labels = {
+        "msy": say("Maximum sustainable yield, MSY ({unit})", unit=unit),
+        "k": say("Carrying capacity, K ({unit})", unit=unit),
+        "bmsy": say("Biomass that gives the MSY, Bmsy ({unit})", unit=unit),
+        "biomass": say("Biomass at the start of {year} ({unit})", year=last_year(result), unit=unit),
+        "r": say("Growth rate, r (per year)"),
+        "fmsy": say("Share caught each year at the MSY, Fmsy"),
+        "process_sd": say("Process error"),
+    }
+    return TextTable(
+        caption=say("Estimates"),
+        headers=[say("Quantity"), say("Median"), say("95% interval")],
+        rows=[
+            [label, Text.of(result.estimates[name].value, "amount"), interval(result.estimates[name], "amount")]
+            for name, label in labels.items()
+        ],
+        numeric=[1, 2],
+    )
+
+
+def _by_year(result: Result, unit: Text) -> TextTable:
+    specs = {"year": "", "catch": "amount", "biomass": "amount", "b_bmsy": ".2f", "f_fmsy": ".2f"}
+    return TextTable(
+        caption=say("Results by year"),
+        headers=[
+            say("Year"),
+            say("Catch ({unit})", unit=unit),
+            say("Biomass ({unit})", unit=unit),
+            say("B/Bmsy"),
+            say("F/Fmsy"),
+        ],
+        rows=[[Text.of(row[name], spec) for name, spec in specs.items()] for row in result.tables["by_year"]],
+        numeric=[1, 2, 3, 4],
+        note=say("Medians. Biomass is at the start of the year."),
+    )

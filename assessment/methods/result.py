@@ -1,0 +1,81 @@
+"""What every method returns. Runs store it as JSON, so fields may be added but not changed."""
+
+from typing import Any, Literal, Self
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from pydantic import BaseModel, ConfigDict, computed_field
+
+from sampling.language import Text
+
+Floats = NDArray[np.float64]
+Record = dict[str, int | float | str | None]
+Status = Literal["ok", "warning", "not_estimable"]
+
+
+class _Finite(BaseModel):
+    model_config = ConfigDict(allow_inf_nan=False)
+
+
+class Estimate(_Finite):
+    """A posterior median or point estimate, with its 95% interval where it has one."""
+
+    value: float
+    lower: float | None = None
+    upper: float | None = None
+
+    @classmethod
+    def from_draws(cls, draws: Floats) -> Self:
+        lower, value, upper = np.quantile(draws, [0.025, 0.5, 0.975])
+        return cls(value=value, lower=lower, upper=upper)
+
+    def columns(self, name: str) -> Record:
+        return {name: self.value, f"{name}_lower": self.lower, f"{name}_upper": self.upper}
+
+
+class Check(_Finite):
+    name: str
+    passed: bool
+    value: float | None
+    title: Text
+    #: What was found and, for a failure, what to try.
+    message: Text
+
+
+class SamplerReport(_Finite):
+    min_ess: float
+    max_rhat: float
+    divergences: int
+    cpu_seconds: float
+    compile_seconds: float
+    draws: int
+    attempts: int
+
+
+class Result(_Finite):
+    method: str
+    #: Why the data cannot support an estimate, and what would help.
+    reason: Text | None = None
+    estimates: dict[str, Estimate] = {}
+    tables: dict[str, list[Record]] = {}
+    checks: list[Check] = []
+    #: How the input was treated, where a reader would not assume it.
+    notes: list[Text] = []
+    #: As used, with defaults filled in.
+    settings: dict[str, Any]
+    sampler: SamplerReport | None = None
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def status(self) -> Status:
+        if self.reason:
+            return "not_estimable"
+        return "warning" if self.failed_checks else "ok"
+
+    @property
+    def failed_checks(self) -> list[Check]:
+        return [check for check in self.checks if not check.passed]
+
+    def frame(self, table: str) -> pd.DataFrame:
+        return pd.DataFrame(self.tables[table])

@@ -1,0 +1,123 @@
+"""The base of every method's settings: one definition gives validation, labels and defaults."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Self
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import ErrorDetails
+
+from assessment.methods.display import TextTable
+from sampling.language import Text, say
+from sampling.tables import BadInput, Problem
+from sampling.tables.grids import decode
+from sampling.tables.reader import read_file
+
+
+@dataclass(frozen=True)
+class Label:
+    text: Text
+
+
+class Settings(BaseModel):
+    """Fields carry a `Label` in `Annotated`. A validator refuses with `ValueError(say(...))`."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, strict=True)
+
+    @classmethod
+    def parse(cls, values: object) -> Self:
+        """Settings from JSON-like data. Raises `BadInput` naming each setting that is wrong."""
+        try:
+            return cls.model_validate_json(json.dumps(values))
+        except ValidationError as error:
+            raise BadInput(*map(_problem, error.errors())) from None
+
+    @classmethod
+    def read(cls, path: Path) -> Self:
+        try:
+            return cls.parse(_load_json(decode(read_file(path))))
+        except BadInput as bad:
+            raise bad.within(str(path)) from None
+
+    @classmethod
+    def table(cls, used: dict[str, Any]) -> TextTable:
+        """Stored settings for reading. They are not validated, so that those of an older version still show."""
+        labels = {
+            name: label.text
+            for name, field in cls.model_fields.items()
+            for label in field.metadata
+            if isinstance(label, Label)
+        }
+        return TextTable(
+            caption=say("Settings"),
+            headers=[say("Setting"), say("Name"), say("Value")],
+            rows=[
+                [labels.get(name, Text.of(name)), Text.of(name), Text.of("; ".join(_spelt(used[name])))]
+                for name in dict.fromkeys([*labels, *used])
+                if name in used
+            ],
+        )
+
+
+def _spelt(value: Any) -> Iterator[str]:
+    if isinstance(value, dict):
+        yield from (f"{key} {part}" for key, item in value.items() for part in _spelt(item))
+    elif isinstance(value, list):
+        yield from (part for item in value for part in _spelt(item))
+    else:
+        yield "–" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
+
+
+def _load_json(text: str) -> Any:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        names = [name for name, _ in pairs]
+        if repeated := [name for name in dict(pairs) if names.count(name) > 1]:
+            raise BadInput(say("given more than once: {names}", names=repeated))
+        return dict(pairs)
+
+    try:
+        return json.loads(text, object_pairs_hook=without_repeats)
+    except json.JSONDecodeError as error:
+        near = text[error.pos :].partition("\n")[0]
+        raise BadInput(Problem(say("this is not valid JSON"), line=error.lineno, value=near)) from None
+
+
+def _problem(error: ErrorDetails) -> Problem:
+    cause = _cause(error)
+    if not error["loc"]:
+        return Problem(cause)
+    name = ".".join(map(str, error["loc"]))
+    if error["type"] not in ("missing", "extra_forbidden"):
+        name += f" = {json.dumps(error['input'], ensure_ascii=False)}"
+    return Problem(say("setting {name}: {cause}", name=name, cause=cause))
+
+
+def _cause(error: ErrorDetails) -> Text:
+    context = error.get("ctx", {})
+    match error["type"]:
+        case "value_error":
+            return Text.of(context["error"].args[0])
+        case "extra_forbidden":
+            return say("there is no such setting")
+        case "missing":
+            return say("a value is needed here")
+        case "greater_than":
+            return say("it must be greater than {limit}", limit=context["gt"])
+        case "greater_than_equal":
+            return say("it cannot be less than {limit}", limit=context["ge"])
+        case "less_than":
+            return say("it must be less than {limit}", limit=context["lt"])
+        case "less_than_equal":
+            return say("it cannot be more than {limit}", limit=context["le"])
+        case "literal_error":
+            return say("it must be one of {choices}", choices=context["expected"].replace(" or ", ", "))
+        case "float_type" | "finite_number":
+            return say("it must be a number, without quotation marks")
+        case "int_type":
+            return say("it must be a whole number, without quotation marks")
+        case "model_type":
+            return say("it must be a JSON object of names and values")
+        case _:
+            return say("the value does not have the expected form")

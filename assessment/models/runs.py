@@ -1,0 +1,160 @@
+"""What was computed, from exactly what, and what a scientist made of it."""
+
+import hashlib
+import zlib
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from assessment.inputs.bundle import Inputs
+from assessment.methods.display import Summary
+from assessment.methods.result import Result
+from assessment.models.stocks import Analysis
+from sampling.language import Language, Text
+
+
+class PendingRerun(models.Model):
+    """An analysis whose data has changed, waiting for the changes to stop."""
+
+    analysis = models.OneToOneField(Analysis, models.CASCADE, related_name="pending")
+    first_change_at = models.DateTimeField()
+    last_change_at = models.DateTimeField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return str(self.analysis)
+
+
+class Snapshot(models.Model):
+    """A run's exact input. Equal inputs share one row."""
+
+    sha256 = models.CharField(max_length=64, unique=True)
+    #: The JSON of `Inputs`, compressed. Bytes, because a JSON column does not give back the text that was hashed.
+    content = models.BinaryField()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.sha256[:12]
+
+    @staticmethod
+    def digest(inputs: Inputs) -> str:
+        return hashlib.sha256(inputs.model_dump_json().encode()).hexdigest()
+
+    @classmethod
+    def of(cls, inputs: Inputs) -> "Snapshot":
+        content = zlib.compress(inputs.model_dump_json().encode())
+        return cls.objects.get_or_create(sha256=cls.digest(inputs), defaults={"content": content})[0]
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        return Inputs.model_validate_json(zlib.decompress(self.content))
+
+
+class Run(models.Model):
+    class State(models.TextChoices):
+        QUEUED = "queued", _("Queued")
+        RUNNING = "running", _("Running")
+        #: The method answered, if only to say that the data supports no estimate.
+        FINISHED = "finished", _("Finished")
+        #: The method crashed, or its workers kept dying.
+        FAILED = "failed", _("Interrupted by a fault")
+        CANCELLED = "cancelled", _("Replaced before it ran")
+
+    analysis = models.ForeignKey(Analysis, models.PROTECT, related_name="runs")
+    snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="runs")
+    settings = models.JSONField()
+    seed = models.PositiveIntegerField(null=True)
+    method_version = models.PositiveSmallIntegerField()
+    package_versions = models.JSONField(default=dict)
+
+    state = models.CharField(max_length=10, choices=State, default=State.QUEUED, db_index=True)
+    #: How often a worker has claimed the run. A worker writes only while the count is the one it claimed.
+    attempts = models.PositiveSmallIntegerField(default=0)
+    created_at = models.DateTimeField(default=timezone.now)
+    #: When the broker was last told of it, or, once it is running, when its worker last gave a sign of life.
+    touched_at = models.DateTimeField(default=timezone.now)
+    started_at = models.DateTimeField(null=True)
+    finished_at = models.DateTimeField(null=True)
+    #: A `Text`: the step under way, or why the run failed.
+    message_json = models.JSONField(null=True)
+    result_json = models.JSONField(null=True)
+
+    class Meta:
+        verbose_name = _("run")
+        verbose_name_plural = _("runs")
+        ordering = ("-pk",)
+        default_permissions = ("view",)
+        permissions = (("review_run", "Can approve or reject a run"), ("start_run", "Can run an analysis again"))
+
+    def __str__(self) -> str:
+        return gettext("Run %(number)s") % {"number": self.pk}
+
+    def get_absolute_url(self) -> str:
+        return reverse("assessment:run", args=[self.pk])
+
+    @property
+    def message(self) -> Text | None:
+        return Text(**self.message_json) if self.message_json else None
+
+    @cached_property
+    def result(self) -> Result | None:
+        return Result.model_validate(self.result_json) if self.result_json else None
+
+    @property
+    def has_estimates(self) -> bool:
+        return bool(self.result and self.result.estimates)
+
+    @cached_property
+    def summary(self) -> Summary | None:
+        if self.result is None or not self.has_estimates:
+            return None
+        return self.analysis.method.summarise(self.result, self.snapshot.inputs.unit)
+
+    @property
+    def notes(self) -> list[Text]:
+        return [*self.snapshot.inputs.notes, *(self.result.notes if self.result else [])]
+
+    def figure(self, name: str, language: Language) -> bytes:
+        assert self.result, "only a run with estimates has figures"
+        inputs = self.snapshot.inputs
+        return self.analysis.method.charts[name].svg(self.result, language, inputs.unit, simulated=inputs.simulated)
+
+    @property
+    def is_under_way(self) -> bool:
+        return self.state in (self.State.QUEUED, self.State.RUNNING)
+
+    @property
+    def is_approved(self) -> bool:
+        return hasattr(self, "review") and self.review.decision == Review.Decision.APPROVED
+
+
+class Review(models.Model):
+    """The one, final decision on a run."""
+
+    class Decision(models.TextChoices):
+        APPROVED = "approved", _("Approved")
+        REJECTED = "rejected", _("Rejected")
+
+    run = models.OneToOneField(Run, models.PROTECT, related_name="review")
+    decision = models.CharField(max_length=10, choices=Decision)
+    comment = models.TextField(blank=True)
+    #: Empty only in the demo, whose approval is automatic and is shown as such.
+    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    made_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        verbose_name = _("review")
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return f"{self.run}: {self.get_decision_display()}"

@@ -1,0 +1,108 @@
+"""Carries out a run, in a worker or in the terminal. No transaction is open while the method fits."""
+
+import logging
+import platform
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.metadata import version
+
+from django.db import DatabaseError, connection
+from django.utils import timezone
+
+from assessment.methods.method import Progress
+from assessment.methods.result import Result
+from assessment.models import Analysis, Run
+from assessment.services import dispatch, reruns
+from sampling.language import Text, say
+from sampling.tables import BadInput
+
+logger = logging.getLogger(__name__)
+
+_PACKAGES = ("manzua", "numpy", "scipy", "pandas", "numba", "pymc", "pytensor", "nutpie", "arviz")
+
+
+def execute(run_id: int, progress: Progress | None = None) -> bool:
+    """Run it if it is still queued. Returns whether this call was the one to claim it."""
+    run = dispatch.claim(run_id)
+    if run is None:
+        return False
+
+    def report(step: Text) -> None:
+        dispatch.write_claimed(run, message_json=step.model_dump())
+        if progress:
+            progress(step)
+
+    try:
+        with _heartbeat(run):
+            dispatch.write_claimed(run, package_versions=_package_versions())
+            result = _fit(run, report)
+    except DatabaseError:
+        raise  # No fault of the run's: the sweep will queue it again.
+    except Exception as error:
+        logger.exception("Run %s crashed", run.pk)
+        why = say("The method stopped with an error: {error}", error=f"{type(error).__name__}: {error}"[:500])
+        dispatch.write_claimed(run, state=Run.State.FAILED, finished_at=timezone.now(), message_json=why.model_dump())
+    except KeyboardInterrupt:
+        dispatch.write_claimed(run, state=Run.State.QUEUED, message_json=None)
+        raise
+    else:
+        stored = result.model_dump(mode="json")
+        dispatch.write_claimed(
+            run, state=Run.State.FINISHED, finished_at=timezone.now(), message_json=None, result_json=stored
+        )
+    return True
+
+
+def bring_up_to_date(analysis: Analysis, progress: Progress, *, force: bool = False) -> Run:
+    """The analysis's current run, ended: executed here if need be, or awaited if a worker has it."""
+    reruns.collect_changes()
+    last = analysis.runs.first()
+    reruns.refresh(analysis, force=force or (last is not None and last.state == Run.State.FAILED), ring=False)
+    announced = False
+    while (run := analysis.runs.latest("pk")).is_under_way:
+        if not execute(run.pk, progress):
+            if not announced:
+                progress(say("Waiting for the worker that has this run"))
+                announced = True
+            time.sleep(1)
+            dispatch.sweep()
+    return run
+
+
+def _fit(run: Run, progress: Progress) -> Result:
+    method, inputs = run.analysis.method, run.snapshot.inputs
+    problems = inputs.problems
+    if not problems:
+        try:
+            return method.fit(inputs.frames(), method.settings.parse(run.settings), progress)
+        except BadInput as bad:
+            problems = [say("The data cannot be used: {cause}.", cause=problem.cause) for problem in bad.problems]
+    return Result(method=method.name, reason=Text.joined(problems), settings=run.settings)
+
+
+def _package_versions() -> dict[str, str]:
+    return {"python": platform.python_version()} | {name: version(name) for name in _PACKAGES}
+
+
+@contextmanager
+def _heartbeat(run: Run) -> Iterator[None]:
+    done = threading.Event()
+
+    def beat() -> None:
+        while not done.wait(dispatch.HEARTBEAT.total_seconds()):
+            try:
+                dispatch.write_claimed(run)
+            except DatabaseError:
+                logger.warning("Run %s missed a heartbeat", run.pk, exc_info=True)
+            finally:
+                connection.close()  # This thread's own.
+
+    thread = threading.Thread(target=beat, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        done.set()
+        thread.join()

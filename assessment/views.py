@@ -1,0 +1,95 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from assessment.access import requires
+from assessment.forms import ReviewForm
+from assessment.methods.display import TextTable
+from assessment.models import Analysis, Run, Stock
+from assessment.services import reruns
+from assessment.services.review import review_run
+from sampling.language import Language
+
+_RUNS_PER_PAGE = 20
+
+
+@require_safe
+@requires("assessment.view_run")
+def stock_list(request: HttpRequest) -> HttpResponse:
+    stocks = [(stock, _analyses(stock)) for stock in Stock.objects.select_related("species")]
+    busy = any(entry["busy"] for _, analyses in stocks for entry in analyses)
+    return render(request, "assessment/stock_list.html", {"stocks": stocks, "busy": busy})
+
+
+@require_safe
+@requires("assessment.view_run")
+def stock_detail(request: HttpRequest, slug: str) -> HttpResponse:
+    stock = get_object_or_404(Stock, slug=slug)
+    analyses = _analyses(stock)
+    runs = Run.objects.filter(analysis__stock=stock).select_related("analysis", "review")
+    context = {
+        "stock": stock,
+        "analyses": analyses,
+        "busy": any(entry["busy"] for entry in analyses),
+        "runs": Paginator(runs, _RUNS_PER_PAGE).get_page(request.GET.get("page")),
+    }
+    return render(request, "assessment/stock.html", context)
+
+
+@require_POST
+@requires("assessment.start_run")
+def rerun(request: HttpRequest, pk: int) -> HttpResponse:
+    analysis = get_object_or_404(Analysis, pk=pk)
+    return redirect(reruns.refresh(analysis, force=True) or analysis.runs.latest("pk"))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@requires("assessment.view_run")
+def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(Run.objects.select_related("analysis__stock", "snapshot", "review__by"), pk=pk)
+    form = ReviewForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            review_run(run, **form.cleaned_data, by=request.user)
+        except ValidationError as error:
+            form.add_error("comment", error)
+        else:
+            return redirect(run)
+    method, inputs, result = run.analysis.method, run.snapshot.inputs, run.result
+    context = {
+        "run": run,
+        "stock": run.analysis.stock,
+        "method": method,
+        "inputs": inputs,
+        "result": result,
+        "settings_table": method.settings.table(result.settings if result else run.settings),
+        "input_tables": [TextTable.of_records(name, rows) for name, rows in inputs.tables.items() if rows],
+        "is_current": reruns.is_current(run),
+        "busy": run.is_under_way,
+        "form": form,
+    }
+    return render(request, "assessment/run.html", context)
+
+
+@require_safe
+@requires("assessment.view_run")
+@cache_control(private=True, max_age=3600)
+def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> HttpResponse:
+    run = get_object_or_404(Run, pk=pk)
+    if name not in run.analysis.method.charts or not run.has_estimates:
+        raise Http404
+    return HttpResponse(run.figure(name, language), content_type="image/svg+xml")
+
+
+def _analyses(stock: Stock) -> list[dict[str, Any]]:
+    entries = []
+    for analysis in stock.analyses.select_related("pending"):
+        run, waiting = analysis.runs.select_related("review", "snapshot").first(), reruns.is_waiting(analysis)
+        busy = waiting or bool(run and run.is_under_way)
+        entries.append({"analysis": analysis, "run": run, "waiting": waiting, "busy": busy})
+    return entries
