@@ -1,0 +1,1 @@
+"""The Django project: settings, URLs, Celery app, users and roles, and the command line."""

@@ -1,0 +1,71 @@
+"""The `manzua` command, which is also `manage.py`."""
+
+import os
+import sys
+from importlib.metadata import version
+
+import django
+from django.core.management import execute_from_command_line, load_command_class
+
+from monitoring import home
+from sampling.language import say
+
+#: The product's own commands, in the order that help lists them. Django's work too.
+COMMANDS = (
+    "demo",
+    "serve",
+    "init",
+    "adduser",
+    "addstock",
+    "import",
+    "assess",
+    "status",
+    "fit",
+    "web",
+    "worker",
+    "scheduler",
+)
+
+
+def main() -> None:
+    os.environ["DJANGO_SETTINGS_MODULE"] = "monitoring.settings"
+    arguments = sys.argv[1:]
+    if arguments == ["--version"]:
+        print(version("manzua"))
+    elif arguments in ([], ["-h"], ["--help"], ["help"]):
+        _print_help()
+    else:
+        _run(arguments)
+
+
+def _run(arguments: list[str]) -> None:
+    command = arguments[0]
+    if _wants_demo_folder(command):
+        os.environ["MANZUA_HOME"] = str(home.demo_folder())
+    if command in COMMANDS:
+        # Django's dispatcher would take the --settings of `fit` for the name of a settings module.
+        django.setup()
+        load_command_class("monitoring", command).run_from_argv(["manzua", *arguments])
+    else:
+        execute_from_command_line(["manzua", *arguments])
+
+
+def _wants_demo_folder(command: str) -> bool:
+    """The demo keeps to a folder of its own, and `status` looks there when there is no other data to show."""
+    if os.environ.get("MANZUA_HOME"):
+        return False
+    if command == "status" and not os.environ.get("DATABASE_URL"):
+        return not (home.folder() / home.DATABASE_FILE).exists() and (home.demo_folder() / home.DATABASE_FILE).exists()
+    return command == "demo"
+
+
+def _print_help() -> None:
+    django.setup()
+
+    from monitoring.management.base import speak_terminal_language  # Needs the apps loaded.
+
+    speak_terminal_language()
+    print(say("Usage: manzua COMMAND [options]"), end="\n\n")
+    for name in COMMANDS:
+        print(f"  {name:<10} {load_command_class('monitoring', name).summary}")  # type: ignore[attr-defined]
+    print("\n" + str(say("“manzua COMMAND --help” tells more. Django's own commands work too.")))

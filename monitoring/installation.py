@@ -1,0 +1,54 @@
+"""Creating and upgrading an installation."""
+
+from pathlib import Path
+
+from django.conf import settings
+from django.core.management import call_command
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+
+from assessment.services.reruns import recheck_all
+from monitoring import home
+from monitoring.celery import prepare_broker
+from monitoring.roles import install_roles
+from sampling.language import say
+from sampling.reference import install_reference_lists
+from sampling.tables import BadInput
+
+
+def initialise() -> None:
+    """Create or upgrade the database, roles and reference lists. Safe to repeat."""
+    try:
+        home.prepare()
+        prepare_broker()
+    except OSError as error:
+        raise BadInput(
+            say("the data folder {folder} cannot be used ({reason})", folder=str(settings.HOME), reason=error.strerror)
+        ) from None
+    call_command("migrate", interactive=False, verbosity=0)
+    install_roles()
+    install_reference_lists()
+    recheck_all()
+
+
+def require_initialised() -> None:
+    is_missing = connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).exists()
+    if is_missing or _needs_migrating():
+        raise BadInput(
+            say("the database in {place} is missing or out of date; run “manzua init”", place=database_place())
+        )
+
+
+def database_place() -> str:
+    """Where the data is, without any password."""
+    database = connection.settings_dict
+    return (
+        str(database["NAME"])
+        if connection.vendor == "sqlite"
+        else f"{database['HOST'] or 'localhost'}/{database['NAME']}"
+    )
+
+
+def _needs_migrating() -> bool:
+    executor = MigrationExecutor(connection)
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))

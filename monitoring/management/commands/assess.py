@@ -1,0 +1,42 @@
+import sys
+from argparse import ArgumentParser
+from typing import Any
+
+from assessment.models import Analysis
+from assessment.services.execution import bring_up_to_date
+from assessment.services.stocks import find_stock
+from monitoring.management import base, terminal
+from sampling.language import say
+
+
+class Command(base.Command):
+    summary = say("Bring the analyses up to date now")
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        base.add_option(parser, "stock", say("only this stock"), nargs="?")
+        base.add_option(parser, "--force", say("run again even if nothing has changed"), action="store_true")
+
+    def run(self, **options: Any) -> None:
+        analyses = Analysis.objects.filter(active=True)
+        if options["stock"]:
+            analyses = analyses.filter(stock=find_stock(options["stock"]))
+        if not analyses:
+            self.tell(say("There is nothing to assess. Add a stock with “manzua addstock”."))
+        statuses = {self._assess(analysis, options["force"]) for analysis in analyses}
+        if failures := statuses - {0}:
+            sys.exit(min(failures))
+
+    def _assess(self, analysis: Analysis, force: bool) -> int:
+        self.progress(say("Assessing {stock}", stock=analysis.stock.name))
+        before = analysis.runs.first()
+        run = bring_up_to_date(analysis, self.progress, force=force)
+        self.tell(f"{analysis.stock.slug} · {analysis} · {run}")
+        if before and before == run and not before.is_under_way:
+            self.tell(say("Nothing has changed since this run."))
+        if run.result is None:
+            self.tell(run.message)
+            return base.FAULT
+        if run.snapshot.inputs.simulated:
+            self.tell(say("Simulated data"))
+        self.tell(*(terminal.headline(run.summary) if run.summary else ()), *terminal.failures(run.result), *run.notes)
+        return 0 if run.has_estimates else base.NOT_ESTIMABLE

@@ -1,0 +1,58 @@
+import os
+import shlex
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+
+from assessment.services.execution import bring_up_to_date
+from monitoring import demo, home, supervisor
+from monitoring.installation import database_place, initialise
+from monitoring.management import base, terminal
+from monitoring.management.commands import serve
+from sampling.language import say
+from sampling.tables import BadInput
+
+
+class Command(serve.Command):
+    summary = say("Load the example data, assess it, publish the advice and serve it")
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        super().add_arguments(parser)
+        base.add_option(parser, "--no-serve", say("stop once the advice is published"), action="store_true")
+
+    def run(self, **options: Any) -> None:
+        if not options["no_serve"]:
+            supervisor.require_free_port(options["host"], options["port"])
+        self.progress(say("Preparing the database in {place}", place=database_place()))
+        initialise()
+        # Whatever is in the demo's own folder was put there to try things out.
+        is_own_folder = home.demo_folder().resolve() == settings.HOME and not os.environ.get("DATABASE_URL")
+        if not is_own_folder and demo.holds_other_data():
+            raise BadInput(
+                say(
+                    "the database in {place} holds data that is not the demo's; use “manzua serve” for it, "
+                    "or give the demo an empty MANZUA_HOME",
+                    place=database_place(),
+                )
+            )
+        for stock in demo.load():
+            for analysis in stock.analyses.filter(active=True):
+                self.progress(say("Assessing {stock}", stock=stock.name))
+                run = bring_up_to_date(analysis, self.progress)
+                if run.result is None:
+                    self.fail(base.FAULT, run.message)
+                if not stock.reports.exists():
+                    self.progress(say("Publishing the report"))
+                    demo.publish_first_report(run)
+                self.tell("", *terminal.failures(run.result), *(terminal.headline(run.summary) if run.summary else ()))
+
+        self.tell("", say("Accounts (user name and password; the passwords are new at every start):"))
+        self.tell(*(f"  {role.value:<14} {password}" for role, password in demo.reset_accounts().items()), "")
+        self.tell(
+            say(
+                "To use other commands on the demo: export MANZUA_HOME={folder}", folder=shlex.quote(str(settings.HOME))
+            )
+        )
+        if not options["no_serve"]:
+            self.serve(options["host"], options["port"])

@@ -1,0 +1,39 @@
+from django.contrib import admin
+from django.contrib.auth import views as auth_views
+from django.urls import include, path, register_converter
+from django.urls.converters import StringConverter
+
+from monitoring import views
+from sampling.language import LANGUAGES
+
+
+class LanguageConverter(StringConverter):
+    regex = "|".join(LANGUAGES)
+
+
+class FileNameConverter(StringConverter):
+    regex = r"[a-z0-9_-]+\.[a-z]+"
+
+
+register_converter(LanguageConverter, "language")
+register_converter(FileNameConverter, "filename")
+
+urlpatterns = [
+    path("", include("reports.urls")),
+    path("", include("assessment.urls")),
+    path("login/", auth_views.LoginView.as_view(template_name="monitoring/login.html"), name="login"),
+    path("logout/", auth_views.LogoutView.as_view(), name="logout"),
+    path(
+        "password/",
+        auth_views.PasswordChangeView.as_view(template_name="monitoring/password.html"),
+        name="password_change",
+    ),
+    path(
+        "password/done/",
+        auth_views.PasswordChangeDoneView.as_view(template_name="monitoring/password_done.html"),
+        name="password_change_done",
+    ),
+    path("start/", views.start, name="start"),
+    path("health/", views.health, name="health"),
+    path("admin/", admin.site.urls),
+]

@@ -1,0 +1,1 @@
+"""What we tell: published advice, as public pages and PDFs."""

@@ -1,0 +1,45 @@
+"""A report's whole content, in both languages. The page and the PDF lay out the same document.
+
+Published reports store it as JSON, so fields may be added but not changed.
+"""
+
+from pydantic import BaseModel
+
+from assessment.methods.display import Fact, TextTable
+from sampling.language import Text
+
+
+class Notice(BaseModel):
+    label: Text
+    text: Text
+
+
+class Figure(BaseModel):
+    name: str
+    title: Text
+    caption: Text
+
+
+class Section(BaseModel):
+    heading: Text
+    paragraphs: list[Text] = []
+    figures: list[Figure] = []
+    tables: list[TextTable] = []
+    items: list[Text] = []
+
+
+class Document(BaseModel):
+    title: Text
+    #: The kind of document, its version and date.
+    imprint: Text
+    #: One sentence with the stock, the year and the tonnes.
+    advice: Text
+    status: Text
+    notices: list[Notice]
+    facts: list[Fact]
+    figures: list[Figure]
+    sections: list[Section]
+
+    @property
+    def all_figures(self) -> list[Figure]:
+        return [*self.figures, *(figure for section in self.sections for figure in section.figures)]

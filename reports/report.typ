@@ -1,0 +1,86 @@
+// Lays out a reports.document.Document, already reduced to one language.
+#let doc = json(bytes(sys.inputs.document))
+#let (accent, ink, muted, rule) = (rgb("#0b5c75"), rgb("#1b2a30"), rgb("#55666d"), rgb("#dde4e6"))
+
+#set document(title: doc.title + " – " + doc.imprint, author: "Manzuá")
+#set text(font: "Source Sans 3", size: 10pt, fill: ink, lang: doc.language)
+#set par(leading: 0.55em, spacing: 0.9em)
+#set page(
+  paper: "a4",
+  margin: (x: 18mm, top: 16mm, bottom: 20mm),
+  footer: context {
+    set text(size: 8pt, fill: muted)
+    // A page may be read on its own, so each repeats the notices' labels.
+    let parts = ("Manzuá", doc.imprint, ..doc.notices.map(notice => notice.label))
+    grid(columns: (1fr, auto), column-gutter: 1em, parts.join(" · "), counter(page).display("1 / 1", both: true))
+  },
+)
+#show heading: set text(size: 13pt, weight: 600, fill: accent)
+
+#show heading: set block(above: 1.7em, below: 0.8em)
+
+#let label(body) = text(weight: 600, body)
+#let small(body) = text(size: 8.5pt, fill: muted, body)
+
+#let figures(list) = if list.len() > 0 {
+  grid(
+    columns: (1fr, 1fr),
+    column-gutter: 8mm,
+    row-gutter: 5mm,
+    ..list.map(figure => block(breakable: false, stack(
+      spacing: 1.5mm,
+      label(figure.title),
+      // A figure of many panels is tall, and must still fit a page.
+      layout(room => {
+        let drawing = image.with(figure.name + ".svg", alt: figure.caption)
+        if measure(drawing(width: room.width)).height > 200mm { drawing(height: 200mm) } else { drawing(width: 100%) }
+      }),
+      small(figure.caption),
+    ))),
+  )
+}
+
+#let data-table(data) = block(above: 1.4em, breakable: data.rows.len() > 10, {
+  block(sticky: true, below: 0.5em, label(data.caption))
+  set text(size: 9pt)
+  let count = data.headers.len()
+  let wordy = range(count).filter(column => column not in data.numeric).last(default: 0)
+  table(
+    columns: range(count).map(column => if column == wordy { 1fr } else { auto }),
+    align: (column, _) => if column in data.numeric { right } else { left },
+    stroke: (_, row) => (bottom: 0.5pt + if row == 0 { muted } else { rule }),
+    inset: (column, _) => (left: if column == 0 { 0pt } else { 8pt }, right: if column == count - 1 { 0pt } else { 8pt }, y: 4.5pt),
+    table.header(..data.headers.map(header => text(fill: muted, weight: 600, header))),
+    ..data.rows.flatten(),
+  )
+  if data.note != none { block(above: 0.6em, small(data.note)) }
+})
+
+#block(below: 0.9em, text(size: 15pt, weight: 600, fill: accent, doc.advice))
+#small(doc.imprint)
+
+#text(size: 11pt, doc.status)
+
+#for notice in doc.notices {
+  block(width: 100%, fill: rgb("#fff6e0"), inset: 6pt, radius: 2pt, spacing: 0.6em)[#label(notice.label + ".") #notice.text]
+}
+
+#block(above: 1.2em, below: 1.4em, grid(
+  columns: (1fr,) * doc.facts.len(),
+  column-gutter: 4mm,
+  row-gutter: 2mm,
+  align: (_, row) => if row == 0 { bottom } else { top },
+  ..doc.facts.map(fact => small(fact.label)),
+  ..doc.facts.map(fact => text(size: 13pt, weight: 600, fact.value)),
+  ..doc.facts.map(fact => small(fact.detail)),
+))
+
+#figures(doc.figures)
+
+#for section in doc.sections {
+  heading(section.heading)
+  for paragraph in section.paragraphs { block(sticky: section.tables.len() > 0, par(paragraph)) }
+  if section.items.len() > 0 { list(..section.items) }
+  figures(section.figures)
+  for data in section.tables { data-table(data) }
+}

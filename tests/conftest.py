@@ -1,0 +1,169 @@
+import json
+from dataclasses import replace
+from io import StringIO
+from types import SimpleNamespace
+
+import hypothesis
+import pytest
+from django.core.management import call_command
+from django.test import Client
+from django.utils import translation
+
+from assessment.methods import METHODS, production
+from assessment.models import Review, Run
+from assessment.services import execution
+from assessment.services.review import review_run
+from monitoring.demo import green_lobster
+from monitoring.models import User
+from monitoring.roles import install_roles, save_with_new_password
+from sampling import services
+from sampling.reference import install_reference_lists
+
+hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
+hypothesis.settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def in_english():
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write(content, name="table.csv"):
+        path = tmp_path / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    return write
+
+
+@pytest.fixture
+def manzua():
+    """Runs a command in this process, and gives its exit status and output."""
+
+    def run(*arguments):
+        out, err, status = StringIO(), StringIO(), 0
+        try:
+            call_command(*map(str, arguments), stdout=out, stderr=err)
+        except SystemExit as stop:
+            status = stop.code
+        return SimpleNamespace(status=status, out=out.getvalue(), err=err.getvalue())
+
+    return run
+
+
+@pytest.fixture
+def installed(db):
+    install_roles()
+    install_reference_lists()
+
+
+@pytest.fixture
+def user_with(installed):
+    def user_with(role):
+        if not User.objects.filter(username=role).exists():
+            save_with_new_password(User(username=role), [role])
+        return User.objects.get(username=role)
+
+    return user_with
+
+
+@pytest.fixture
+def client_of(user_with):
+    """A browser in English, signed in with a role, or not at all."""
+
+    def client_of(role):
+        client = Client(headers={"Accept-Language": "en"})
+        if role:
+            client.force_login(user_with(role))
+        return client
+
+    return client_of
+
+
+@pytest.fixture
+def scientist(user_with):
+    return user_with("scientist")
+
+
+@pytest.fixture
+def stock(installed):
+    return green_lobster.create()
+
+
+@pytest.fixture
+def analysis(stock):
+    return stock.analyses.get()
+
+
+@pytest.fixture(scope="session")
+def green_tables():
+    totals = green_lobster.annual_totals().reset_index()
+    return {
+        "catch": totals[["year", "tonnes"]].rename(columns={"tonnes": "catch"}),
+        "index": totals[["year", "cpue"]].rename(columns={"cpue": "value"}).assign(series="CPUE"),
+    }
+
+
+@pytest.fixture(scope="session")
+def green_settings():
+    return json.loads((green_lobster.FOLDER / "production-settings.json").read_text())
+
+
+@pytest.fixture(scope="session")
+def fit():
+    def fit(tables, **settings):
+        return production.METHOD.fit(tables, production.METHOD.settings.parse(settings), lambda step: None)
+
+    return fit
+
+
+@pytest.fixture(scope="session")
+def _green_result(fit, green_tables, green_settings):
+    return fit(green_tables, **green_settings)
+
+
+@pytest.fixture
+def green_result(_green_result):
+    """A real fit of the demo's stock, made once. Each test gets a copy to alter."""
+    return _green_result.model_copy(deep=True)
+
+
+@pytest.fixture
+def fit_with(monkeypatch):
+    def fit_with(function):
+        monkeypatch.setitem(METHODS, "production", replace(production.METHOD, fit=function))
+
+    return fit_with
+
+
+@pytest.fixture
+def quick_fits(fit_with, green_result):
+    """Every run answers with `green_result`, for tests of what happens around a fit."""
+    fit_with(lambda *arguments: green_result)
+
+
+@pytest.fixture
+def assess(analysis, quick_fits):
+    return lambda **options: execution.bring_up_to_date(analysis, lambda step: None, **options)
+
+
+@pytest.fixture
+def approve(scientist):
+    def approve(run, comment=""):
+        review_run(run, Review.Decision.APPROVED, comment, scientist)
+        return Run.objects.get(pk=run.pk)
+
+    return approve
+
+
+@pytest.fixture
+def edit_catch(stock):
+    def edit_catch(year, **fields):
+        value = stock.catch_links.get().series.values.get(year=year)
+        vars(value).update(fields)
+        return services.save(value)
+
+    return edit_catch

@@ -1,0 +1,18 @@
+"""The product's settings, in a data folder that is thrown away."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+_folder = tempfile.mkdtemp(prefix="manzua-test-")
+atexit.register(shutil.rmtree, _folder, ignore_errors=True)
+os.environ |= {"MANZUA_HOME": _folder, "MANZUA_SECRET_KEY": "only-for-tests", "MANZUA_LANGUAGE": "en"}
+
+from monitoring.settings import *  # noqa: E402, F403
+from monitoring.settings import DATABASES  # noqa: E402
+
+# In a file, so that the servers which a test starts can open it too.
+_is_sqlite = DATABASES["default"]["ENGINE"].endswith("sqlite3")
+DATABASES["default"]["TEST"] = {"NAME": f"{_folder}/test.sqlite3" if _is_sqlite else f"test_manzua_{os.getpid()}"}
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
