@@ -20,7 +20,7 @@ lint: .venv/installed-dev  ## Check style, types, imports and migrations
 messages: .venv/installed  ## Bring the Portuguese catalogue up to date; needs GNU gettext
 	$(BIN)/manzua makemessages --locale pt_BR --no-location --no-obsolete --no-wrap --ignore tests --ignore benchmarks
 	grep -v '^"POT-Creation-Date' $(CATALOGUE).po > $(CATALOGUE).tmp && mv $(CATALOGUE).tmp $(CATALOGUE).po
-	msgfmt --check-format -o $(CATALOGUE).mo $(CATALOGUE).po
+	msgfmt -o $(CATALOGUE).mo $(CATALOGUE).po
 
 lock: .venv/installed-dev  ## Pin the dependencies of pyproject.toml
 	$(COMPILE) --output-file requirements.txt

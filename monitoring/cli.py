@@ -1,5 +1,6 @@
 """The `manzua` command, which is also `manage.py`."""
 
+import io
 import os
 import sys
 from importlib.metadata import version
@@ -29,6 +30,8 @@ COMMANDS = (
 
 def main() -> None:
     os.environ["DJANGO_SETTINGS_MODULE"] = "monitoring.settings"
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # A terminal without accents is no reason to crash.
     arguments = sys.argv[1:]
     if arguments == ["--version"]:
         print(version("manzua"))

@@ -31,6 +31,7 @@ def compose(report: Report) -> Document:
         ),
         advice=_advice(report),
         status=summary.reading,
+        outlook=summary.outlook,
         notices=_notices(report),
         facts=summary.facts,
         figures=figures("catch", "biomass", "fishing", "kobe"),

@@ -35,6 +35,7 @@ class Document(BaseModel):
     #: One sentence with the stock, the year and the tonnes.
     advice: Text
     status: Text
+    outlook: Text | None
     notices: list[Notice]
     facts: list[Fact]
     figures: list[Figure]

@@ -4,7 +4,7 @@
 
 #set document(title: doc.title + " – " + doc.imprint, author: "Manzuá")
 #set text(font: "Source Sans 3", size: 10pt, fill: ink, lang: doc.language)
-#set par(leading: 0.55em, spacing: 0.9em)
+#set par(leading: 0.6em, spacing: 1.15em)
 #set page(
   paper: "a4",
   margin: (x: 18mm, top: 16mm, bottom: 20mm),
@@ -26,7 +26,7 @@
   grid(
     columns: (1fr, 1fr),
     column-gutter: 8mm,
-    row-gutter: 5mm,
+    row-gutter: 6mm,
     ..list.map(figure => block(breakable: false, stack(
       spacing: 1.5mm,
       label(figure.title),
@@ -62,18 +62,20 @@
 #text(size: 11pt, doc.status)
 
 #for notice in doc.notices {
-  block(width: 100%, fill: rgb("#fff6e0"), inset: 6pt, radius: 2pt, spacing: 0.6em)[#label(notice.label + ".") #notice.text]
+  block(width: 100%, fill: rgb("#fff6e0"), inset: 6pt, radius: 2pt, spacing: 0.9em)[#label(notice.label + ".") #notice.text]
 }
 
-#block(above: 1.2em, below: 1.4em, grid(
+#block(above: 1.6em, below: 1.6em, grid(
   columns: (1fr,) * doc.facts.len(),
   column-gutter: 4mm,
-  row-gutter: 2mm,
+  row-gutter: 2.5mm,
   align: (_, row) => if row == 0 { bottom } else { top },
   ..doc.facts.map(fact => small(fact.label)),
   ..doc.facts.map(fact => text(size: 13pt, weight: 600, fact.value)),
   ..doc.facts.map(fact => small(fact.detail)),
 ))
+
+#if doc.outlook != none { block(below: 1.6em, doc.outlook) }
 
 #figures(doc.figures)
 

@@ -7,7 +7,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from sampling.models import AnnualCatch, CatchSeries, IndexSeries, IndexValue, Species
-from sampling.tracked_admin import TrackedAdmin
+from sampling.tracked_admin import FORM_FIELDS, TrackedAdmin
 
 
 @admin.register(Species)
@@ -28,6 +28,7 @@ class ValueForm(forms.ModelForm[Any]):
 
 class ValuesInline(admin.TabularInline[Any, Any]):
     form = ValueForm
+    formfield_overrides = FORM_FIELDS
     extra = 1
     show_change_link = True
 

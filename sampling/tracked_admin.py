@@ -9,11 +9,17 @@ from django.http import HttpRequest
 from simple_history.admin import SimpleHistoryAdmin
 
 from sampling import services
+from sampling.fields import NumberField
 from sampling.models import Tracked
+
+FORM_FIELDS: dict[Any, Any] = {
+    models.TextField: {"widget": Textarea(attrs={"rows": 4, "class": "vLargeTextField"})},
+    models.FloatField: {"form_class": NumberField},
+}
 
 
 class TrackedAdmin(SimpleHistoryAdmin):  # type: ignore[misc]
-    formfield_overrides = {models.TextField: {"widget": Textarea(attrs={"rows": 4, "class": "vLargeTextField"})}}
+    formfield_overrides = FORM_FIELDS
 
     def save_model(self, request: HttpRequest, obj: Tracked, form: ModelForm[Any], change: bool) -> None:
         services.save(obj, author(request))

@@ -48,6 +48,8 @@ class Summary(BaseModel):
     """A method's reading of its own result."""
 
     reading: Text
+    #: What follows if the advice is taken.
+    outlook: Text | None = None
     facts: list[Fact]
     tables: dict[str, TextTable]
     #: Long tables for looking things up, which pages fold away.

@@ -78,10 +78,16 @@ def _load_json(text: str) -> Any:
         return dict(pairs)
 
     try:
-        return json.loads(text, object_pairs_hook=without_repeats)
+        return json.loads(text, object_pairs_hook=without_repeats, parse_float=_whole_if_it_can_be)
     except json.JSONDecodeError as error:
         near = text[error.pos :].partition("\n")[0]
         raise BadInput(Problem(say("this is not valid JSON"), line=error.lineno, value=near)) from None
+
+
+def _whole_if_it_can_be(text: str) -> float:
+    """R and spreadsheets write the year 1989 as 1989.0."""
+    number = float(text)
+    return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
 def _problem(error: ErrorDetails) -> Problem:

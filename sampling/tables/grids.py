@@ -29,6 +29,8 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
+#: An accented letter in UTF-8, or more accented letters in a row than any word has.
+_NO_PORTUGUESE_CODE_PAGE = re.compile(rb"\xc3[\xa0-\xbf]|[\xa1-\xff]{4}")
 _PORTUGUESE_LETTERS = re.compile("[áàâãçéêíóôõúÁÂÃÇÉÊÍÓÔÕÚ]")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
 
@@ -59,9 +61,10 @@ def decode(content: bytes) -> str:
         marked = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
     try:
         text = content.decode(marked or "utf-8")
-    except UnicodeDecodeError:
-        if marked:
-            raise BadInput(say("the file is damaged: it is not valid {encoding}", encoding=marked.upper())) from None
+    except UnicodeDecodeError as error:
+        if marked or (b"\0" not in content and _NO_PORTUGUESE_CODE_PAGE.search(content)):
+            cause = say("the text is damaged, or in an unknown encoding; save the file as UTF-8")
+            raise BadInput(Problem(cause, line=content.count(b"\n", 0, error.start) + 1)) from None
         # Code pages carry no mark. The right one is the one that turns the odd bytes into Portuguese letters.
         readings = (content.decode(code_page, errors="replace") for code_page in _CODE_PAGES)
         text = max(readings, key=lambda reading: len(_PORTUGUESE_LETTERS.findall(reading)))

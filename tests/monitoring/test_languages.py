@@ -1,4 +1,5 @@
 import gettext
+import re
 import string
 
 import pytest
@@ -23,7 +24,8 @@ def test_every_message_is_translated_and_compiled(messages):
 
 def test_translations_keep_their_placeholders(messages):
     def placeholders(text):
-        return {(name, spec) for _, name, spec, _ in string.Formatter().parse(text) if name}
+        braced = {(name, spec) for _, name, spec, _ in string.Formatter().parse(text) if name}
+        return braced | set(re.findall(r"%\(\w+\)s", text))
 
     assert [each.id for each in messages if placeholders(each.id) != placeholders(each.string)] == []
 

@@ -51,6 +51,11 @@ class ProductionSettings(Settings):
     tune: Annotated[int, Field(ge=50, le=20_000), Label(say("Tuning steps in each chain"))] = 600
     seed: Annotated[int, Field(ge=0, lt=2**31), Label(say("Random seed"))] = 1
 
+    @field_validator("shape", "q_prior", mode="before")
+    @classmethod
+    def _in_any_case(cls, name: object) -> object:
+        return name.strip().lower() if isinstance(name, str) else name
+
     @field_validator("depletion_bounds")
     @classmethod
     def _bounds_in_order(cls, bounds: tuple[float, float]) -> tuple[float, float]:

@@ -16,6 +16,7 @@ def last_year(result: Result) -> int:
 def summarise(result: Result, unit: Text) -> Summary:
     return Summary(
         reading=_reading(result),
+        outlook=_outlook(result),
         facts=_facts(result, unit),
         tables={"steps": _steps(result, unit), "risk": _risk(result, unit), "estimates": _estimates(result, unit)},
         appendices={"by_year": _by_year(result, unit)},
@@ -53,6 +54,15 @@ def _reading(result: Result) -> Text:
     else:
         fishing = say("It is uncertain whether there was overfishing (probability {p:chance}).", p=overfishing)
     return Text.joined([size, fishing])
+
+
+def _outlook(result: Result) -> Text:
+    return say(
+        "If the proposed limit is caught every year, then in {year} the stock has a {p_above_bmsy:chance} chance of "
+        "being large enough to give the maximum sustainable yield, and a {p_critical:chance} chance of being "
+        "critically low.",
+        **result.tables["projection"][-1],
+    )
 
 
 def _facts(result: Result, unit: Text) -> list[Fact]:
@@ -122,7 +132,7 @@ def _risk(result: Result, unit: Text) -> TextTable:
     chances = ("p_above_bmsy", "p_below_fmsy", "p_critical")
     return TextTable(
         caption=say("Risk under the proposed limit"),
-        headers=[say("Year"), say("Stock above Bmsy"), say("No overfishing"), say("Stock under 30% of Bmsy")],
+        headers=[say("Year"), say("Stock above Bmsy"), say("No overfishing"), say("Critically low (under 0.3 Bmsy)")],
         rows=[[Text.of(row["year"]), *(Text.of(row[name], "chance") for name in chances)] for row in rows],
         numeric=[1, 2, 3],
         note=say(

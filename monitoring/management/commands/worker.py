@@ -1,7 +1,10 @@
 import socket
 import sys
+import warnings
 from argparse import ArgumentParser
 from typing import Any
+
+from celery.exceptions import SecurityWarning
 
 from assessment.queues import QUICK, SLOW
 from monitoring.celery import app, prepare_broker
@@ -18,6 +21,8 @@ class Command(base.Command):
 
     def run(self, **options: Any) -> None:
         prepare_broker()
+        # Celery's warning about running as root is meant for pickled messages; these are JSON.
+        warnings.simplefilter("ignore", SecurityWarning)
         queues = [options["queue"]] if options["queue"] else [QUICK, SLOW]
         # One long-lived process, so that the models it has compiled serve every later run.
         worker = app.Worker(

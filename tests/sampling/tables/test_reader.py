@@ -112,6 +112,7 @@ def test_every_problem_comes_at_once_with_line_column_and_value(write):
         (b"year,catch,captura\n2001,1,2\n", "means the same as"),
         (b"year,catch,cv (%)\n2001,1,1\n", "no unit"),
         (b'year,catch,series\n2001,1,"a\n2002,2,b\n', "quotation mark"),
+        ("ano,captura,série\n2001,1,a\n".encode() + b"2002,1,\xe9", "line 3: the text is damaged"),
         (b"PK\x03\x04broken", "workbook cannot be opened"),
         (b"%PDF-1.7\n\x00\x01 and so on", "neither a text table nor a workbook"),
     ],

@@ -35,7 +35,8 @@ def test_a_malformed_file_is_refused(write, text, message):
 
 
 def test_a_file_saved_by_notepad_is_read(write):
-    assert ProductionSettings.read(write('{"shape": "fox"}'.encode("utf-16"))).shape == "fox"
+    settings = ProductionSettings.read(write('{"shape": "Fox", "seed": 2.0}'.encode("utf-16")))
+    assert (settings.shape, settings.seed) == ("fox", 2)
 
 
 def test_the_settings_that_a_result_reports_can_be_given_back(green_result):
