@@ -31,6 +31,9 @@ with warnings.catch_warnings():
     import pymc as pm
     import pytensor.tensor as pt
 
+# The option's newer name is in no nutpie that runs on Python 3.11.
+warnings.filterwarnings("ignore", "`low_rank_modified_mass_matrix` is deprecated", FutureWarning)
+
 __all__ = ["Draws", "Job", "pm", "pt", "sample"]
 
 #: Arrays by variable, with chain and draw as the first two axes.
