@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from assessment.models import Analysis, Stock, StockCatch, StockIndex
 from assessment.services.stocks import create_stock
-from sampling.tracked_admin import TrackedAdmin, author
+from sampling.admin.tracked import TrackedAdmin, author
 
 
 class LinkInline(admin.TabularInline[Any, Stock]):

@@ -7,12 +7,12 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from assessment.access import requires
 from assessment.forms import ReviewForm
 from assessment.methods.display import TextTable
 from assessment.models import Analysis, Run, Stock
 from assessment.services import reruns
 from assessment.services.review import review_run
+from sampling.access import requires
 from sampling.language import Language
 
 _RUNS_PER_PAGE = 20

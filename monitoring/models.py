@@ -8,7 +8,7 @@ class User(AbstractUser):
 
     @property
     def can_use_admin(self) -> bool:
-        return any(self.has_module_perms(app) for app in ("monitoring", "sampling", "assessment"))
+        return self.has_perm("sampling.view_species")
 
 
 class DemoMark(models.Model):

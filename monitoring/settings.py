@@ -37,6 +37,11 @@ INSTALLED_APPS = [
     "django.contrib.messages",
     "django.contrib.staticfiles",
     "simple_history",
+    "rest_framework",
+    "django_filters",
+    "knox",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
@@ -86,11 +91,42 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # The admin edits a series of two centuries in one form.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 
+REST_FRAMEWORK = {
+    # The token comes first so that a missing sign-in is answered with 401, which the phone tells from a refusal.
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "knox.auth.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["sampling.api.permissions.HandlesRecords"],
+    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
+    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_PAGINATION_CLASS": "sampling.api.base.Pages",
+    "DEFAULT_METADATA_CLASS": None,
+    "DEFAULT_SCHEMA_CLASS": "sampling.api.schema.AutoSchema",
+    "EXCEPTION_HANDLER": "sampling.api.errors.handle_exception",
+    "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Manzuá",
+    "VERSION": "1",
+    "DESCRIPTION": "Create a token at /tokens/ and send it as `Authorization: Token <token>`.",
+    "SERVE_INCLUDE_SCHEMA": False,
+    "SERVE_AUTHENTICATION": [],
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SWAGGER_UI_DIST": "SIDECAR",
+    "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
+    "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
+    "ENUM_NAME_OVERRIDES": {"GearKind": "sampling.models.GearKind", "RuleKind": "sampling.models.Regulation.Kind"},
+}
+
 AUTH_USER_MODEL = "monitoring.User"
 AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+# Samplers go weeks between signals.
+SESSION_COOKIE_AGE = 60 * 24 * 3600
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "start"
 LOGOUT_REDIRECT_URL = "reports:home"
@@ -98,6 +134,7 @@ LOGOUT_REDIRECT_URL = "reports:home"
 LANGUAGE_CODE = "pt-br"
 LANGUAGES = [("pt-br", "Português"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
+FORMAT_MODULE_PATH = ["monitoring.formats"]
 LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = os.environ.get("MANZUA_TIME_ZONE", "America/Fortaleza")
 

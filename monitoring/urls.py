@@ -2,8 +2,9 @@ from django.contrib import admin
 from django.contrib.auth import views as auth_views
 from django.urls import include, path, register_converter
 from django.urls.converters import StringConverter
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from monitoring import views
+from monitoring import accounts, views
 from sampling.language import LANGUAGES
 
 
@@ -21,8 +22,13 @@ register_converter(FileNameConverter, "filename")
 urlpatterns = [
     path("", include("reports.urls")),
     path("", include("assessment.urls")),
-    path("login/", auth_views.LoginView.as_view(template_name="monitoring/login.html"), name="login"),
-    path("logout/", auth_views.LogoutView.as_view(), name="logout"),
+    path("", include("sampling.urls")),
+    path("api/v1/schema/", SpectacularAPIView.as_view(), name="api_schema"),
+    path("api/v1/docs/", SpectacularSwaggerSplitView.as_view(url_name="api_schema"), name="api_docs"),
+    path("api/v1/", include("sampling.api.urls")),
+    path("tokens/", accounts.tokens, name="tokens"),
+    path("login/", accounts.LoginView.as_view(), name="login"),
+    path("logout/", accounts.LogoutView.as_view(), name="logout"),
     path(
         "password/",
         auth_views.PasswordChangeView.as_view(template_name="monitoring/password.html"),

@@ -6,12 +6,15 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from monitoring.models import User
+from sampling.access import ENTER
 
 
 @login_required
 def start(request: HttpRequest) -> HttpResponse:
     """Where a user lands after signing in."""
-    return redirect("assessment:stocks" if request.user.has_perm("assessment.view_run") else "reports:home")
+    if request.user.has_perm("assessment.view_run"):
+        return redirect("assessment:stocks")
+    return redirect("sampling:field" if request.user.has_perm(ENTER) else "reports:home")
 
 
 @require_safe

@@ -78,6 +78,7 @@ def compose(report: Report) -> Document:
                     )
                 ],
                 items=list(method.assumptions),
+                tables=[summary.tables["model"]],
             ),
             Section(heading=say("References"), items=[Text.of(citation) for citation in method.citations]),
         ],

@@ -19,6 +19,8 @@
 
 #show heading: set block(above: 1.7em, below: 0.8em)
 
+#show regex("[BF]/[BF]\w+"): box
+
 #let label(body) = text(weight: 600, body)
 #let small(body) = text(size: 8.5pt, fill: muted, body)
 
@@ -82,7 +84,7 @@
 #for section in doc.sections {
   heading(section.heading)
   for paragraph in section.paragraphs { block(sticky: section.tables.len() > 0, par(paragraph)) }
-  if section.items.len() > 0 { list(..section.items) }
+  if section.items.len() > 0 { block(breakable: false, list(..section.items)) }
   figures(section.figures)
   for data in section.tables { data-table(data) }
 }

@@ -13,7 +13,7 @@ from assessment.services.reruns import is_current
 from reports.composition import compose
 from reports.models import Report, ReportFile
 from reports.pdf import render_pdf
-from sampling.language import LANGUAGES
+from sampling.language import LANGUAGES, say
 
 
 def draft(run: Run, year: int | None = None, correction: str = "") -> Report:
@@ -59,10 +59,16 @@ def publish(
     return report
 
 
+def advice_years(report: Report) -> list[int]:
+    """The year after the data, and for a living fishery this year and the next. A wrong one could not be taken back."""
+    now = timezone.localdate().year
+    later = () if report.stock.historical else (now, now + 1)
+    return sorted({report.last_data_year + 1, *(year for year in later if year > report.last_data_year)})
+
+
 def _check(report: Report, despite_newer_data: bool) -> None:
-    first, last = report.last_data_year + 1, timezone.localdate().year + 2
-    if not first <= report.year <= last:
-        raise ValidationError({"year": _("Choose a year from %(first)s to %(last)s.") % {"first": first, "last": last}})
+    if report.year not in (years := advice_years(report)):
+        raise ValidationError({"year": str(say("The advice can be for: {years}.", years=years))})
     if report.version > 1 and not report.correction:
         message = _("Advice for %(year)s is already published. Say what this version corrects.") % {"year": report.year}
         raise ValidationError({"correction": message})

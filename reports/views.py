@@ -7,13 +7,13 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_safe
 
-from assessment.access import requires
 from assessment.models import Run
 from assessment.services.reruns import is_current
 from reports import services
 from reports.forms import PublishForm
 from reports.models import Report, ReportFile
 from reports.selectors import current_reports
+from sampling.access import requires
 from sampling.language import Language
 
 
@@ -65,9 +65,7 @@ def publish(request: HttpRequest, pk: int) -> HttpResponse:
     except ValidationError as error:
         messages.error(request, error.messages[0])
         return redirect(run)
-    form = PublishForm(
-        request.POST if request.method == "POST" else None, initial={"year": preview.year}, label_suffix=""
-    )
+    form = PublishForm(preview, request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
             report = services.publish(run, request.user, **form.cleaned_data)

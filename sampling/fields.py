@@ -1,11 +1,13 @@
-"""Form fields shared by the admin and the site."""
+"""Values as people type and read them, for the admin and the site."""
 
+from datetime import date
 from typing import Any
 
 from django import forms
+from django.db import models
 from django.utils.translation import gettext as _
 
-from sampling.language import active_language
+from sampling.language import Text, active_language
 from sampling.tables.numbers import MARKS, Mark, is_ambiguous, parse_number
 
 
@@ -17,7 +19,7 @@ class NumberField(forms.FloatField):
     def prepare_value(self, value: Any) -> Any:
         return repr(value).removesuffix(".0").replace(".", _own_mark()) if isinstance(value, float) else value
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         if isinstance(value, str) and (text := value.strip()):
             if is_ambiguous(text) and _own_mark() not in text:
                 message = _("Write it without a thousands separator, and with “%(mark)s” before any decimals.")
@@ -25,6 +27,21 @@ class NumberField(forms.FloatField):
             readings = (parse_number(text, mark) for mark in (_own_mark(), *MARKS))
             value = next((number for number in readings if number is not None), text)
         return super().to_python(value)
+
+
+def in_words(field: Any, value: Any) -> str:
+    """A model field's stored value for reading. A reference is given by its key, and a date may be in ISO form."""
+    if value in (None, ""):
+        return ""
+    if field.is_relation:
+        return str(field.related_model._default_manager.filter(pk=value).first() or f"#{value}")
+    if field.choices:
+        return str(dict(field.choices).get(value, value))
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(field, models.DateField):
+        value = date.fromisoformat(str(value))
+    return str(Text.of(value))
 
 
 def _own_mark() -> Mark:

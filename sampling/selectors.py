@@ -1,7 +1,9 @@
 from collections import Counter
+from typing import Any
 
+from sampling.checks.findings import Finding
 from sampling.language import Text, say
-from sampling.models import Species
+from sampling.models import Record, Species
 from sampling.tables import BadInput, Problem, fold
 
 
@@ -21,3 +23,17 @@ def find_species(name: str) -> Species:
 def unknown_species() -> Text:
     codes = list(Species.objects.values_list("code", flat=True))
     return say("this species is not in the list ({codes}); add it in the admin", codes=codes)
+
+
+def warnings_of(record: Record) -> list[dict[str, Any]]:
+    """The record's stored warnings, worded in the active language."""
+    return [
+        {
+            "code": warning.code,
+            "path": warning.path,
+            "message": warning.message,
+            "key": warning.key,
+            "acknowledged": warning.key in record.acknowledged,
+        }
+        for warning in map(Finding.model_validate, record.warnings_json)
+    ]

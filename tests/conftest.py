@@ -1,4 +1,5 @@
 import json
+import os
 from dataclasses import replace
 from io import StringIO
 from types import SimpleNamespace
@@ -8,6 +9,7 @@ import pytest
 from django.core.management import call_command
 from django.test import Client
 from django.utils import translation
+from rest_framework.test import APIClient
 
 from assessment.methods import METHODS, production
 from assessment.models import Review, Run
@@ -17,10 +19,19 @@ from monitoring.demo import green_lobster
 from monitoring.models import User
 from monitoring.roles import install_roles, save_with_new_password
 from sampling import services
+from sampling.models import Port
 from sampling.reference import install_reference_lists
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 hypothesis.settings.load_profile("seeded")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and os.environ.get("MANZUA_TEST_NO_SKIPS"):
+        report.outcome = "failed"
+    return report
 
 
 @pytest.fixture(autouse=True)
@@ -65,6 +76,8 @@ def user_with(installed):
     def user_with(role):
         if not User.objects.filter(username=role).exists():
             save_with_new_password(User(username=role), [role])
+            if role == "sampler":
+                User.objects.get(username=role).ports.add(Port.objects.get(code="acarau"))
         return User.objects.get(username=role)
 
     return user_with
@@ -81,6 +94,38 @@ def client_of(user_with):
         return client
 
     return client_of
+
+
+@pytest.fixture
+def api_of(user_with):
+    def api_of(role):
+        client = APIClient(HTTP_ACCEPT_LANGUAGE="en")
+        client.force_login(user_with(role))
+        return client
+
+    return api_of
+
+
+@pytest.fixture
+def send(api_of):
+    """Sends a record through the API, and gives the answer's JSON with its status under "http"."""
+
+    def send(record, kind="landings", role="sampler", **changes):
+        record = record | changes
+        response = api_of(role).put(f"/api/v1/{kind}/{record['id']}/", record)
+        return response.json() | {"http": response.status_code}
+
+    return send
+
+
+@pytest.fixture
+def decide(api_of):
+    def decide(record, action, comment="", kind="landings", role="scientist"):
+        body = {"revision": record["revision"], "comment": comment}
+        response = api_of(role).post(f"/api/v1/{kind}/{record['id']}/{action}/", body)
+        return response.json() | {"http": response.status_code}
+
+    return decide
 
 
 @pytest.fixture

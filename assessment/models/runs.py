@@ -70,7 +70,8 @@ class Run(models.Model):
         FAILED = "failed", _("Interrupted by a fault")
         CANCELLED = "cancelled", _("Replaced before it ran")
 
-    analysis = models.ForeignKey(Analysis, models.PROTECT, related_name="runs")
+    #: A review or a report protects its run, and with it the analysis and the stock.
+    analysis = models.ForeignKey(Analysis, models.CASCADE, related_name="runs")
     snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="runs")
     settings = models.JSONField()
     seed = models.PositiveIntegerField(null=True)

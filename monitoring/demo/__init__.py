@@ -8,7 +8,7 @@ from monitoring.demo import green_lobster
 from monitoring.models import DemoMark, User
 from monitoring.roles import Role, save_with_new_password
 from reports.services import publish
-from sampling.models import CatchSeries, IndexSeries
+from sampling.models import CatchSeries, IndexSeries, LogEntry, Port
 
 
 def holds_other_data() -> bool:
@@ -17,6 +17,7 @@ def holds_other_data() -> bool:
         return any(model._default_manager.exists() for model in (User, Stock, CatchSeries, IndexSeries))
     return (
         Stock.objects.exclude(slug=green_lobster.SLUG).exists()
+        or LogEntry.objects.exclude(by__username__in=Role.values).exists()
         or CatchSeries.objects.exclude(links__stock__slug=green_lobster.SLUG).exists()
         or IndexSeries.objects.exclude(links__stock__slug=green_lobster.SLUG).exists()
     )
@@ -40,7 +41,9 @@ def publish_first_report(run: Run) -> None:
 
 def reset_accounts() -> dict[Role, str]:
     """One account for each role, named after it, with a new password."""
-    return {
+    passwords = {
         role: save_with_new_password(User.objects.filter(username=role).first() or User(username=role.value), [role])
         for role in Role
     }
+    User.objects.get(username=Role.SAMPLER).ports.add(*Port.objects.filter(code__in=("acarau", "itarema")))
+    return passwords

@@ -1,5 +1,6 @@
 """What the imports of annual series share: finding each row's species and series, and storing the years."""
 
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
@@ -10,13 +11,17 @@ from django.core.exceptions import ValidationError
 from sampling import services
 from sampling.importers.base import ImportOptions, Outcome
 from sampling.language import Text, say, year_spans
-from sampling.models import Series, WeightBasis
+from sampling.models import Series, Species, WeightBasis
 from sampling.models.series import this_year
 from sampling.selectors import find_species, species_by_spelling, unknown_species
 from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold, read_table
+from sampling.tables.layout import plain
 from sampling.tables.reader import repeated_rows
 
 T = TypeVar("T")
+S = TypeVar("S", bound=Series)
+
+_AUTHORITY = re.compile(r" \(?\w+, ?\d{4}\)?$")
 
 SPECIES = Column(
     "species",
@@ -49,6 +54,10 @@ class AnnualImport:
             if column.name not in self.rows:
                 self.rows[column.name] = None
         self._identify_species()
+        is_number = self.rows["source"].map(str.isdigit, na_action="ignore").eq(True)
+        self.refuse(
+            is_number, "source", say("a source cannot be a bare number; a decimal comma may have split the row")
+        )
         self.refuse(self.rows["year"] > this_year(), "year", say("this year has not begun"))
 
     def look_up(self, column: str, meanings: Mapping[str, T], cause: Text) -> "pd.Series[Any]":
@@ -89,6 +98,12 @@ class AnnualImport:
         for (code, name), rows in self.rows.groupby(["species", "series"]):
             yield str(code), str(name), rows
 
+    def series_named(self, model: type[S], code: str, name: str) -> S:
+        """The stored series of that species and name, whatever its case and accents, or else a new one."""
+        species = Species.objects.get(code=code)
+        stored = model._default_manager.filter(species=species)
+        return next((each for each in stored if plain(each.name) == plain(name)), model(species=species, name=name))
+
     def store(
         self, series: Series, rows: pd.DataFrame, values: Mapping[int, dict[str, Any]], usual_source: str = ""
     ) -> None:
@@ -126,6 +141,8 @@ class AnnualImport:
     def _identify_species(self) -> None:
         codes = {spelling: species.code for spelling, species in species_by_spelling().items()}
         wanted = find_species(self.options.species).code if self.options.species else None
+        # A scientific name may carry its author and year.
+        self.rows["species"] = self.rows["species"].map(lambda cell: _AUTHORITY.sub("", cell), na_action="ignore")
         if "species" in self.table.headings and wanted:
             others = self.rows["species"].map(lambda cell: codes.get(fold(cell))) != wanted
             named = list(self.rows["species"][others].unique()[:10])

@@ -23,6 +23,7 @@ class ImportOptions:
     source: str = ""
     weight_basis: str = ""
     unit: str = ""
+    sum_areas: bool = False
     simulated: bool = False
     dry_run: bool = False
     read: ReadOptions = field(default_factory=ReadOptions)

@@ -9,11 +9,21 @@ import pandas as pd
 
 from sampling.importers.annual import SOURCE, SPECIES, WEIGHT_BASES, WEIGHT_BASIS, AnnualImport
 from sampling.importers.base import ImportOptions, Outcome
-from sampling.language import say
-from sampling.models import CatchSeries, Species
+from sampling.language import say, year_spans
+from sampling.models import CatchSeries
 from sampling.models.series import this_year
 from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold
-from sampling.tables.columns import CATCH, SERIES, TAIL_WEIGHT_NAMES, TONNES_PER_UNIT, WHOLE_WEIGHT_NAMES, YEAR
+from sampling.tables.columns import (
+    CATCH,
+    SERIES,
+    STATUS,
+    TAIL_WEIGHT_NAMES,
+    TONNES_PER_UNIT,
+    UNIT,
+    WHOLE_WEIGHT_NAMES,
+    YEAR,
+)
+from sampling.tables.status import STANDINGS, UNKNOWN_STANDING, Standing
 
 LAYOUT = Layout(
     (
@@ -23,56 +33,64 @@ LAYOUT = Layout(
         SPECIES,
         SOURCE,
         WEIGHT_BASIS,
-        Column("unit", Kind.TEXT, ("unidade", "measure", "medida"), required=False, blank=True),
-        Column("area", Kind.TEXT, ("area code", "state", "estado", "uf", "region", "região"), required=False),
+        UNIT,
+        Column(
+            "area", Kind.TEXT, ("area code", "state", "estado", "uf", "region", "região"), required=False, labels=True
+        ),
         Column("country", Kind.TEXT, ("país", "country un code"), required=False),
-        Column("status", Kind.TEXT, ("situação",), required=False, blank=True),
+        STATUS,
     )
 )
 
+_TOTAL = r"(sub)?total|(soma|sum|brasil|brazil|all|todas|todos)$"
 _FAO = "FAO FishStat"
 _FAO_TONNES_LIVE_WEIGHT = "q tlw"
-#: FishStat writes 0 for a figure that is missing or withheld, and tells so by one of these.
-_FAO_MISSING = frozenset("lmoq")
-_ESTIMATED = frozenset({"i", "e", "imputed", "estimated", "imputado", "estimado"})
 
 
 def import_catch(path: Path, options: ImportOptions) -> Outcome:
     job = AnnualImport(path, LAYOUT, options)
     rows = job.rows
-    rows["status"] = rows["status"].fillna("").map(fold)
+    rows["status"] = job.look_up("status", STANDINGS, UNKNOWN_STANDING)
     from_fao = rows["unit"].fillna("").map(fold) == _FAO_TONNES_LIVE_WEIGHT
     _convert_to_tonnes(job, from_fao)
-    unknown = rows["catch"].isna() | (from_fao & rows["status"].isin(_FAO_MISSING) & (rows["catch"] == 0))
+    unknown = rows["catch"].isna() | ((rows["status"] == Standing.MISSING) & (rows["catch"] == 0))
     if "area" in job.table.headings:  # Without one of its areas, a year's sum would pass for the whole.
         unknown = unknown.groupby([rows["species"], rows["series"].fillna(""), rows["year"]]).transform("any")
     job.skip_unknown(unknown)
-    _check_places(job)
+    _check_places(job, is_fao=bool(from_fao.all()))
 
     origin = _FAO if from_fao.all() else ""
     totals: dict[str, list[float]] = {}
     for code, name, rows in job.by_series(fallback_name=origin, key=("area",)):
-        key = {"species": Species.objects.get(code=code), "name": name}
-        series = CatchSeries.objects.filter(**key).first() or CatchSeries(**key)
-        values = {int(year): _year_fields(int(year), rows[rows["year"] == year]) for year in rows["year"].unique()}
+        series = job.series_named(CatchSeries, code, name)
+        stored = {value.year: value.tonnes for value in series.values.all()} if series.pk else {}
+        values = {
+            int(year): _year_fields(rows[rows["year"] == year], stored.get(year)) for year in rows["year"].unique()
+        }
         job.store(series, rows, values, usual_source=origin)
         totals.setdefault(code, []).extend(rows["tonnes"])
         if not series.weight_basis:
             job.outcome.warnings.append(
                 say("“{name}” cannot be assessed until it has a weight basis; set one with --weight-basis.", name=name)
             )
-    if (job.rows["year"] == this_year()).any():
-        job.outcome.warnings.append(say("{year} is still under way: it is kept, but not assessed.", year=this_year()))
+    if partial := year_spans(job.rows["year"][_is_partial(job.rows)]):
+        job.outcome.warnings.append(
+            say("The catch of {years} is incomplete: it is kept, but not assessed.", years=partial)
+        )
     job.outcome.totals = {"tonnes": {code: _sum(tonnes) for code, tonnes in totals.items()}}
     return job.outcome
 
 
-def _year_fields(year: int, areas: pd.DataFrame) -> dict[str, Any]:
-    return {
-        "tonnes": _sum(list(areas["tonnes"])),
-        "estimated": bool(areas["status"].isin(_ESTIMATED).any()),
-        "complete": year < this_year(),
-    }
+def _is_partial(rows: pd.DataFrame) -> "pd.Series[bool]":
+    return (rows["year"] == this_year()) | (rows["status"] == Standing.PARTIAL)
+
+
+def _year_fields(areas: pd.DataFrame, stored_tonnes: float | None) -> dict[str, Any]:
+    tonnes = _sum(list(areas["tonnes"]))
+    if tonnes == stored_tonnes and areas["status"].isna().all():
+        return {}  # The file says nothing new, so what a scientist has marked stands.
+    is_estimated = bool((areas["status"] == Standing.ESTIMATED).any())
+    return {"tonnes": tonnes, "estimated": is_estimated, "complete": not _is_partial(areas).any()}
 
 
 def _sum(tonnes: list[float]) -> float:
@@ -120,14 +138,32 @@ def _split_unit(written: str) -> tuple[str, str]:
     return (unit, basis) if basis else (written, "")
 
 
-def _check_places(job: AnnualImport) -> None:
-    """A year's areas add up to its catch; anything that would make the sum wrong is refused."""
+def _check_places(job: AnnualImport, *, is_fao: bool) -> None:
+    """Areas add up to a year's catch only if none overlaps another. FAO's do not; of others, only the user knows."""
     rows = job.rows
     if rows["country"].nunique() > 1:
         countries = list(rows["country"].unique()[:10])
         raise BadInput(say("the file covers several countries ({names}); keep only one", names=countries))
-    if rows["area"].nunique() > 1:
-        is_total = rows["area"].map(fold).str.fullmatch(r"(sub)?total.*|brasil|brazil|nordeste|all|todas|todos")
-        job.refuse(is_total, "area", say("this row looks like a total of the others, which would be counted twice"))
-        names = list(rows["area"].unique()[:10])
-        job.outcome.warnings.append(say("Each year's catch is the sum over these areas: {names}.", names=names))
+    areas = list(rows["area"].dropna().unique())
+    if len(areas) < 2:
+        return
+    if not is_fao and not job.options.sum_areas:
+        cause = say(
+            "the file has several areas ({names}); if none overlaps or totals the others, add them up with --sum-areas",
+            names=areas[:30],
+        )
+        raise BadInput(cause)
+    job.outcome.warnings.append(say("Each year's catch is the sum over these areas: {names}.", names=areas[:30]))
+    if is_fao:
+        return
+    years = rows.groupby([rows["species"], rows["series"].fillna(""), rows["year"]])["tonnes"]
+    equals_the_rest = ((2 * rows["tonnes"] - years.transform("sum")).abs() < 0.002 * rows["tonnes"]) & (
+        years.transform("size") > 2
+    )
+    is_total = equals_the_rest.groupby(rows["area"]).transform("all") | rows["area"].map(fold).str.match(_TOTAL)
+    job.refuse(is_total, "area", say("this row looks like a total of the others, which would be counted twice"))
+    for area in areas:
+        if absent := year_spans(set(rows["year"]) - set(rows["year"][rows["area"] == area])):
+            job.outcome.warnings.append(
+                say("{area} has no row for {years}, and adds nothing there.", area=area, years=absent)
+            )

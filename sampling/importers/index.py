@@ -7,7 +7,7 @@ import pandas as pd
 from sampling.importers.annual import SOURCE, SPECIES, WEIGHT_BASIS, AnnualImport
 from sampling.importers.base import ImportOptions, Outcome
 from sampling.language import say
-from sampling.models import IndexSeries, Species
+from sampling.models import IndexSeries
 from sampling.tables import BadInput, Layout, fold
 from sampling.tables.columns import INDEX_SE, INDEX_VALUE, SERIES, YEAR
 
@@ -21,8 +21,7 @@ def import_index(path: Path, options: ImportOptions) -> Outcome:
     unit = options.unit or job.table.headings["value"].unit
     counts: dict[str, int] = {}
     for code, name, rows in job.by_series():
-        key = {"species": Species.objects.get(code=code), "name": name}
-        series = IndexSeries.objects.filter(**key).first() or IndexSeries(**key)
+        series = job.series_named(IndexSeries, code, name)
         if unit and series.unit and fold(unit) != fold(series.unit):
             raise BadInput(
                 say(

@@ -1,4 +1,4 @@
-from django.core.validators import RegexValidator
+from django.core.validators import MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -46,11 +46,18 @@ class Species(Named):
     other_names = models.TextField(
         _("other names"), blank=True, help_text=_("As they appear in files, one on each line.")
     )
+    largest_cephalothorax_mm = models.FloatField(
+        _("largest plausible cephalothorax (mm)"),
+        null=True,
+        blank=True,
+        validators=[MinValueValidator(1)],
+        help_text=_("A longer one gets a warning."),
+    )
 
     class Meta:
         verbose_name = _("species")
         verbose_name_plural = _("species list")
-        ordering = ("scientific_name",)
+        ordering = ("pk",)
 
     def __str__(self) -> str:
         return f"{self.scientific_name} ({self.code})"

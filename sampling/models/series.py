@@ -81,7 +81,7 @@ class AnnualValue(Tracked):
 
 class AnnualCatch(AnnualValue):
     series = models.ForeignKey(CatchSeries, models.CASCADE, related_name="values", verbose_name=_("catch series"))
-    tonnes = models.FloatField(_("catch (t)"), validators=[MinValueValidator(0)])
+    tonnes = models.FloatField(_("catch (t)"), validators=[MinValueValidator(0), MaxValueValidator(10**8)])
     estimated = models.BooleanField(
         _("estimated"), default=False, help_text=_("The source imputed this figure; it was not reported.")
     )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 from sampling.language import Text, say
 from sampling.tables.grids import Cell, as_written
-from sampling.tables.layout import Column, Kind
+from sampling.tables.layout import Column, Kind, plain
 from sampling.tables.numbers import MARKS, Mark, parse_number
 
 Value = str | float | int | None
@@ -31,6 +31,9 @@ def convert_column(column: Column, cells: Mapping[int, Cell], decimal: Mark) -> 
         except _BadCell as bad:
             values.append(None)
             faults[line] = bad.cause
+    if column.labels:
+        spellings: dict[str, Value] = {}
+        values = [spellings.setdefault(plain(str(value)), value) for value in values]
     return values, faults
 
 

@@ -13,8 +13,12 @@ _BRACKETED = re.compile(r"[(\[](.*)[)\]]")
 
 def fold(text: str) -> str:
     """Lower case words without accents or punctuation, so that “Espécie_” equals “especie”."""
-    plain = "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char))
-    return " ".join(re.findall(r"[^\W_]+|%", plain.casefold()))
+    return " ".join(re.findall(r"[^\W_]+|%", plain(text)))
+
+
+def plain(text: str) -> str:
+    """Lower case without accents. Punctuation stays, since “<10 m” and “>10 m” are two fleets."""
+    return "".join(char for char in unicodedata.normalize("NFKD", text) if not unicodedata.combining(char)).casefold()
 
 
 class Kind(Enum):
@@ -37,6 +41,8 @@ class Column:
     at_most: float | None = None
     #: Words that may follow the name without brackets, as in “catch_kg”.
     unit_words: frozenset[str] = frozenset()
+    #: Whether its text names groups, so that “covo” and “Covo” are one.
+    labels: bool = False
     #: Whether the header may carry a unit at all; “se (%)” must not pass for “se”.
     takes_unit: bool = True
 
@@ -49,7 +55,8 @@ class Column:
             return Heading(self, header, fold(header), "")
         if bracketed := _BRACKETED.search(header):
             name = fold(_BRACKETED.sub(" ", header))
-            return Heading(self, header, name, bracketed[1].strip()) if name in self.spellings else None
+            unit = re.sub(r"(?i)^(em|in) ", "", bracketed[1].strip())
+            return Heading(self, header, name, unit) if name in self.spellings else None
         name, _, unit = fold(header).rpartition(" ")
         name = name.removesuffix(" em").removesuffix(" in")
         return Heading(self, header, name, unit) if name in self.spellings and unit in self.unit_words else None

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Collection, Sequence
+from statistics import median
 from typing import Literal
 
 Mark = Literal[".", ","]
@@ -33,6 +34,15 @@ def proven_mark(texts: Sequence[str]) -> Mark | None:
     """The decimal mark shown by cells that can be read in one way only, such as “82,5”. The majority decides."""
     votes = [marks[0] for text in texts if len(marks := _possible_marks(text)) == 1]
     return max(MARKS, key=votes.count) if votes else None
+
+
+def is_outlier_proof(texts: Sequence[str], mark: Mark, separator: str) -> bool:
+    """Whether the cells that prove the mark look like slips among thousands, as 980.5 does beside 6.192 and 7.245."""
+    doubtful = [abs(parse_number(text, mark) or 0) for text in texts if is_ambiguous(text) and mark in text]
+    proofs = [abs(parse_number(text, mark) or 0) for text in texts if _possible_marks(text) == [mark]]
+    if _USUAL_MARK.get(separator) == mark or len(doubtful) < len(proofs):
+        return False
+    return median(proofs) > math.sqrt(1000) * median(doubtful)
 
 
 def is_ambiguous(text: str) -> bool:

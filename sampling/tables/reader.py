@@ -12,7 +12,7 @@ from sampling.tables.cells import convert_column
 from sampling.tables.grids import Cell, as_written, grids_of
 from sampling.tables.header import Header, find_header
 from sampling.tables.layout import Heading, Kind, Layout, fold
-from sampling.tables.numbers import Mark, infer_mark, is_ambiguous, proven_mark
+from sampling.tables.numbers import Mark, infer_mark, is_ambiguous, is_outlier_proof, proven_mark
 from sampling.tables.problems import BadInput, Problem, quotable
 
 _DTYPES = {Kind.TEXT: "object", Kind.NUMBER: "float64", Kind.YEAR: "Int64"}
@@ -149,7 +149,13 @@ def _decimal_marks(
     }
     proven = {heading: proven_mark(column) for heading, column in texts.items()}
     elsewhere = {mark for mark in proven.values() if mark}
-    return {heading: chosen or proven[heading] or infer_mark(texts[heading], separator, elsewhere) for heading in texts}
+
+    def decide(heading: Heading) -> Mark | None:
+        if mark := proven[heading]:
+            return None if is_outlier_proof(texts[heading], mark, separator) else mark
+        return infer_mark(texts[heading], separator, elsewhere)
+
+    return {heading: chosen or decide(heading) for heading in texts}
 
 
 def _ambiguity(heading: Heading, cells: dict[int, Cell]) -> Problem:

@@ -1,7 +1,7 @@
 import pytest
 from django.urls import reverse
 
-from assessment.models import Review, Run, Stock
+from assessment.models import Analysis, Review, Run, Stock
 from assessment.services import reruns
 from sampling import services
 
@@ -81,3 +81,19 @@ def test_a_stock_added_in_the_admin_gets_its_analysis(stock, client_of):
 def test_the_admin_refuses_wrong_settings(analysis, client_of, settings, message):
     address = reverse("admin:assessment_analysis_change", args=[analysis.pk])
     assert message in client_of("scientist").post(address, {"settings": settings}).text
+
+
+def test_two_analyses_cannot_share_a_name(analysis, client_of):
+    other = Analysis(stock=analysis.stock, method_name="production", name="Fox")
+    services.save(other)
+    page = client_of("scientist").post(reverse("admin:assessment_analysis_change", args=[other.pk]), {"settings": "{}"})
+    assert "already exists" in page.text
+
+
+@pytest.mark.parametrize("is_reviewed", [False, True])
+def test_a_stock_can_be_deleted_until_a_run_is_reviewed(stock, assess, approve, client_of, is_reviewed):
+    run = assess()
+    if is_reviewed:
+        approve(run)
+    client_of("scientist").post(reverse("admin:assessment_stock_delete", args=[stock.pk]), {"post": "yes"})
+    assert Stock.objects.exists() == is_reviewed

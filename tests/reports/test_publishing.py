@@ -41,8 +41,8 @@ def test_page_and_pdf_open_with_the_stock_the_year_and_the_tonnes(run, scientist
         sentence, pages = report.document.advice[language], pdf_pages(report, language)
         assert all(part in sentence for part in (*parts, "1980"))
         assert page_text(report.get_absolute_url(), language).startswith(sentence)
-        assert pages[0].startswith(sentence)
-        assert "Fonteles-Filho" in " ".join(pages)
+        assert pages[0].replace(" ", "").startswith(sentence.replace(" ", ""))
+        assert all(word in " ".join(pages) for word in ("Fonteles-Filho", "Schaefer"))
     assert "0,7" in page_text(report.get_absolute_url(), "pt")
     assert report.document.advice.en in page_text("/", "en")
 
@@ -82,9 +82,9 @@ def test_only_a_scientist_publishes(run, user_with):
         publish(run, user_with("administrator"))
 
 
-@pytest.mark.parametrize("year", [1979, 2199])
-def test_advice_is_for_a_year_after_the_data(run, scientist, year):
-    with pytest.raises(ValidationError, match="Choose a year from 1980"):
+@pytest.mark.parametrize("year", [1979, 1981, 2026])
+def test_historical_advice_is_for_the_year_after_the_data(run, scientist, year):
+    with pytest.raises(ValidationError, match="can be for: 1980"):
         publish(run, scientist, year)
 
 

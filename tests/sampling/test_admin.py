@@ -20,7 +20,7 @@ def submit_series(series, client_of):
         formset = context["inline_admin_formsets"][0].formset
         fields = [field for form in (context["adminform"].form, formset.management_form, *formset) for field in form]
         data = {field.html_name: field.value() for field in fields if field.value() not in (None, False)}
-        data |= {f"initial-{name}": value for name, value in data.items()}
+        data["_version"] = context["version"]
         meanwhile()
         return client.post(address, data | altered)
 
@@ -48,9 +48,19 @@ def test_an_impossible_value_is_shown_and_not_saved(submit_series, altered):
     assert not Change.objects.exists()
 
 
-def test_a_stale_page_does_not_undo_an_edit_to_another_year(series, submit_series, edit_catch):
-    submit_series(meanwhile=lambda: edit_catch(1979, tonnes=900.0), **{"values-0-tonnes": 300})
-    assert [series.values.get(year=year).tonnes for year in (1965, 1979)] == [300, 900]
+@pytest.mark.parametrize("year", [1965, 1979])
+def test_a_stale_page_undoes_nobodys_edit(series, submit_series, edit_catch, year):
+    page = submit_series(meanwhile=lambda: edit_catch(year, tonnes=900.0), **{"values-0-estimated": "on"})
+    assert "Someone changed this" in page.text
+    assert series.values.get(year=year).tonnes == 900
+
+
+def test_a_series_history_shows_its_edited_and_deleted_years(series, submit_series, client_of):
+    submit_series(**{"values-0-tonnes": "300,5", "values-14-DELETE": "on"})
+    address = reverse("admin:sampling_catchseries_history", args=[series.pk])
+    page = client_of("scientist").get(address, headers={"Accept-Language": "pt"}).text
+    assert "<del>280,241</del> → 300,5" in page
+    assert "<del>970,176</del>" in page
 
 
 def test_deleting_in_bulk_is_announced_too(series, client_of):

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from assessment.methods.production.data import StockData
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.production.settings import ProductionSettings
 from assessment.methods.result import Check, Estimate, Floats
@@ -18,8 +19,11 @@ _FURTHEST_FROM_PRIOR = 3
 _LARGEST_SPREAD_KEPT = 0.75
 
 
-def fit_checks(posterior: Posterior, index_fit: pd.DataFrame, settings: ProductionSettings) -> list[Check]:
+def fit_checks(
+    data: StockData, posterior: Posterior, index_fit: pd.DataFrame, settings: ProductionSettings
+) -> list[Check]:
     return [
+        _catch_is_possible(data, posterior),
         *_residual_checks(index_fit),
         _precision(posterior),
         _prior_conflict(posterior, settings),
@@ -40,6 +44,19 @@ def runs_test(residuals: Floats) -> float:
 def _check(name: str, title: Text, value: float, passed: bool, finding: Text, remedy: Text) -> Check:
     message = finding if passed else Text.joined([finding, remedy])
     return Check(name=name, title=title, value=value, passed=passed, message=message)
+
+
+def _catch_is_possible(data: StockData, posterior: Posterior) -> Check:
+    shares = np.median(posterior.f, axis=0)
+    largest, year = float(shares.max()), int(data.years[shares.argmax()])
+    return _check(
+        "harvest",
+        say("No catch exceeds the stock"),
+        largest,
+        largest < 1,
+        say("The heaviest fishing took {share:.0%} of the stock, in {year}.", share=largest, year=year),
+        say("Check that year's catch for a slip or a change of unit."),
+    )
 
 
 def _residual_checks(index_fit: pd.DataFrame) -> Iterator[Check]:

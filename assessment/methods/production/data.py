@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import combinations
 
 import numpy as np
 import pandas as pd
@@ -10,14 +11,17 @@ from numpy.typing import NDArray
 from assessment.methods.method import Tables
 from assessment.methods.result import Floats
 from sampling.language import Text, say, year_spans
-from sampling.tables import BadInput, Layout, Problem
-from sampling.tables.columns import CATCH, INDEX_SE, INDEX_VALUE, SERIES, YEAR
+from sampling.tables import BadInput, Layout, Problem, fold
+from sampling.tables.columns import CATCH, INDEX_SE, INDEX_VALUE, SERIES, STATUS, TONNES_PER_UNIT, UNIT, YEAR
+from sampling.tables.status import UNKNOWN_STANDING, Standing, standing_of
 
 INPUTS = {
-    "catch": Layout((YEAR, CATCH), key=("year",)),
+    "catch": Layout((YEAR, CATCH, UNIT, STATUS), key=("year",)),
     "index": Layout((YEAR, SERIES, INDEX_VALUE, INDEX_SE), key=("series", "year")),
 }
 _FEWEST_INDEX_YEARS = 5
+#: Two series whose ratio varies less than this, over enough years, differ only by unit and rounding.
+_TWIN_LOG_SD, _TWIN_YEARS = 0.005, 4
 
 
 @dataclass(frozen=True)
@@ -54,12 +58,13 @@ def prepare(tables: Tables) -> StockData:
     catch = tables["catch"].sort_values("year")
     index = tables["index"].reindex(columns=["year", "series", "value", "se"]).dropna(subset="value")
     index = index.astype({"series": object, "value": float, "se": float}).fillna({"series": "index"})
-    BadInput.raise_if_any(_faults(catch, index))
+    BadInput.raise_if_any([*_faults(catch, index), *_unusable_catch(catch)])
 
     years = catch["year"].to_numpy(dtype=np.int64)
     values, errors = (
         index.pivot(index="series", columns="year", values=column).reindex(columns=years) for column in ("value", "se")
     )
+    BadInput.raise_if_any(_twins(values))
     notes = []
     # A single value only fixes its own catchability.
     if lone := list(values.index[values.count(axis="columns") < 2]):
@@ -108,3 +113,27 @@ def _faults(catch: pd.DataFrame, index: pd.DataFrame) -> Iterator[Problem]:
     ):
         if wrong.any():
             yield Problem(say("repeated or impossible values in {years}", years=list(table["year"][wrong])), name)
+
+
+def _unusable_catch(catch: pd.DataFrame) -> Iterator[Problem]:
+    """What a file's own unit and status columns say against its figures."""
+    units = {TONNES_PER_UNIT.get(fold(unit), fold(unit)) for unit in catch.get("unit", ()) if isinstance(unit, str)}
+    if len(units) > 1:
+        yield Problem(say("the catch is in more than one unit; convert it to one"), "catch", column="unit")
+    for line, year, status in catch[["year", "status"]].itertuples() if "status" in catch else ():
+        if standing_of(status) is None:
+            yield Problem(UNKNOWN_STANDING, "catch", line, "status", status)
+        elif standing_of(status) in (Standing.PARTIAL, Standing.MISSING):
+            yield Problem(
+                say("the catch of {year} is marked as missing or partial", year=year), "catch", line, "status", status
+            )
+
+
+def _twins(values: pd.DataFrame) -> Iterator[Problem]:
+    """One index given twice would look like two in perfect agreement, and the model would trust it blindly."""
+    for first, second in combinations(values.index, 2):
+        ratios = (values.loc[first] / values.loc[second]).dropna().to_numpy()
+        if len(ratios) >= _TWIN_YEARS and np.log(ratios).std() < _TWIN_LOG_SD:
+            yield Problem(
+                say("“{first}” and “{second}” are the same index; use only one", first=first, second=second), "index"
+            )

@@ -56,7 +56,7 @@ def fit(inputs: Tables, settings: ProductionSettings, progress: Progress) -> Res
         "kobe_draws": tables.kobe_draws(posterior),
         "densities": tables.densities(posterior, settings),
     }
-    result.checks += fit_checks(posterior, pd.DataFrame(result.tables["index_fit"]), settings)
+    result.checks += fit_checks(data, posterior, pd.DataFrame(result.tables["index_fit"]), settings)
     return result
 
 

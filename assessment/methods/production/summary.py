@@ -18,7 +18,12 @@ def summarise(result: Result, unit: Text) -> Summary:
         reading=_reading(result),
         outlook=_outlook(result),
         facts=_facts(result, unit),
-        tables={"steps": _steps(result, unit), "risk": _risk(result, unit), "estimates": _estimates(result, unit)},
+        tables={
+            "steps": _steps(result, unit),
+            "risk": _risk(result, unit),
+            "estimates": _estimates(result, unit),
+            "model": _model(result, unit),
+        },
         appendices={"by_year": _by_year(result, unit)},
     )
 
@@ -163,6 +168,29 @@ def _estimates(result: Result, unit: Text) -> TextTable:
             for name, label in labels.items()
         ],
         numeric=[1, 2],
+    )
+
+
+def _model(result: Result, unit: Text) -> TextTable:
+    used = result.settings
+    curves = {"schaefer": Text.of("Schaefer"), "fox": Text.of("Fox")}
+    curve = curves.get(used["shape"]) or say("Pella-Tomlinson, with Bmsy/K = {ratio}", ratio=used["bmsy_k"])
+
+    def lognormal(name: str) -> Text:
+        return say("Lognormal; median {median:amount}, sd of the log {sd_log:.2f}", **used[name])
+
+    q_prior = say("Uniform") if used["q_prior"] == "uniform" else say("Uniform on the log scale")
+    return TextTable(
+        caption=say("Model and priors"),
+        headers=[say("Setting"), say("Value")],
+        rows=[
+            [say("Production curve"), curve],
+            [say("Carrying capacity, K ({unit})", unit=unit), lognormal("k_prior")],
+            [say("Growth rate, r (per year)"), lognormal("r_prior")],
+            [say("B/K in the first year"), lognormal("initial_depletion_prior")],
+            [say("Prior of catchability"), q_prior],
+            [say("Catch error"), Text.of(used["catch_cv"], ".0%")],
+        ],
     )
 
 

@@ -27,11 +27,12 @@ class Command(base.Command):
             parser, "--weight-basis", say("how the catch is weighed"), choices=WeightBasis.values, default=""
         )
         base.add_option(parser, "--unit", say("t or kg for catch; any text for an index"), default="")
+        base.add_option(parser, "--sum-areas", say("add up the catch of a file's several areas"), action="store_true")
         base.add_option(parser, "--simulated", say("mark it as simulated"), action="store_true")
         base.add_read_options(parser)
 
     def run(self, **options: Any) -> None:
-        passed_on = ("species", "series", "source", "weight_basis", "unit", "simulated", "dry_run")
+        passed_on = ("species", "series", "source", "weight_basis", "unit", "sum_areas", "simulated", "dry_run")
         given = ImportOptions(read=base.read_options(options), **{name: options[name] for name in passed_on})
         if options["stock"]:
             outcome = import_for_stock(find_stock(options["stock"]), options["kind"], options["file"], given)

@@ -67,6 +67,7 @@ def test_a_fault_in_the_last_series_undoes_the_first(load):
     [
         ("year,tail_weight_kg\n2001,280241\n", {}, "tail"),
         ("ano;Captura (t de cauda)\n2001;280,241\n", {}, "tail"),
+        ("ano;Captura (em kg)\n2001;280241\n", {}, ""),
         ("ano;peso;unidade;forma\n2001;280241;Kg;Inteira\n", {}, "whole"),
         ("year,catch\n2001,280241\n", {"unit": "kg", "weight_basis": "whole"}, "whole"),
         ("year,catch\n2001,280.241\n", {}, ""),
@@ -79,7 +80,10 @@ def test_unit_and_weight_basis_come_from_wherever_they_are_stated(load, text, op
 
 
 def test_species_go_by_any_of_their_names(load):
-    load("espécie;ano;captura\nP. argus;2001;1\nLAGOSTA VERMELHA;2002;2\nPanulirus meripurpuratus;2003;3\n")
+    load(
+        "espécie;ano;captura\nPanulirus argus (Latreille, 1804);2001;1\n"
+        "LAGOSTA VERMELHA;2002;2\nPanulirus meripurpuratus;2003;3\n"
+    )
     assert stored() == {("SLC", 2001): 1, ("SLC", 2002): 2, ("SLC", 2003): 3}
 
 
@@ -89,7 +93,7 @@ def test_the_species_option_picks_from_a_file_of_many(load):
 
 
 def test_areas_add_up_unless_one_is_unknown(load):
-    load("year,area,catch\n2001,CE,1\n2001,RN,2\n2002,CE,1\n2002,RN,\n", species="SLC")
+    load("year,area,catch\n2001,CE,1\n2001,RN,2\n2002,CE,1\n2002,RN,\n", species="SLC", sum_areas=True)
     assert stored() == {("SLC", 2001): 3}
 
 
@@ -109,7 +113,14 @@ def test_the_year_under_way_is_kept_as_incomplete(load):
         ("species,year,catch,measure\nSLC,2001,1,Q_no_1\n", {}, "must be t or kg"),
         ("species,year,catch,unit\nSLC,2001,1,kg\nSLC,2002,1,\n", {}, "line 3, column “unit”"),
         ("species,year,catch (t)\nSLC,2001,1\n", {"unit": "kg"}, "do not agree"),
-        ("species,year,catch,area\nSLC,2001,1,CE\nSLC,2001,1,Total\n", {}, "counted twice"),
+        ("species,year,catch,area\nSLC,2001,1,CE\nSLC,2001,1,Total\n", {"sum_areas": True}, "counted twice"),
+        ("year,uf,catch\n2001,CE,1\n2001,RN,2\n2001,NE,3\n", {"species": "SLC", "sum_areas": True}, "line 4.*twice"),
+        ("year,uf,catch\n2001,CE,1\n2001,ce,2\n", {"species": "SLC", "sum_areas": True}, "already on line 2"),
+        ("year,uf,catch\n2001,CE,1\n2001,Ceará,2\n", {"species": "SLC"}, "--sum-areas"),
+        ("ano;captura;situação\n2001;1;até março\n", {"species": "SLC"}, "the status must be"),
+        ("ano;valor;quantidade\n2001;90000;1\n", {"species": "SLC"}, "means the same"),
+        ("ano,captura,fonte\n2001,80,5\n", {"species": "SLC"}, "decimal comma"),
+        ("species,year,catch\nSLC,2001,1e308\n", {}, "cannot be more than"),
         (FAO + "192,SLC,31,Q_tlw,2001,9,A\n", {}, "several countries"),
         (FAO, {"weight_basis": "tail"}, "would mix"),
         ("species,year,catch\nSLC,2001,1\n", {"series": "x" * 200}, "at most 120"),
@@ -119,3 +130,24 @@ def test_what_could_give_a_wrong_catch_is_refused(load, text, options, cause):
     with pytest.raises(BadInput, match=cause):
         load(text, **options)
     assert not CatchSeries.objects.exists()
+
+
+def test_a_status_in_words_is_heeded(load):
+    load("ano;captura;situação\n2001;5;Estimada\n2002;1;parcial\n2003;4;\n", species="SLC")
+    assert list(AnnualCatch.objects.values_list("estimated", "complete")) == [
+        (True, True),
+        (False, False),
+        (False, True),
+    ]
+
+
+def test_the_same_file_again_leaves_a_scientists_marks(load):
+    load("year,catch\n2001,5\n", species="SLC")
+    AnnualCatch.objects.update(complete=False)
+    assert load("year,catch\n2001,5\n", species="SLC").unchanged == 1
+    assert not AnnualCatch.objects.get().complete
+
+
+def test_an_area_without_a_row_is_named(load):
+    outcome = load("year,area,catch\n2001,CE,1\n2002,CE,1\n2002,RN,2\n", species="SLC", sum_areas=True)
+    assert "RN has no row for 2001, and adds nothing there." in map(str, outcome.warnings)

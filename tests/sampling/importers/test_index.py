@@ -34,3 +34,9 @@ def test_a_series_keeps_to_one_unit(load):
 def test_a_zero_has_no_log_and_is_refused(load):
     with pytest.raises(BadInput, match=r"line 2.*greater than 0"):
         load("year,value\n2001,0\n")
+
+
+def test_case_and_accents_make_no_new_series(load):
+    load("ano,frota,valor\n2001,Manzuá,1\n2002,manzua,2\n")
+    load("ano,frota,valor\n2003,MANZUÁ,3\n")
+    assert list(IndexValue.objects.values_list("series__name", flat=True)) == ["Manzuá"] * 3

@@ -76,6 +76,7 @@ def test_the_file_settles_a_doubtful_mark(write, text, expected):
         "year\tcatch\n2001\t6,192\n",
         'year,catch\n2001,"6,192"\n',
         "year,catch\n2001,1.200\n2002,950\n",
+        "year;catch\n2001;6.192\n2002;7.245\n2003;980.5\n",
         "year;catch\n2001;280.240\n2002;311\n",
     ],
 )

@@ -51,3 +51,25 @@ def test_a_series_of_one_value_is_left_out_with_a_note():
     data = prepare(tables(series=["a"] * 7 + ["b"]))
     assert data.series == ["a"]
     assert "Left out: b" in str(data.notes[0])
+
+
+def test_one_index_given_twice_in_two_units_is_refused(green_tables):
+    index = green_tables["index"]
+    twice = pd.concat([index, index.assign(series="grams", value=(index["value"] * 1000).round(1))[3:]])
+    with pytest.raises(BadInput, match="“CPUE” and “grams” are the same index"):
+        prepare(green_tables | {"index": twice})
+
+
+@pytest.mark.parametrize(
+    ("column", "usual", "odd", "cause"),
+    [
+        ("status", "A", "M", "2008 is marked as missing"),
+        ("status", "", "parcial", "or partial"),
+        ("unit", "t", "kg", "one unit"),
+    ],
+)
+def test_a_catch_that_its_own_columns_disown_is_refused(column, usual, odd, cause):
+    given = tables()
+    given["catch"][column] = [usual or None] * 7 + [odd]
+    with pytest.raises(BadInput, match=cause):
+        prepare(given)

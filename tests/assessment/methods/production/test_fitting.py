@@ -135,3 +135,10 @@ def test_a_prior_of_k_in_the_wrong_unit_never_passes(fit, green_tables, green_se
 def test_an_index_needs_some_error(fit, green_tables):
     with pytest.raises(BadInput, match="taken as exact"):
         fit(green_tables, obs_variance_prior=None)
+
+
+def test_a_slip_in_the_last_catch_is_named_by_year(fit, green_tables, green_settings):
+    catch = green_tables["catch"].copy()
+    catch.loc[catch["year"] == 1979, "catch"] *= 10
+    (failed,) = fit(green_tables | {"catch": catch}, **green_settings).failed_checks
+    assert (failed.name, "in 1979" in failed.message.en) == ("harvest", True)

@@ -6,14 +6,8 @@ from django.db.models import Max, Min, QuerySet
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from sampling.models import AnnualCatch, CatchSeries, IndexSeries, IndexValue, Species
-from sampling.tracked_admin import FORM_FIELDS, TrackedAdmin
-
-
-@admin.register(Species)
-class SpeciesAdmin(TrackedAdmin):
-    list_display = ("scientific_name", "code", "name_pt", "name_en")
-    fields = ("scientific_name", "code", "name_pt", "name_en", "other_names")
+from sampling.admin.tracked import FORM_FIELDS, TrackedAdmin
+from sampling.models import AnnualCatch, CatchSeries, IndexSeries, IndexValue
 
 
 class ValueForm(forms.ModelForm[Any]):
@@ -21,9 +15,6 @@ class ValueForm(forms.ModelForm[Any]):
         super().__init__(*args, **kwargs)
         # Years that traded places would collide as the rows are saved one by one.
         self.fields["year"].disabled = self.instance.pk is not None
-        # A row counts as edited against what the page showed, so that a stale page undoes nobody's work.
-        for field in self.fields.values():
-            field.show_hidden_initial = True
 
 
 class ValuesInline(admin.TabularInline[Any, Any]):

@@ -1,0 +1,3 @@
+from sampling.admin import reference, series
+
+__all__ = ["reference", "series"]

@@ -1,0 +1,46 @@
+"""One shape for every error: a list of code, path and message."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from rest_framework import serializers, views
+from rest_framework.response import Response
+
+from sampling.services.records import NeedsReason, Refused
+
+
+class ErrorSerializer(serializers.Serializer[Any]):
+    code = serializers.CharField()
+    path = serializers.CharField(help_text="Such as samples.0.specimens.12.sex; empty for the request as a whole.")
+    message = serializers.CharField()
+
+
+class ErrorsSerializer(serializers.Serializer[Any]):
+    errors = ErrorSerializer(many=True)  # type: ignore[assignment]
+
+
+def error(code: str, message: object, path: str = "") -> dict[str, str]:
+    return {"code": code, "path": path, "message": str(message)}
+
+
+def handle_exception(exception: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(exception, Refused):
+        return Response({"errors": [error(each.code, each.message, each.path) for each in exception.errors]}, 400)
+    if isinstance(exception, NeedsReason):
+        return Response({"errors": [error("required", exception, "comment")]}, 400)
+    response = views.exception_handler(exception, context)
+    if response is not None:
+        is_by_field = isinstance(exception, serializers.ValidationError)
+        response.data = {"errors": list(_flatten(response.data if is_by_field else response.data["detail"], ()))}
+    return response
+
+
+def _flatten(detail: Any, path: tuple[str, ...]) -> Iterator[dict[str, str]]:
+    if isinstance(detail, dict):
+        for name, inner in detail.items():
+            yield from _flatten(inner, path if name == "non_field_errors" else (*path, str(name)))
+    elif isinstance(detail, list):
+        for at, inner in enumerate(detail):
+            yield from _flatten(inner, path if isinstance(inner, str) else (*path, str(at)))
+    else:
+        yield error(getattr(detail, "code", "invalid"), detail, ".".join(path))

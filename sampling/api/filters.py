@@ -1,0 +1,36 @@
+from typing import Any
+
+import django_filters as filters
+from django.db.models import QuerySet
+
+from sampling.kinds import RecordKind
+from sampling.models import Landing, Status
+
+_ISO = ["%Y-%m-%d"]
+
+
+def filters_for(kind: RecordKind) -> Any:
+    """A filter set of status, dates, and whichever references the kind has."""
+    model = kind.model
+    by_field = {
+        "port": filters.CharFilter("port__code"),
+        "gear": filters.CharFilter("gear__code"),
+        "species": filters.CharFilter("species__code"),
+        "vessel": filters.NumberFilter(min_value=1, max_value=2**62),
+        "processor": filters.NumberFilter(min_value=1, max_value=2**62),
+        "tag": filters.CharFilter(lookup_expr="iexact"),
+    }
+    declared = {name: each for name, each in by_field.items() if name in model.content_fields} | {
+        "status": filters.MultipleChoiceFilter(choices=Status.choices, distinct=False),
+        "date_from": filters.DateFilter(model.date_field, "gte", input_formats=_ISO),
+        "date_to": filters.DateFilter(model.date_field, "lte", input_formats=_ISO),
+        "updated_since": filters.IsoDateTimeFilter("updated_at", "gte"),
+        "doubtful": filters.BooleanFilter(method=_doubtful),
+    }
+    if model is Landing:
+        declared["species"] = filters.CharFilter("catches__species__code", distinct=True)
+    return type(f"{model.__name__}Filter", (filters.FilterSet,), declared)
+
+
+def _doubtful(records: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
+    return records.exclude(doubt=0) if wanted else records.filter(doubt=0)

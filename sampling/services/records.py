@@ -1,0 +1,185 @@
+"""Sending, editing and deciding on field records. The form, the API and the review pages all come through here."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from sampling import access
+from sampling.checks.findings import ERRORS, Finding, found
+from sampling.kinds import kind_of
+from sampling.models import Change, Declaration, LogEntry, Port, Processor, Record, Row, Status, Vessel, Voyage
+from sampling.services.tracked import save
+from sampling.tables import fold
+
+#: A warning that nobody has looked at outweighs this many that were acknowledged.
+_DOUBT_IF_UNSEEN = 1000
+_MAY_BECOME: dict[str, tuple[Status, ...]] = {
+    Status.ACCEPTED: (Status.SUBMITTED, Status.RETURNED),
+    Status.RETURNED: (Status.SUBMITTED, Status.ACCEPTED),
+    Status.VOIDED: (Status.SUBMITTED, Status.RETURNED, Status.ACCEPTED),
+}
+
+
+class Refused(Exception):
+    """The record has errors. Nothing was saved."""
+
+    def __init__(self, *errors: Finding) -> None:
+        super().__init__(*errors)
+        self.errors = errors
+
+
+class Conflict(Exception):
+    """The record is no longer as the user saw it. Nothing was saved."""
+
+    def __init__(self, current: Record) -> None:
+        super().__init__(_("Someone else has changed this record in the meantime. Nothing was overwritten."))
+        self.current = current
+
+
+class NeedsReason(Exception):
+    pass
+
+
+@transaction.atomic
+def submit(record: Record, by: Any, based_on: int = 0, vessel_name: str = "") -> tuple[Record, bool]:
+    """Store a record made by `Row.build`, as new or over revision `based_on` of the one with its uuid.
+
+    Returns the stored record, and whether it is new. Repeating a call changes nothing.
+    """
+    kind = kind_of(record)
+    if kind not in access.kinds_for(by):
+        raise PermissionDenied
+    if not access.is_reviewer(by) and record.port not in access.ports_for(by):
+        raise Refused(found("not_your_port", "port"))
+    _take_turn(record)
+    stored = kind.model.objects.select_for_update().filter(uuid=record.uuid).first()
+    if stored and not access.records_for(by, kind).filter(pk=stored.pk).exists():
+        raise PermissionDenied
+    if vessel_name and isinstance(record, Voyage):
+        record.vessel = _vessel_named(vessel_name, record.port, by)
+    record.acknowledged = sorted(set(record.acknowledged))
+
+    if stored:
+        if _is_repeat(record, stored, based_on):
+            return stored, False
+        _require_changeable(stored, by)
+        if based_on != stored.revision:
+            raise Conflict(stored)
+        for name in ("pk", "revision", "created_by_id", "created_at"):
+            setattr(record, name, getattr(stored, name))
+        record.status = Status.ACCEPTED if stored.status == Status.ACCEPTED else Status.SUBMITTED
+    else:
+        record.created_by = by
+    _check(record)
+    _write(record, by)
+    return record, stored is None
+
+
+@transaction.atomic
+def decide(record: Record, status: Status, by: Any, revision: int, comment: str = "") -> Record:
+    """Accept, return or void the revision that the user looked at. Repeating a decision changes nothing."""
+    kind, comment = kind_of(record), comment.strip()
+    is_visible = access.records_for(by, kind).filter(pk=record.pk).exists()
+    if not is_visible or (status != Status.VOIDED and not access.is_reviewer(by)):
+        raise PermissionDenied
+    if status != Status.ACCEPTED and not comment:
+        raise NeedsReason(_("Say why, so that the sampler knows what to do."))
+    record = kind.model.objects.select_for_update().get(pk=record.pk)
+    if record.revision != revision:
+        raise Conflict(record)
+    if record.status == status and (status == Status.ACCEPTED or record.comment == comment):
+        return record
+    if record.status not in _MAY_BECOME[status]:
+        raise Conflict(record)
+    _require_changeable(record, by)
+    if Status.ACCEPTED in (record.status, status):
+        _announce(record)
+    record.status, record.comment, record.updated_at = status, comment, timezone.now()
+    record.save(update_fields=("status", "comment", "updated_at"))
+    _log(record, LogEntry.Action(status), by, comment=comment)
+    return record
+
+
+def _take_turn(record: Record) -> None:
+    """Writers to one port queue up, so that each sees the vessels and records that the one before it made."""
+    if isinstance(record, Declaration):
+        Processor.objects.select_for_update(no_key=True).get(pk=record.processor_id)
+    else:
+        Port.objects.select_for_update(no_key=True).get(pk=record.port_id)
+
+
+def _vessel_named(name: str, port: Port, by: Any) -> Vessel:
+    if not fold(name):
+        raise Refused(found("vessel_unnamed", "vessel"))
+    known = list(port.vessels.filter(folded_name=fold(name)))
+    if len(known) > 1:
+        raise Refused(found("vessel_ambiguous", "vessel"))
+    if known:
+        return known[0]
+    vessel = Vessel(name=name, port=port, confirmed=False)
+    save(vessel, by)
+    return vessel
+
+
+def _is_repeat(record: Record, stored: Record, based_on: int) -> bool:
+    """Whether the server has already had this: it is what is stored, or what followed the revision it is based on."""
+    content = record.content()
+    if based_on == stored.revision:
+        # Sending a returned record back as it is says that it was right.
+        return stored.status != Status.RETURNED and content == stored.content()
+    next_version = stored.log().filter(revision=based_on + 1, content__isnull=False).first()
+    return content == stored.content() or (next_version is not None and content == next_version.content)
+
+
+def _require_changeable(record: Record, by: Any) -> None:
+    if record.status == Status.VOIDED:
+        raise PermissionDenied(_("This record was voided, and can no longer be changed."))
+    if not access.may_change(by, record):
+        raise PermissionDenied(_("This record is already accepted. Ask a scientist to return it, then send it again."))
+
+
+def _check(record: Record) -> None:
+    findings = list(kind_of(record).check(record))
+    if errors := [finding for finding in findings if finding.code in ERRORS]:
+        raise Refused(*errors)
+    warnings = list({(finding.path, finding.key): finding for finding in findings}.values())
+    record.warnings_json = [warning.model_dump() for warning in warnings]
+    record.doubt = sum(1 if warning.key in record.acknowledged else _DOUBT_IF_UNSEEN for warning in warnings)
+
+
+def _write(record: Record, by: Any) -> None:
+    """The nested rows are replaced whole. Their old values are in the log."""
+    is_edit = record.pk is not None
+    record.revision += 1
+    record.save(force_update=is_edit)
+    for name in record.parts if is_edit else ():
+        record.part_model(name)._default_manager.filter(**{record.field(name).field.name: record}).delete()
+    _create_parts([record])
+    _log(record, LogEntry.Action.EDITED if is_edit else LogEntry.Action.SUBMITTED, by, content=record.content())
+    if record.status == Status.ACCEPTED:
+        _announce(record)
+
+
+def _create_parts(parents: Sequence[Row]) -> None:
+    for name in parents[0].parts if parents else ():
+        rows = []
+        for parent in parents:
+            for row in getattr(parent, name):
+                setattr(row, parent.field(name).field.name, parent)
+                rows.append(row)
+        _create_parts(parents[0].part_model(name)._default_manager.bulk_create(rows))
+
+
+def _log(record: Record, action: LogEntry.Action, by: Any, **fields: Any) -> None:
+    LogEntry.objects.create(
+        model=record._meta.label_lower, record=record.uuid, revision=record.revision, action=action, by=by, **fields
+    )
+
+
+def _announce(record: Record) -> None:
+    """The accepted records of this kind have changed."""
+    Change.objects.create(subject=record._meta.label_lower)

@@ -1,0 +1,114 @@
+// Starts the form, follows the address's #kind/id/step, and keeps trying to send.
+import { h, notice, put } from "./dom.js";
+import { Draft } from "./draft.js";
+import { showEditor } from "./editor.js";
+import { isUnsent, newEntry } from "./entries.js";
+import { showConnection, showHome, showWithoutProfile } from "./home.js";
+import { t } from "./spec.js";
+import { journal, loadEntries, loadEntry, onChangeInAnotherTab, updateEntry } from "./store.js";
+import { download, events, restoreProfile, session, synchronise } from "./sync.js";
+
+const RETRY_MS = 15000;
+const REFRESH_MS = 300000;
+const byId = (id) => document.getElementById(id);
+const main = byId("main");
+
+let draft;
+let shownUser;
+let turn = 0;
+
+async function route() {
+  const mine = ++turn;
+  await draft?.saved;
+  const { profile } = session;
+  const [kind, id, step] = location.hash.slice(1).split("/");
+  const isRecord = profile?.kinds.includes(kind) && Boolean(id);
+  shownUser = profile?.user;
+  document.body.classList.toggle("editing", Boolean(isRecord));
+  if (!profile) return showWithoutProfile(main);
+  if (!isRecord) {
+    draft = undefined;
+    const entries = await loadEntries(profile.user);
+    return mine === turn && showHome(main, entries, (chosen) => start(chosen, entries));
+  }
+  // A draft that the phone failed to store exists only in memory.
+  if (!(draft?.isUnsaved && draft.entry.id === id)) {
+    const saved = draft?.saved;
+    const entry = await open(profile.user, kind, id);
+    if (mine !== turn) return undefined;
+    if (draft && draft.saved !== saved) return route(); // Typed into meanwhile.
+    draft = entry && new Draft(entry);
+  }
+  return draft ? showEditor(main, draft, step) : put(main, notice("", t("needs_signal")), h("a", { href: "#" }, t("back")));
+}
+
+/** The phone's copy; but a record just opened is first fetched afresh, if there is signal and no unsent work on it. */
+async function open(owner, kind, id) {
+  const entry = await loadEntry(owner, id);
+  if (entry && (isUnsent(entry) || draft?.entry.id === id || session.link === "offline")) return entry;
+  const fetched = download(kind, id).catch(() => {});
+  await (entry ? Promise.race([fetched, new Promise((resolve) => setTimeout(resolve, 2000))]) : fetched);
+  return loadEntry(owner, id);
+}
+
+async function start(kind, entries) {
+  const latest = entries.filter((entry) => entry.data.port).sort((a, b) => b.updatedAt - a.updatedAt)[0];
+  const entry = newEntry(kind, session.profile, latest?.data.port);
+  await updateEntry(entry.owner, entry.id, () => entry).catch(() => (byId("not-stored").hidden = false));
+  location.hash = `#${kind}/${entry.id}`;
+}
+
+/** After the world has changed. An open editor is left alone, unless it is now somebody else's phone. */
+async function refresh() {
+  if (!draft || session.profile?.user !== shownUser) {
+    if (!session.busy || session.profile?.user !== shownUser) await route();
+  }
+  byId("account").hidden = byId("connection").hidden = !session.profile;
+  if (!session.profile) return;
+  byId("user").textContent = t("signed_in_as", { name: session.profile.username });
+  showConnection(byId("connection"), await loadEntries(session.profile.user));
+}
+
+async function signOut(event) {
+  event.preventDefault();
+  const count = (await loadEntries(session.profile.user)).filter(isUnsent).length;
+  if (session.link === "offline") alert(t("sign_out_offline"));
+  else if (!count || confirm(t("sign_out_unsent", { count }))) {
+    event.target.csrfmiddlewaretoken.value = session.profile.csrf_token;
+    event.target.submit();
+  }
+}
+
+async function prepareForOffline() {
+  // Asks the browser not to clear the drafts when space runs low.
+  navigator.storage?.persist?.();
+  byId("offline").textContent = t("offline_unready");
+  if (!navigator.serviceWorker) return;
+  navigator.serviceWorker.register("worker.js").catch(() => {});
+  await navigator.serviceWorker.ready;
+  byId("offline").textContent = t("offline_ready");
+}
+
+async function boot() {
+  history.replaceState(null, "", location.pathname + location.hash);
+  prepareForOffline();
+  await journal.recover();
+  await restoreProfile();
+  await refresh();
+
+  addEventListener("hashchange", () => route().then(() => document.activeElement === document.body && scrollTo(0, 0)).then(refresh));
+  addEventListener("online", synchronise);
+  addEventListener("offline", synchronise);
+  document.addEventListener("visibilitychange", () => document.hidden || restoreProfile().then(refresh).then(synchronise));
+  events.addEventListener("change", refresh);
+  onChangeInAnotherTab((id) => (draft?.entry.id === id ? route().then(refresh) : refresh()));
+  byId("sign-out").addEventListener("submit", signOut);
+  setInterval(() => session.link === "ok" || synchronise(), RETRY_MS);
+  setInterval(() => document.hidden || synchronise(), REFRESH_MS);
+  synchronise();
+}
+
+boot().catch((error) => {
+  byId("not-stored").hidden = false;
+  throw error;
+});

@@ -1,0 +1,118 @@
+// The last step: what is wrong or doubtful, and sending. Also the choice between two conflicting versions.
+import { control } from "./controls.js";
+import { button, h, notice, put } from "./dom.js";
+import { entryFromRecord, examine, specimensOf } from "./entries.js";
+import { spec, t } from "./spec.js";
+import { updateEntry } from "./store.js";
+import { synchronise } from "./sync.js";
+import { inWords, placeOf } from "./values.js";
+
+export function sendSection(draft, goToPath) {
+  const findings = h("div", { id: "findings", tabindex: -1 });
+  const refusal = draft.entry.state === "refused" ? draft.entry.refusal : [];
+  const worded = (finding) => [finding.path && placeOf(draft.model, finding.path), finding.message].filter(Boolean).join(": ");
+  const correct = (finding) => finding.path && button(t("correct_it"), () => goToPath(finding.path));
+  const isOpen = (warning) => !draft.entry.acknowledged.includes(warning.key);
+
+  function draw(isSending) {
+    const { errors, warnings } = draft.examine();
+    const shownErrors = [...(isSending ? [] : refusal), ...(isSending || draft.entry.kind === "landings" ? errors : [])];
+    const errorItem = (error) => notice("error", h("p", {}, worded(error)), correct(error));
+    const warningItem = (warning) => {
+      const box = h("input", { type: "checkbox", checked: !isOpen(warning), onchange: () => draft.acknowledge(warning.key, box.checked) });
+      const tick = h("label", { class: "chip" }, box, h("span", {}, t("it_is_right")));
+      return notice("", h("p", {}, worded(warning)), h("div", { class: "actions" }, correct(warning), tick));
+    };
+    const distinct = warnings.filter((warning, at) => warnings.findIndex((each) => each.key === warning.key) === at);
+    put(findings,
+      shownErrors.length > 0 && [h("h2", {}, t("errors_heading")), shownErrors.map(errorItem)],
+      distinct.length > 0 && [h("h2", {}, t("warnings_heading")), isSending && warnings.some(isOpen) && h("p", { role: "alert" }, t("check_warnings")), distinct.map(warningItem)]);
+  }
+
+  async function send() {
+    const { errors, warnings } = draft.examine();
+    if (errors.length || warnings.some(isOpen)) {
+      draw(true);
+      findings.focus();
+      return;
+    }
+    const { profile } = draft;
+    // From the stored entry, which also has whatever another tab added.
+    if (await draft.change((entry) => Object.assign(entry, { state: "waiting", json: examine(entry, profile).json }))) {
+      location.hash = "";
+      synchronise();
+    }
+  }
+
+  draw(false);
+  return [
+    draft.entry.kind === "landings" && overview(draft),
+    control(draft, "data.notes", draft.model.fields.notes),
+    findings,
+    h("p", {}, button(t("send"), send, "wide")),
+    h("p", { class: "muted" }, t("send_help")),
+    draft.entry.state !== "sent" && h("p", { class: "actions" }, button(t("save_copy"), () => saveCopy(draft)), button(t("discard"), () => discard(draft))),
+  ];
+}
+
+/** Everything in a draft as [label, text] lines, with nested rows numbered. */
+function lines(model, data, profile) {
+  const own = Object.entries(model.fields).filter(([name]) => name !== "catch_known").map(([name, field]) => {
+    return [field.label, name === "vessel" ? data.vessel_name || "" : inWords(field, data[name], profile)];
+  });
+  const nested = Object.entries(model.parts).flatMap(([name, part]) =>
+    data[name].flatMap((row, at) => {
+      const inner = lines(part, row, profile);
+      const count = Object.keys(part.fields).length;
+      const text = inner.slice(0, count).filter(([, value]) => value).map(([label, value]) => `${label}: ${value}`).join("; ");
+      return [[`${part.name} ${at + 1}`, text], ...inner.slice(count).map(([label, value]) => [at ? `${part.name} ${at + 1}, ${label}` : label, value])];
+    }));
+  const outcome = data.outcome ? [[t("catch_question"), t(`catch_${data.outcome}`)]] : [];
+  return [...own, ...outcome, ...nested];
+}
+
+function overview(draft) {
+  const { data, model, profile } = draft;
+  const { fields } = model.parts.catches;
+  const words = (line, name) => inWords(fields[name], line[name], profile);
+  const caught = data.outcome === "weighed" ? data.catches.map((line) => `${words(line, "weight_kg")} kg · ${words(line, "species")} · ${words(line, "form")}`) : [data.outcome && t(`catch_${data.outcome}`)];
+  const count = specimensOf(data).length;
+  const items = [inWords(model.fields.gear, data.gear, profile), ...caught, count ? t("lobster_count", { count }) : t("skip_measuring")];
+  return h("ul", { class: "overview" }, items.filter(Boolean).map((item) => h("li", {}, item)));
+}
+
+/** The way out when a record cannot be sent at all: the API's JSON, for someone to send from elsewhere. */
+function saveCopy(draft) {
+  const { id, revision, kind } = draft.entry;
+  const file = new Blob([JSON.stringify({ id, revision, ...draft.examine().json }, null, 1)], { type: "application/json" });
+  h("a", { href: URL.createObjectURL(file), download: `${kind}-${id}.json` }).click();
+}
+
+async function discard(draft) {
+  if (!confirm(t("confirm_discard"))) return;
+  await draft.discard();
+  location.hash = "";
+  synchronise();
+}
+
+export function conflictSection(draft) {
+  const { owner, id, kind, theirs } = draft.entry;
+  const their = entryFromRecord(owner, kind, theirs);
+  const mine = entryFromRecord(owner, kind, { ...theirs, ...draft.entry.json, vessel_name: draft.data.vessel_name });
+  const [ours, others] = [mine, their].map((entry) => new Map(lines(spec.kinds[kind], entry.data, draft.profile)));
+  const differing = [...new Set([...ours.keys(), ...others.keys()])].filter((label) => (ours.get(label) || "") !== (others.get(label) || ""));
+  const settle = async (alter) => {
+    await updateEntry(owner, id, alter);
+    location.hash = "";
+    synchronise();
+  };
+  const side = (name, value) => h("p", {}, h("span", { class: "muted" }, `${t(name)}: `), value || "–");
+  return [
+    notice("error", t("conflict")),
+    differing.map((label) => h("div", { class: "difference" }, h("strong", {}, label), side("yours", ours.get(label)), side("theirs", others.get(label)))),
+    h("p", { class: "actions" },
+      button(t("keep_yours"), () => settle((stored) => ({ ...stored, state: "waiting", revision: theirs.revision, unconfirmed: [] }))),
+      button(t("keep_theirs"), () => confirm(t("confirm_discard")) && settle(() => their)),
+      button(t("save_copy"), () => saveCopy(draft))),
+  ];
+}

@@ -1,0 +1,127 @@
+"""Every route against every role. A route that has no rule here fails."""
+
+import re
+
+import pytest
+from django.apps import apps
+from django.contrib.contenttypes.models import ContentType
+from django.urls import URLResolver, get_resolver, reverse
+
+from monitoring.roles import Role
+from reports.services import publish
+from sampling import services
+from sampling.models import Processor
+from tests import records
+
+SIGNED_IN = set(Role.values)
+ANYONE = {None, *SIGNED_IN}
+FIELD, STAFF, SCIENTIST = {"sampler", "scientist"}, {"scientist", "administrator"}, {"scientist"}
+_KIND = "(landings|trips|fleet-months|tags)"
+_DATA = "(sampling|assessment)_[a-z]+"
+
+#: Who is let in, by the route's full name. The first pattern that matches decides.
+RULES = {
+    "reports:(home|latest|report|file)|sampling:(field|service_worker|manifest|sheet|regulations)": ANYONE,
+    "login|logout|health|api_schema|api_docs": ANYONE,
+    "start|tokens|password_change|password_change_done|api:(species|ports|gears|regulations)-list": SIGNED_IN,
+    f"sampling:(records|queue|record)|api:(profile|vessels-list)|api:{_KIND}-(list|detail|history|void)": FIELD,
+    f"api:{_KIND}-(accept|return)|api:declarations-(list|detail|history|void|accept|return)": SCIENTIST,
+    "api:processors-list|reports:publish": SCIENTIST,
+    "assessment:(stocks|stock|rerun|run|figure)": STAFF,
+    "admin:(index|login|logout|app_list|jsi18n|view_on_site|password_change|password_change_done)": STAFF,
+    f"admin:{_DATA}_(changelist|add|change|delete|history)": STAFF,
+    "admin:monitoring_user_(changelist|add|change|history)|admin:auth_user_password_change": {"administrator"},
+    "admin:monitoring_user_delete|admin:autocomplete": set(),
+}
+
+
+def routes(patterns, namespace=""):
+    for each in patterns:
+        if isinstance(each, URLResolver):
+            yield from routes(each.url_patterns, f"{each.namespace}:" if each.namespace else namespace)
+        # The admin's nameless routes only redirect to named ones.
+        elif each.name or namespace != "admin:":
+            yield f"{namespace}{each.name}", list(each.pattern.regex.groupindex)
+
+
+ROUTES = list(routes(get_resolver().url_patterns))
+
+
+def rule_for(name):
+    return next((roles for pattern, roles in RULES.items() if re.fullmatch(pattern, name)), None)
+
+
+def test_every_route_has_a_rule():
+    assert [name for name, _ in ROUTES if rule_for(name) is None] == []
+
+
+@pytest.fixture
+def address_of(stock, assess, approve, scientist, send):
+    """Addresses with real objects behind them, so that “not found” cannot pass for either answer."""
+    run, processor = approve(assess()), Processor(name="Secret processor", state="CE")
+    publish(run, scientist)
+    services.save(processor)
+    made = {
+        "landings": records.landing(vessel_name="Secret vessel"),
+        "trips": records.trip(),
+        "fleet-months": records.fleet_month(),
+        "tags": records.tag(),
+        "declarations": records.declaration(processor),
+    }
+    assert all(send(record, kind, "scientist")["http"] == 201 for kind, record in made.items())
+
+    def address_of(name, parameters):
+        known = {
+            "pk": run.pk,
+            "slug": stock.slug,
+            "year": 1980,
+            "version": 1,
+            "language": "en",
+            "app_label": "sampling",
+        }
+        known |= {"name": "catch" if name == "assessment:figure" else "report.pdf", "uuid": made["landings"]["id"]}
+        known |= {
+            "id": scientist.pk,
+            "content_type_id": ContentType.objects.get_for_model(stock).pk,
+            "object_id": stock.pk,
+        }
+        if name == "assessment:rerun":
+            known["pk"] = run.analysis_id
+        elif name.startswith("sampling:"):
+            known["slug"] = "landings"
+        elif name.startswith("api:") and parameters:
+            known["id"] = made[name[4:].rpartition("-")[0]]["id"]
+        elif match := re.fullmatch("admin:(monitoring|sampling|assessment)_([a-z]+)_.*", name):
+            known["object_id"] = apps.get_model(*match.groups())._default_manager.first().pk
+        return reverse(name, kwargs={each: known[each] for each in parameters})
+
+    return address_of
+
+
+def outcome(client, name, address, method=None):
+    """“in”, “out”, or the status of an answer that is neither."""
+    if re.search("-(accept|return|void)$", name):
+        # A revision that never was gets as far as the conflict, and alters nothing.
+        answer = client.post(address, {"revision": 0, "comment": "x"}, "application/json")
+    elif name in ("logout", "admin:logout", "assessment:rerun"):
+        answer = client.post(address, follow=True)
+    else:
+        answer = getattr(client, method or "get")(address, follow=True)
+    is_sent_to_sign_in = name != "login" and answer.request["PATH_INFO"] == "/login/"
+    if answer.status_code in (401, 403) or is_sent_to_sign_in:
+        return "out", answer
+    return "in" if answer.status_code in (200, 409) else answer.status_code, answer
+
+
+@pytest.mark.parametrize("role", [None, *Role.values])
+def test_each_role_gets_in_where_the_rules_say_and_nowhere_else(role, address_of, client_of):
+    wrong = []
+    for name, parameters in ROUTES:
+        address, expected = address_of(name, parameters), "in" if role in rule_for(name) else "out"
+        found, answer = outcome(client_of(role), name, address)
+        if found != expected or (role in (None, "regulator") and b"Secret" in answer.content):
+            wrong.append((name, found))
+        for method in ("post", "put") if expected == "out" else ():
+            if (found := outcome(client_of(role), name, address, method)[0]) not in ("out", 405):
+                wrong.append((name, method, found))
+    assert wrong == []
