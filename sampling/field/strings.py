@@ -25,6 +25,7 @@ STRINGS = {
     "sending": _("Sending…"),
     "offline": _("No signal. Everything is kept on this phone."),
     "waiting_count": _("Waiting to be sent: {count}."),
+    "draft_count": _("Drafts on this phone only: {count}."),
     "attention_count": _("Needing your attention: {count}."),
     "server_trouble": _("The server is not answering properly. Everything is kept on this phone."),
     "signed_out": _("Your sign-in has expired. Everything is kept on this phone; sign in again to send it."),

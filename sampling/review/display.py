@@ -38,7 +38,8 @@ class Describer:
         self._names: dict[tuple[type[models.Model], int], str] = {}
 
     def facts(self, model: type[Row], content: Content) -> list[tuple[str, str]]:
-        pairs = ((_label(model, name), self._value(model, name, content)) for name in model.content_fields)
+        names = [name for name in model.content_fields if name != "catch_known"]  # The outline says it better.
+        pairs = ((_label(model, name), self._value(model, name, content)) for name in names)
         return [(label, value) for label, value in pairs if value]
 
     def listings(self, model: type[Row], content: Content, prefix: str = "") -> Iterator[Listing]:

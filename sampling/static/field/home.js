@@ -48,7 +48,7 @@ export function showHome(main, entries, start) {
     h("h1", { class: "unseen" }, document.title),
     !profile.ports.length && notice("error", t("no_ports")),
     h("p", {}, button(t("new_landing"), () => start("landings"), "wide")),
-    h("div", { class: "others", role: "group", "aria-label": t("other_records") }, others.map((kind) => button(`+ ${spec.kinds[kind].name}`, () => start(kind)))),
+    h("div", { class: "others", role: "group", "aria-label": t("other_records") }, others.map((kind) => button(`+\u00a0${spec.kinds[kind].name}`, () => start(kind)))),
     section("needs_you", needsAttention),
     section("drafts", (item) => item.state === "draft"),
     section("waiting", (item) => item.state === "waiting"),
@@ -67,11 +67,13 @@ export function showConnection(bar, entries) {
   const items = itemsOf(entries, session.profile);
   const waiting = items.filter((item) => item.state === "waiting").length;
   const attention = items.filter(needsAttention).length;
+  const drafts = items.filter((item) => item.state === "draft").length;
   const trouble = !["ok", "unknown"].includes(session.link);
   const sentences = [
     trouble && t(session.link),
     waiting > 0 && (session.busy && !trouble ? t("sending") : t("waiting_count", { count: waiting })),
     attention > 0 && t("attention_count", { count: attention }),
+    drafts > 0 && t("draft_count", { count: drafts }),
   ].filter(Boolean);
   bar.className = sentences.length ? "pending" : "";
   put(bar,
