@@ -100,11 +100,12 @@ REST_FRAMEWORK = {
     "DEFAULT_PERMISSION_CLASSES": ["sampling.api.permissions.HandlesRecords"],
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "DEFAULT_FILTER_BACKENDS": ["django_filters.rest_framework.DjangoFilterBackend"],
+    "DEFAULT_FILTER_BACKENDS": ["sampling.api.base.Filters"],
     "DEFAULT_PAGINATION_CLASS": "sampling.api.base.Pages",
     "DEFAULT_METADATA_CLASS": None,
     "DEFAULT_SCHEMA_CLASS": "sampling.api.schema.AutoSchema",
     "EXCEPTION_HANDLER": "sampling.api.errors.handle_exception",
+    "UNICODE_JSON": False,  # An error may quote text that is not valid Unicode.
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
 SPECTACULAR_SETTINGS = {

@@ -43,6 +43,7 @@ def counts(*pairs):
     return [{"day": day, "boats_out": boats_out} for day, boats_out in pairs]
 
 
+_SAMPLE = "samples.0.coverage"
 _FIRST = "samples.0.specimens.0."
 _TAILS = [line(1, form="tail")]
 
@@ -87,6 +88,16 @@ FINDINGS = [
     ("landings", landing(catches=[line(400.5)]), {"implausible_catch_rate": "catches"}),
     ("landings", landing(departed_on="2024-03-06", landed_on="2024-06-05"), {"swapped_date": "departed_on"}),
     ("landings", landing(departed_on="2024-06-05", landed_on="2024-09-06"), {"swapped_date": "landed_on"}),
+    ("landings", landing(*[lobster()] * 80), {}),
+    ("landings", landing(*[lobster()] * 12), {"sample_does_not_fit": _SAMPLE}),
+    ("landings", landing(*[lobster()] * 12, catches=[line(1)]), {"sample_does_not_fit": _SAMPLE}),
+    ("landings", landing(catches=_TAILS), {"cephalothorax_of_tails": _SAMPLE}),
+    ("landings", landing(*[lobster()] * 3, catches=[line(2) | {"number": 2}]), {"more_measured_than_landed": _SAMPLE}),
+    ("landings", landing(catches=[line() | {"number": 3}]), {"implausible_mean_weight": "catches.0.weight_kg"}),
+    ("landings", landing(samples=[sample(lobster(), weight_kg=2)]), {"not_the_whole_catch": _SAMPLE}),
+    ("landings", landing(samples=[sample()]), {"sample_empty": _SAMPLE}),
+    ("trips", trip(fishing_days=10), {}),
+    ("trips", trip(gear="free-diving", traps=None, fishing_days=4), {"fishing_beyond_trip": "fishing_days"}),
     ("trips", trip(departed_on="2023-06-18"), {"long_trip": "departed_on"}),
     ("tags", tag(cephalothorax_mm=8), {"centimetres": "cephalothorax_mm"}),
     ("fleet-months", fleet_month(), {}),

@@ -31,7 +31,7 @@ RULES = {
     "admin:(index|login|logout|app_list|jsi18n|view_on_site|password_change|password_change_done)": STAFF,
     f"admin:{_DATA}_(changelist|add|change|delete|history)": STAFF,
     "admin:monitoring_user_(changelist|add|change|history)|admin:auth_user_password_change": {"administrator"},
-    "admin:monitoring_user_delete|admin:autocomplete": set(),
+    "admin:monitoring_user_delete|admin:autocomplete|api:missing": set(),
 }
 
 
@@ -85,11 +85,12 @@ def address_of(stock, assess, approve, scientist, send):
             "content_type_id": ContentType.objects.get_for_model(stock).pk,
             "object_id": stock.pk,
         }
+        known["rest"] = "nothing/"
         if name == "assessment:rerun":
             known["pk"] = run.analysis_id
         elif name.startswith("sampling:"):
             known["slug"] = "landings"
-        elif name.startswith("api:") and parameters:
+        elif name.startswith("api:") and "id" in parameters:
             known["id"] = made[name[4:].rpartition("-")[0]]["id"]
         elif match := re.fullmatch("admin:(monitoring|sampling|assessment)_([a-z]+)_.*", name):
             known["object_id"] = apps.get_model(*match.groups())._default_manager.first().pk
@@ -108,7 +109,7 @@ def outcome(client, name, address, method=None):
     else:
         answer = getattr(client, method or "get")(address, follow=True)
     is_sent_to_sign_in = name != "login" and answer.request["PATH_INFO"] == "/login/"
-    if answer.status_code in (401, 403) or is_sent_to_sign_in:
+    if answer.status_code in (401, 403) or (name, answer.status_code) == ("api:missing", 404) or is_sent_to_sign_in:
         return "out", answer
     return "in" if answer.status_code in (200, 409) else answer.status_code, answer
 

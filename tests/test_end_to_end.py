@@ -93,3 +93,12 @@ def test_a_busy_port_is_named():
         done = run_command("serve", "--port", port, env=os.environ)
     assert done.returncode == 2
     assert f"port {port}" in done.stderr
+
+
+def test_status_finds_the_demo_when_there_is_no_other_data(tmp_path):
+    env = os.environ | {"HOME": str(tmp_path), "XDG_DATA_HOME": "", "MANZUA_HOME": "", "DATABASE_URL": ""}
+    script = "from monitoring import home; print(home.demo_folder())"
+    demo_folder = subprocess.check_output([sys.executable, "-c", script], env=env, text=True).strip()
+    run_command("init", env=env | {"MANZUA_HOME": demo_folder})
+    done = run_command("status", "--json", env=env)
+    assert (done.returncode, "the demo's data" in done.stderr) == (0, True)

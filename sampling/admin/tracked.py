@@ -13,6 +13,7 @@ from django.template.response import TemplateResponse
 from django.utils.translation import gettext as _
 
 from sampling import services
+from sampling.access import is_reviewer
 from sampling.admin.history import edits_of, version_of
 from sampling.fields import NumberField
 from sampling.models import Tracked
@@ -79,6 +80,13 @@ class TrackedAdmin(admin.ModelAdmin[Any]):
             "page": Paginator(edits, _EDITS_PER_PAGE).get_page(request.GET.get("p")),
         }
         return TemplateResponse(request, "admin/tracked_history.html", context)
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
+        """What stands in the way of a deletion may be field records, which only reviewers are to read."""
+        *others, protected = super().get_deleted_objects(objs, request)
+        if protected and not is_reviewer(request.user):
+            protected = [_("Records that use it: %(count)s.") % {"count": len(protected)}]
+        return *others, protected
 
     def save_model(self, request: HttpRequest, obj: Tracked, form: Any, change: bool) -> None:
         services.save(obj, author(request))

@@ -1,9 +1,10 @@
-"""What every endpoint shares: pages, and fields that take nothing on trust."""
+"""What every endpoint shares: pages, and fields and filters that take nothing on trust."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import pagination, serializers
 
 from sampling.tables.numbers import MARKS, is_ambiguous, parse_number
@@ -19,14 +20,41 @@ class NumberField(serializers.FloatField):
     """A JSON number, or text with either decimal mark where that leaves no doubt."""
 
     def to_internal_value(self, data: Any) -> float:
-        if isinstance(data, bool):
-            self.fail("invalid")
-        if isinstance(data, str):
-            if is_ambiguous(data.strip()):
-                raise serializers.ValidationError(_("This could be decimals or thousands. Send a number."), "ambiguous")
-            readings = [number for mark in MARKS if (number := parse_number(data.strip(), mark)) is not None]
-            data = readings[0] if readings else self.fail("invalid")
-        return super().to_internal_value(data)
+        return super().to_internal_value(_as_number(self, data))
+
+
+class CountField(serializers.IntegerField):
+    def to_internal_value(self, data: Any) -> int:
+        return super().to_internal_value(_as_number(self, data))
+
+
+def _as_number(field: Any, data: Any) -> Any:
+    if isinstance(data, bool):
+        field.fail("invalid")
+    if not isinstance(data, str):
+        return data
+    if is_ambiguous(data.strip()):
+        raise serializers.ValidationError(_("This could be decimals or thousands. Send a number."), "ambiguous")
+    readings = [number for mark in MARKS if (number := parse_number(data.strip(), mark)) is not None]
+    return readings[0] if readings else field.fail("invalid")
+
+
+class Filters(DjangoFilterBackend):  # type: ignore[misc]
+    """Refuses a filter that it does not know, since a misspelt one would otherwise give every record."""
+
+    def filter_queryset(self, request: Any, queryset: Any, view: Any) -> Any:
+        known = {
+            "page",
+            "page_size",
+            "lang",
+            "format",
+            *getattr(self.get_filterset_class(view, queryset), "base_filters", ()),
+        }
+        if unknown := request.query_params.keys() - known:
+            raise serializers.ValidationError(
+                {name: [_("There is no such filter.")] for name in unknown}, "unknown_filter"
+            )
+        return super().filter_queryset(request, queryset, view)
 
 
 class Strict(serializers.Serializer[Any]):

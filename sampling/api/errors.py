@@ -3,6 +3,10 @@
 from collections.abc import Iterator
 from typing import Any
 
+from django.core.exceptions import RequestDataTooBig
+from django.http import HttpRequest, JsonResponse
+from django.utils.translation import gettext as _
+from django.views.decorators.csrf import csrf_exempt
 from rest_framework import serializers, views
 from rest_framework.response import Response
 
@@ -28,11 +32,20 @@ def handle_exception(exception: Exception, context: dict[str, Any]) -> Response 
         return Response({"errors": [error(each.code, each.message, each.path) for each in exception.errors]}, 400)
     if isinstance(exception, NeedsReason):
         return Response({"errors": [error("required", exception, "comment")]}, 400)
+    if isinstance(exception, RequestDataTooBig | RecursionError):
+        return Response({"errors": [error("too_large", _("The request is too large or too deeply nested."))]}, 413)
     response = views.exception_handler(exception, context)
     if response is not None:
         is_by_field = isinstance(exception, serializers.ValidationError)
         response.data = {"errors": list(_flatten(response.data if is_by_field else response.data["detail"], ()))}
     return response
+
+
+@csrf_exempt
+def no_such_endpoint(request: HttpRequest, rest: str) -> JsonResponse:
+    """Also keeps Django from redirecting to add a slash, which clients follow with a GET that looks like success."""
+    message = _("There is no such endpoint. Addresses end with a slash.")
+    return JsonResponse({"errors": [error("not_found", message)]}, status=404)
 
 
 def _flatten(detail: Any, path: tuple[str, ...]) -> Iterator[dict[str, str]]:

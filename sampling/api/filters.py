@@ -1,3 +1,4 @@
+from datetime import UTC, datetime
 from typing import Any
 
 import django_filters as filters
@@ -5,8 +6,10 @@ from django.db.models import QuerySet
 
 from sampling.kinds import RecordKind
 from sampling.models import Landing, Status
+from sampling.models.records import between
 
 _ISO = ["%Y-%m-%d"]
+_TIMES = (datetime(1900, 1, 1, tzinfo=UTC), datetime(9000, 1, 1, tzinfo=UTC))
 
 
 def filters_for(kind: RecordKind) -> Any:
@@ -24,13 +27,13 @@ def filters_for(kind: RecordKind) -> Any:
         "status": filters.MultipleChoiceFilter(choices=Status.choices, distinct=False),
         "date_from": filters.DateFilter(model.date_field, "gte", input_formats=_ISO),
         "date_to": filters.DateFilter(model.date_field, "lte", input_formats=_ISO),
-        "updated_since": filters.IsoDateTimeFilter("updated_at", "gte"),
-        "doubtful": filters.BooleanFilter(method=_doubtful),
+        "updated_since": filters.IsoDateTimeFilter("updated_at", "gte", validators=between(*_TIMES)),
+        "doubtful": filters.ChoiceFilter(choices=[("true", "true"), ("false", "false")], method=_doubtful),
     }
     if model is Landing:
         declared["species"] = filters.CharFilter("catches__species__code", distinct=True)
     return type(f"{model.__name__}Filter", (filters.FilterSet,), declared)
 
 
-def _doubtful(records: QuerySet[Any], name: str, wanted: bool) -> QuerySet[Any]:
-    return records.exclude(doubt=0) if wanted else records.filter(doubt=0)
+def _doubtful(records: QuerySet[Any], name: str, wanted: str) -> QuerySet[Any]:
+    return records.exclude(doubt=0) if wanted == "true" else records.filter(doubt=0)

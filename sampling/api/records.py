@@ -24,7 +24,7 @@ class RecordViewSet(viewsets.ReadOnlyModelViewSet[Any]):
     kind: ClassVar[RecordKind]
     lookup_field = "uuid"
     lookup_url_kwarg = "id"
-    lookup_value_converter = "uuid"
+    lookup_value_converter = "any_case_uuid"
 
     def __init_subclass__(cls, slug: str) -> None:
         cls.kind = KINDS[slug]
@@ -87,8 +87,7 @@ class RecordViewSet(viewsets.ReadOnlyModelViewSet[Any]):
             raise exceptions.ValidationError({"id": _("This differs from the id in the address.")})
         record = self.kind.model.build(values)
         record.uuid, record.acknowledged = uuid or values["uuid"], values["acknowledged"]
-        vessel_name = "" if values.get("vessel") else values.get("vessel_name") or ""
-        record, is_new = records.submit(record, request.user, values["revision"], vessel_name)
+        record, is_new = records.submit(record, request.user, values["revision"], values.get("vessel_name") or "")
         return Response(self._show(record), 201 if is_new else 200)
 
     def _decide(self, request: Request, status: Status) -> Response:

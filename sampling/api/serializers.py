@@ -6,11 +6,12 @@ from uuid import uuid4
 
 from django.db import models
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from sampling.access import vessels_for
-from sampling.api.base import NumberField, Strict
+from sampling.api.base import CountField, NumberField, Strict
 from sampling.api.errors import ErrorSerializer
 from sampling.checks.breaches import flags_of
 from sampling.models import (
@@ -54,12 +55,18 @@ class CodeField(serializers.SlugRelatedField[Any]):
 
 
 class VesselField(serializers.PrimaryKeyRelatedField[Vessel]):
+    default_error_messages = {"does_not_exist": gettext_lazy("This vessel is not, or no longer, in your ports' lists.")}
+
     def get_queryset(self) -> models.QuerySet[Vessel]:
         return vessels_for(self.context["request"].user)
 
 
 class RowSerializer(Strict, serializers.ModelSerializer[Any]):
-    serializer_field_mapping = {**serializers.ModelSerializer.serializer_field_mapping, models.FloatField: NumberField}
+    serializer_field_mapping = {
+        **serializers.ModelSerializer.serializer_field_mapping,
+        models.FloatField: NumberField,
+        models.PositiveIntegerField: CountField,
+    }
 
     def build_relational_field(self, field_name: str, relation_info: Any) -> tuple[Any, dict[str, Any]]:
         field, options = super().build_relational_field(field_name, relation_info)

@@ -6,7 +6,8 @@ from django.utils import timezone
 
 from sampling.checks.dates import check_date, check_duration
 from sampling.checks.findings import Finding, found
-from sampling.models import EFFORT_FIELDS, FleetMonth, Voyage
+from sampling.checks.thresholds import SOAK_DAYS
+from sampling.models import EFFORT_FIELDS, FleetMonth, GearKind, Voyage
 
 _ALL_EFFORT_FIELDS = dict.fromkeys(name for names in EFFORT_FIELDS.values() for name in names)
 
@@ -17,6 +18,9 @@ def check_voyage(voyage: Voyage) -> Iterator[Finding]:
     for name in _ALL_EFFORT_FIELDS:
         if name not in EFFORT_FIELDS[voyage.gear.kind] and getattr(voyage, name) is not None:
             yield found("effort_of_other_gear", name)
+    days, soak = voyage.days_at_sea or 0, 0 if voyage.gear.kind == GearKind.DIVING else SOAK_DAYS
+    if days > 0 and voyage.fishing_days and voyage.fishing_days > days + soak:
+        yield found("fishing_beyond_trip", "fishing_days", value=voyage.fishing_days, days=days)
     # A vessel may leave on the day it lands, but is not on two trips at once.
     overlaps = Q(landed_on__gt=voyage.departed_on or voyage.landed_on, departed_on__lt=voyage.landed_on)
     same_trip = voyage.others().filter(Q(landed_on=voyage.landed_on) | overlaps, vessel=voyage.vessel_id)

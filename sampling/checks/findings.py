@@ -26,6 +26,7 @@ ERRORS = {
     "day_repeated": _("This day is already counted."),
     "month_repeated": _("This port, month and gear already have a count. Edit that one."),
     "vessel_ambiguous": _("Several vessels of this port have that name. Choose one from the list."),
+    "vessel_misnamed": _("This is not that vessel's name. To name another vessel, leave the id empty."),
     "vessel_unnamed": _("A vessel's name needs a letter or a digit."),
     "not_your_port": _("This is not one of your ports. Choose another, or ask an administrator to add it."),
 }
@@ -35,6 +36,15 @@ WARNINGS = {
     "out_of_proportion": _("{value} does not fit a cephalothorax of {length} mm."),
     "implausible_catch_rate": _("{value} kg is a very large catch for this effort."),
     "species_not_landed": _("A measured species is missing from the catch."),
+    "cephalothorax_of_tails": _("Only tails were landed, yet cephalothorax lengths were entered: {value}."),
+    "more_measured_than_landed": _("{value} lobsters were measured, but the catch has only {landed}."),
+    "implausible_mean_weight": _("Weight and number give {value} kg a lobster."),
+    "sample_does_not_fit": _("Lobsters of these sizes would weigh {least} to {most} kg together, not {value} kg."),
+    "not_the_whole_catch": _(
+        "This sample is marked as the whole catch, but it is lighter, or another sample shares it."
+    ),
+    "sample_empty": _("This sample has no lobsters."),
+    "fishing_beyond_trip": _("Days fishing: {value}. Days at sea: {days}."),
     "swapped_date": _("Day and month may be swapped. Did you mean {swapped}?"),
     "long_trip": _("A trip of {value} days is unusually long."),
     "likely_duplicate": _("Another record looks like this one. It may have been entered twice."),

@@ -12,6 +12,11 @@ WEIGHING_SLACK = 1.1
 #: A swap is suspected when it would bring a date from further back than the first to within the second.
 OLD_ENTRY_DAYS, FRESH_ENTRY_DAYS = 21, 7
 LONG_TRIP_DAYS, USUAL_TRIP_DAYS = 60, 21
+#: Traps and nets go on fishing between trips; divers do not.
+SOAK_DAYS = 7
+MEAN_WEIGHT_KG = (0.01, 6)
+#: With fewer lobsters than this, a rough scale says little about whether their sizes fit the sample's weight.
+FEWEST_TO_WEIGH = 10
 SHRINKAGE_MM = 5
 
 

@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 EARLIEST_DAY = date(1900, 1, 1)
 
 
-def between(lowest: float, highest: float) -> list[Any]:
+def between(lowest: Any, highest: Any) -> list[Any]:
     """Validators for what is impossible. What is merely implausible gets a warning from `sampling.checks`."""
     return [MinValueValidator(lowest), MaxValueValidator(highest)]
 
@@ -84,7 +84,7 @@ class Record(Row):
     #: Chosen by whoever makes the record, so that sending it twice cannot make two.
     uuid = models.UUIDField(default=uuid.uuid4, unique=True)
     status = models.CharField(_("status"), max_length=10, choices=Status, default=Status.SUBMITTED, db_index=True)
-    #: Counts the versions of the content. An edit or a decision names the one that it was made on.
+    #: Counts edits and decisions. Each names the revision that it was made on.
     revision = models.PositiveIntegerField(default=0)
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)

@@ -60,7 +60,7 @@ def submit(record: Record, by: Any, based_on: int = 0, vessel_name: str = "") ->
     if stored and not access.records_for(by, kind).filter(pk=stored.pk).exists():
         raise PermissionDenied
     if vessel_name and isinstance(record, Voyage):
-        record.vessel = _vessel_named(vessel_name, record.port, by)
+        record.vessel = _vessel_named(vessel_name, record, stored, by)
     record.acknowledged = sorted(set(record.acknowledged))
 
     if stored:
@@ -89,17 +89,17 @@ def decide(record: Record, status: Status, by: Any, revision: int, comment: str 
     if status != Status.ACCEPTED and not comment:
         raise NeedsReason(_("Say why, so that the sampler knows what to do."))
     record = kind.model.objects.select_for_update().get(pk=record.pk)
-    if record.revision != revision:
-        raise Conflict(record)
-    if record.status == status and (status == Status.ACCEPTED or record.comment == comment):
+    is_repeat = record.log().filter(revision=revision + 1, action=status, comment=comment).exists()
+    if is_repeat or (record.revision == revision and record.status == status == Status.ACCEPTED):
         return record
-    if record.status not in _MAY_BECOME[status]:
+    if record.revision != revision or record.status not in _MAY_BECOME[status]:
         raise Conflict(record)
     _require_changeable(record, by)
     if Status.ACCEPTED in (record.status, status):
         _announce(record)
     record.status, record.comment, record.updated_at = status, comment, timezone.now()
-    record.save(update_fields=("status", "comment", "updated_at"))
+    record.revision += 1
+    record.save(update_fields=("revision", "status", "comment", "updated_at"))
     _log(record, LogEntry.Action(status), by, comment=comment)
     return record
 
@@ -112,7 +112,15 @@ def _take_turn(record: Record) -> None:
         Port.objects.select_for_update(no_key=True).get(pk=record.port_id)
 
 
-def _vessel_named(name: str, port: Port, by: Any) -> Vessel:
+def _vessel_named(name: str, record: Voyage, stored: Any, by: Any) -> Vessel:
+    """The vessel that the record gives or already has, if it ever bore this name; else the port's; else a new one."""
+    port = record.port
+    given = record.vessel if record.vessel_id else None
+    linked: Vessel | None = given or (stored.vessel if stored and stored.port == port else None)
+    if linked and (linked.folded_name == fold(name) or linked.history.filter(folded_name=fold(name)).exists()):
+        return linked
+    if given:
+        raise Refused(found("vessel_misnamed", "vessel_name"))
     if not fold(name):
         raise Refused(found("vessel_unnamed", "vessel"))
     known = list(port.vessels.filter(folded_name=fold(name)))

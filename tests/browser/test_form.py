@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from sampling import services
-from sampling.models import Declaration, FleetMonth, Landing, Processor, TagEvent, Trip
+from sampling.models import Declaration, FleetMonth, Landing, Port, Processor, TagEvent, Trip, Vessel
 from tests.records import FINDINGS
 
 
@@ -129,3 +129,21 @@ def test_the_paper_sheet_is_two_sides_in_the_order_of_the_form(open_as):
     places = [front.index(word) for word in ("Porto", "Saída", "Embarcação", "Petrecho", "2. Captura", "3. Medição")]
     assert places == sorted(places)
     assert "120" in back
+
+
+def test_correcting_the_port_takes_that_ports_vessel(phone, user_with):
+    for port in Port.objects.filter(code__in=("acarau", "itarema")):
+        user_with("sampler").ports.add(port)
+        services.save(Vessel(name="Estrela", port=port))
+    phone.page.goto("/field/")
+    phone.page.wait_for_load_state("networkidle")
+    phone.tap("New landing")
+    phone.choose("Acaraú")
+    phone.fill("Vessel", "estrela")
+    for choice in ("Itarema", "cangalha trap"):
+        phone.choose(choice)
+    phone.step("Catch")
+    phone.choose("Nothing was caught")
+    phone.finish()
+    expect(phone.entry("submitted")).to_have_count(1)
+    assert (Landing.objects.get().vessel.port.code, Vessel.objects.count()) == ("itarema", 2)

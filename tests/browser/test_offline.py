@@ -198,3 +198,29 @@ def test_on_a_shared_phone_unsent_work_waits_unseen_for_its_owner(phone):
         phone.sign_in(name)
         phone.sees(f"Signed in as {name}")
         expect(phone.entry("draft")).to_have_count(drafts)
+
+
+def test_looking_at_a_waiting_record_does_not_hold_it_back_but_editing_says_so(phone):
+    phone.signal(False)
+    phone.quick_landing()
+    phone.entry("waiting").tap()
+    phone.step("Measure")
+    phone.page.locator(".lobsters button").tap()
+    phone.tap("Cancel")
+    phone.signal(True)
+    phone.sees("Awaiting review")
+    assert lengths() == [82]
+    phone.page.tap("#length")
+    phone.measure("90")
+    expect(phone.connection).to_contain_text("Drafts on this phone only: 1")
+
+
+def test_a_return_reaches_a_sampler_who_is_already_editing(phone, api_of, decide):
+    phone.quick_landing()
+    phone.entry("submitted").tap()
+    phone.step("Trip")
+    phone.fill("Traps in the water", "130")
+    decide(stored(api_of), "return", "Which boat?")
+    phone.page.goto("/field/")
+    expect(phone.entry("draft")).to_contain_text("Returned: Which boat?")
+    expect(phone.connection).to_contain_text("Needing your attention: 1")

@@ -6,6 +6,7 @@ from django.urls import reverse
 from monitoring.models import User
 from sampling import services
 from sampling.models import Port, Processor, Vessel
+from tests.records import landing
 
 
 def test_every_model_in_the_admin_opens_with_its_history(stock, client_of):
@@ -68,3 +69,10 @@ def test_a_token_is_shown_once_and_works_until_revoked(client_of, user_with, rev
         action = {"action": "revoke_tokens", "_selected_action": [user_with("sampler").pk]}
         client_of(revoker).post(reverse("admin:monitoring_user_changelist"), action)
     assert program.get("/api/v1/landings/").status_code == 401
+
+
+def test_deleting_a_vessel_shows_an_administrator_none_of_its_landings(send, client_of):
+    address = reverse("admin:sampling_vessel_delete", args=[send(landing())["vessel"]])
+    page = client_of("administrator").get(address).text
+    assert "Records that use it: 1." in page
+    assert "2024-06-20" not in page

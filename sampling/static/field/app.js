@@ -66,7 +66,10 @@ async function refresh() {
   byId("account").hidden = byId("connection").hidden = !session.profile;
   if (!session.profile) return;
   byId("user").textContent = t("signed_in_as", { name: session.profile.username });
-  showConnection(byId("connection"), await loadEntries(session.profile.user));
+  const entries = await loadEntries(session.profile.user);
+  showConnection(byId("connection"), entries);
+  const stored = entries.find((entry) => entry.id === draft?.entry.id);
+  if (draft?.entry.state === "waiting" && !["waiting", "draft", undefined].includes(stored?.state)) await route();
 }
 
 async function signOut(event) {

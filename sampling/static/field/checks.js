@@ -10,7 +10,7 @@ const sum = (values) => values.reduce((total, value) => total + (value || 0), 0)
 const daysBetween = (first, last) => Math.round((Date.parse(last) - Date.parse(first)) / 86400000);
 
 const error = (code, path, values = {}) => ({ code, path, values, message: fill(spec.messages[code], values) });
-const warning = (code, path, values) => ({ ...error(code, path, values), key: `${code}:${path.split(".").pop()}:${values.value}` });
+const warning = (code, path, values = {}) => ({ ...error(code, path, values), key: `${code}:${path.split(".").pop()}:${values.value ?? ""}` });
 
 /** Values that are missing or unreadable arrive as null, and are passed over. Warnings have a `key`. */
 export function checkRecord(kind, record, profile, enteredOn) {
@@ -18,6 +18,7 @@ export function checkRecord(kind, record, profile, enteredOn) {
   return [
     ...checkDate(record, spec.kinds[kind].dateField, enteredOn),
     ...(record.departed_on && record.landed_on ? checkDuration(record) : []),
+    ...(record.departed_on && record.landed_on ? checkFishingDays(record, profile) : []),
     ...(kind === "landings" ? checkLanding(record, profile) : []),
     ...(record.cephalothorax_mm ? checkLength(record, "cephalothorax_mm", profile, "") : []),
   ];
@@ -49,10 +50,22 @@ function* checkDuration({ departed_on: departed, landed_on: landed }) {
   else if (days >= limits.LONG_TRIP_DAYS) yield warning("long_trip", "departed_on", { value: days + 1 });
 }
 
+function* checkFishingDays(voyage, profile) {
+  const days = daysBetween(voyage.departed_on, voyage.landed_on) + 1;
+  const soak = profile.gears.find((each) => each.code === voyage.gear)?.kind === "diving" ? 0 : limits.SOAK_DAYS;
+  if (days > 0 && voyage.fishing_days > days + soak) yield warning("fishing_beyond_trip", "fishing_days", { value: voyage.fishing_days, days });
+}
+
 function* checkLanding(landing, profile) {
   const lines = landing.catches.map((line) => `${line.species} ${line.form}`);
   for (const [at, line] of lines.entries()) {
     if (lines.indexOf(line) < at) yield error("catch_repeated", `catches.${at}.species`);
+  }
+  for (const [at, line] of landing.catches.entries()) {
+    const mean = line.weight_kg / line.number;
+    if (line.number && line.weight_kg != null && (mean < limits.MEAN_WEIGHT_KG[0] || mean > limits.MEAN_WEIGHT_KG[1])) {
+      yield warning("implausible_mean_weight", `catches.${at}.weight_kg`, { value: Math.floor(1000 * mean) / 1000 });
+    }
   }
   const gear = profile.gears.find((each) => each.code === landing.gear);
   const effort = gear && spec.effortFields[gear.kind].reduce((product, name) => product * landing[name], 1);
@@ -64,6 +77,7 @@ function* checkLanding(landing, profile) {
   for (const [at, sample] of landing.samples.entries()) {
     const prefix = `samples.${at}.`;
     if (sample.coverage === "part" && sample.weight_kg == null) yield error("sample_not_weighed", `${prefix}weight_kg`);
+    if (!sample.specimens.length) yield warning("sample_empty", `${prefix}coverage`);
     if (isWeighed) yield* checkAgainstCatch(landing, sample, prefix);
     for (const [number, specimen] of sample.specimens.entries()) {
       yield* checkSpecimen(specimen, profile, `${prefix}specimens.${number}.`);
@@ -89,6 +103,28 @@ function* checkAgainstCatch(landing, sample, prefix) {
   const weighedKg = round(sum(sample.specimens.map((each) => (!hasTails && each.whole_weight_g) || each.tail_weight_g)) / 1000, 3);
   if (statedKg > lotKg || weighedKg > lotKg * limits.WEIGHING_SLACK) {
     yield error("sample_heavier_than_catch", `${prefix}weight_kg`, { sample: Math.max(statedKg, weighedKg), catch: lotKg });
+  }
+  const isWhole = sample.coverage === "whole";
+  if (isWhole && (inside.length > 1 || (sample.weight_kg || lotKg) * limits.WEIGHING_SLACK < lotKg)) {
+    yield warning("not_the_whole_catch", `${prefix}coverage`);
+  }
+  yield* checkLobstersAgainst(lot, sample, isWhole ? lotKg : sample.weight_kg, `${prefix}coverage`);
+}
+
+function* checkLobstersAgainst(lot, sample, weightKg, path) {
+  const measured = sample.specimens.length;
+  const lengths = sample.specimens.map((each) => each.cephalothorax_mm).filter(Boolean);
+  const tails = lot.map((line) => line.form === "tail");
+  if (lengths.length && tails.every(Boolean)) yield warning("cephalothorax_of_tails", path, { value: lengths.length });
+  const landed = sum(lot.map((line) => line.number));
+  if (lot.every((line) => line.number != null) && measured > landed) yield warning("more_measured_than_landed", path, { value: measured, landed });
+  if (weightKg && lengths.length === measured && measured >= limits.FEWEST_TO_WEIGH) {
+    const litres = sum(lengths.map((length) => (length / 100) ** 3));
+    const least = litres * limits.WEIGHT_RATIOS[tails.some(Boolean) ? "tail_weight_g" : "whole_weight_g"][0];
+    const most = litres * limits.WEIGHT_RATIOS[tails.every(Boolean) ? "tail_weight_g" : "whole_weight_g"][1];
+    if (weightKg < least || weightKg > most) {
+      yield warning("sample_does_not_fit", path, { value: weightKg, least: round(least, 1), most: round(most, 1) });
+    }
   }
   for (const species of new Set(sample.specimens.map((each) => each.species))) {
     if (!lot.some((line) => line.species === species)) yield warning("species_not_landed", "catches", { value: species });

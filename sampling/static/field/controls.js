@@ -1,7 +1,7 @@
 // Labelled controls bound to a path of the draft.
 import { h } from "./dom.js";
 import { t, today } from "./spec.js";
-import { fold, optionsOf } from "./values.js";
+import { fold, labelOf, optionsOf } from "./values.js";
 
 const MOST_CHIPS = 5;
 const KEYPADS = { number: "decimal", integer: "numeric" };
@@ -75,25 +75,39 @@ function monthControl(draft, path, field) {
   return control(draft, path, { ...field, choices });
 }
 
+const vesselsOf = (profile, port) => profile.vessels.filter((vessel) => vessel.port === port);
+
+/** The port's vessels that go by this name: as the list shows it, or failing that without the registration. */
+function vesselsNamed(profile, { port, vessel_name: name }) {
+  const matching = (label) => vesselsOf(profile, port).filter((vessel) => fold(label(vessel)) === fold(name || ""));
+  const asListed = matching(labelOf);
+  return asListed.length ? asListed : matching((vessel) => vessel.name);
+}
+
+/** After the name or the port has changed. */
+export function matchVessel(profile, data) {
+  const matches = vesselsNamed(profile, data);
+  data.vessel = matches.length === 1 ? matches[0].id : null;
+}
+
 /** A name with suggestions. One that matches none of the port's vessels is a new vessel. */
 export function vesselControl(draft, field) {
-  const vessels = draft.profile.vessels.filter((vessel) => vessel.port === draft.data.port);
-  const options = optionsOf(field, { vessels });
+  const { profile, data } = draft;
   const hint = h("div", { class: "muted" }, t("new_vessel"));
-  const named = (name) => options.filter(([id, label]) => [label, vessels.find((each) => each.id === id).name].map(fold).includes(fold(name)));
-  const showHint = () => (hint.hidden = !input.value.trim() || Boolean(draft.data.vessel) || named(input.value).length > 0);
+  const isKnown = () => profile.vessels.some((vessel) => vessel.id === data.vessel) || vesselsNamed(profile, data).length > 0;
+  const showHint = () => (hint.hidden = !input.value.trim() || isKnown());
   const input = h("input", {
     type: "text",
     maxlength: 120,
     autocomplete: "off",
     autocapitalize: "words",
-    value: draft.data.vessel_name ?? "",
+    value: data.vessel_name ?? "",
     oninput: () => {
-      const [name, matches] = [input.value, named(input.value)];
-      draft.change(({ data }) => Object.assign(data, { vessel_name: name, vessel: matches.length === 1 ? matches[0][0] : null }));
+      const name = input.value;
+      draft.change((entry) => matchVessel(profile, Object.assign(entry.data, { vessel_name: name })));
       showHint();
     },
   });
   showHint();
-  return labelled(field.label, "data.vessel", input, suggestions(input, "vessels", options.map(([, label]) => label)), hint);
+  return labelled(field.label, "data.vessel", input, suggestions(input, "vessels", vesselsOf(profile, data.port).map(labelOf)), hint);
 }

@@ -1,7 +1,7 @@
-import { examine } from "./entries.js";
+import { examine, hasUnsavedLobster } from "./entries.js";
 import { spec } from "./spec.js";
 import { journal, updateEntry } from "./store.js";
-import { session } from "./sync.js";
+import { events, session } from "./sync.js";
 
 /** The entry being edited. Every change shows at once, and is replayed on the stored entry, where other tabs write too. */
 export class Draft {
@@ -12,6 +12,7 @@ export class Draft {
     /** Resolves, to whether it worked, once every change so far is stored. */
     this.saved = Promise.resolve(true);
     this.isUnsaved = false;
+    this.announcedState = entry.state;
   }
 
   get data() {
@@ -29,8 +30,13 @@ export class Draft {
   /** `alter` is called twice, each time on another copy, so it must not put one object into both. */
   change(alter) {
     const updatedAt = Math.max(Date.now(), this.entry.updatedAt + 1);
-    const apply = (entry) => alter(Object.assign(entry, { state: "draft", updatedAt }));
-    apply(this.entry);
+    const content = () => JSON.stringify([this.data, this.entry.acknowledged]);
+    const before = content();
+    alter(this.entry);
+    // Looking around a finished record leaves it finished.
+    const marks = content() !== before || hasUnsavedLobster(this.entry) ? { updatedAt, state: "draft" } : { updatedAt };
+    Object.assign(this.entry, marks);
+    const apply = (entry) => alter(Object.assign(entry, marks));
     journal.write(this.entry);
     this.pending.push(apply);
     this.onchange?.();
@@ -51,6 +57,8 @@ export class Draft {
       });
       this.isUnsaved = false;
       if (!this.pending.length) journal.clear(onScreen);
+      if (onScreen.state !== this.announcedState) events.dispatchEvent(new Event("change"));
+      this.announcedState = onScreen.state;
     } catch {
       this.isUnsaved = true;
     }

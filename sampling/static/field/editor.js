@@ -2,7 +2,7 @@
 import { idOf } from "./controls.js";
 import { h, notice, put } from "./dom.js";
 import { titleOf } from "./entries.js";
-import { loadPen } from "./measuring.js";
+import { clearPen, loadPen, mayEmptyPen } from "./measuring.js";
 import { samplesSection } from "./samples.js";
 import { catchSection, countsSection, ownFields } from "./sections.js";
 import { conflictSection, sendSection } from "./sending.js";
@@ -24,8 +24,9 @@ export function showEditor(main, draft, step) {
 
   function goToPath(path) {
     const [part, sample, nested, index] = path.split(".");
+    if (part === "samples" && sample && !mayEmptyPen(draft)) return;
     if (nested === "specimens") draft.change((each) => loadPen(each, Number(sample), Number(index)));
-    else if (part === "samples" && sample) draft.set("pen.sample", Number(sample));
+    else if (part === "samples" && sample) draft.change((each) => (clearPen(each).sample = Number(sample)));
     wantedFocus = nested === "specimens" || path === "samples" ? "length" : idOf(`data.${path}`);
     const target = !isLanding || part === "notes" ? step : part === "samples" ? "measure" : part.startsWith("catch") ? "catch" : "trip";
     if (target === step) redraw();
@@ -49,10 +50,14 @@ export function showEditor(main, draft, step) {
     wantedFocus = undefined;
   }
 
-  draft.onchange = () => (title.textContent = titleOf(draft.entry, draft.profile));
-  draft.onchange();
   const heading = [h("a", { class: "back", href: "#" }, `‹ ${t("back")}`), h("h1", {}, draft.model.name), title];
   const history = entry.revision > 0 && h("a", { href: `/records/${entry.kind}/${entry.id}/` }, t("see_record"));
+  const standing = h("div");
+  draft.onchange = () => {
+    title.textContent = titleOf(entry, draft.profile);
+    put(standing, stateNotice(entry, history));
+  };
+  draft.onchange();
   const isLocked = entry.state === "sent" && (entry.status === "voided" || (entry.status === "accepted" && !draft.profile.is_reviewer));
   if (entry.state === "conflict") {
     put(main, heading, conflictSection(draft));
@@ -60,7 +65,7 @@ export function showEditor(main, draft, step) {
     put(main, heading, notice("info", `${spec.statuses[entry.status]}. ${t("locked")} `, history), entry.comment && h("p", {}, entry.comment));
   } else {
     const tab = (name) => h("a", { href: address(name), "aria-current": name === step && "step" }, t(`step_${name}`));
-    put(main, heading, stateNotice(entry, history), isLanding && h("nav", { class: "steps", "aria-label": draft.model.name }, LANDING_STEPS.map(tab)), body);
+    put(main, heading, standing, isLanding && h("nav", { class: "steps", "aria-label": draft.model.name }, LANDING_STEPS.map(tab)), body);
     redraw();
   }
 }

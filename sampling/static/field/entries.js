@@ -44,7 +44,7 @@ export function examine(entry, profile) {
   if (model.fields.vessel) json.vessel_name = json.vessel ? "" : (data.vessel_name || "").trim();
   const errors = faults.filter((fault) => !(fault.path === "vessel" && json.vessel_name));
   if (entry.kind === "landings" && !data.outcome) errors.push({ path: "catches", message: t("catch_unanswered") });
-  if (hasTypedLobster(entry.pen)) errors.push({ path: "samples", message: t("not_added") });
+  if (hasUnsavedLobster(entry)) errors.push({ path: "samples", message: t("not_added") });
 
   const findings = checkRecord(entry.kind, json, profile, today(new Date(entry.createdAt)));
   const faulty = new Set(errors.map((error) => error.path));
@@ -58,7 +58,13 @@ export function examine(entry, profile) {
 }
 
 export const MEASURES = ["cephalothorax_mm", "tail_mm", "total_mm", "whole_weight_g", "tail_weight_g", "tag"];
-const hasTypedLobster = (pen) => MEASURES.some((name) => !isBlank(pen[name]));
+
+/** Whether the pen holds a lobster not yet added, or a correction not yet saved. */
+export function hasUnsavedLobster({ pen, data }) {
+  const original = data.samples?.[pen.sample]?.specimens[pen.editing];
+  if (!original) return MEASURES.some((name) => !isBlank(pen[name]));
+  return Object.keys(original).some((name) => (pen[name] ?? "") !== (original[name] ?? ""));
+}
 
 /** Hidden fields stay in the draft, in case their choice is switched back, but are not sent. */
 function applicable(entry, profile) {
@@ -67,6 +73,8 @@ function applicable(entry, profile) {
   for (const name of Object.values(spec.effortFields).flat()) {
     if (!spec.effortFields[kind]?.includes(name)) delete data[name];
   }
+  // The staff may have merged the vessel away since it was chosen. Its name still says which it was.
+  if (!profile.vessels.some((vessel) => vessel.id === data.vessel)) data.vessel = null;
   if (entry.kind === "landings") {
     data.catch_known = data.outcome !== "unknown" && Boolean(data.outcome);
     if (data.outcome !== "weighed") data.catches = [];

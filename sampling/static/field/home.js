@@ -22,7 +22,7 @@ function itemsOf(entries, profile) {
   return [...local, ...remote].sort((a, b) => b.updatedAt - a.updatedAt);
 }
 
-const needsAttention = (item) => ["refused", "conflict", "returned"].includes(item.state);
+const needsAttention = (item) => ["refused", "conflict", "returned"].includes(item.state) || (item.state === "draft" && item.status === "returned");
 
 function card(item) {
   const details = [spec.kinds[item.kind].name, item.lobsters > 0 && t("lobster_count", { count: item.lobsters })];
@@ -33,7 +33,7 @@ function card(item) {
       h("span", { class: "labels" },
         h("span", { class: `tag ${TAG_STYLES[item.state] || ""}` }, spec.statuses[item.state] || t(`state_${item.state}`)),
         item.state === "submitted" && item.openWarnings > 0 && h("span", { class: "tag warning" }, t("open_warnings", { count: item.openWarnings }))),
-      item.comment && item.state !== "accepted" && h("q", {}, item.comment)));
+      item.comment && item.state !== "accepted" && h("span", {}, `${spec.statuses[item.status]}: `, h("q", {}, item.comment))));
 }
 
 export function showHome(main, entries, start) {
@@ -50,7 +50,7 @@ export function showHome(main, entries, start) {
     h("p", {}, button(t("new_landing"), () => start("landings"), "wide")),
     h("div", { class: "others", role: "group", "aria-label": t("other_records") }, others.map((kind) => button(`+\u00a0${spec.kinds[kind].name}`, () => start(kind)))),
     section("needs_you", needsAttention),
-    section("drafts", (item) => item.state === "draft"),
+    section("drafts", (item) => item.state === "draft" && !needsAttention(item)),
     section("waiting", (item) => item.state === "waiting"),
     section("sent", (item) => ["submitted", "accepted", "voided"].includes(item.state)),
     !items.length && h("p", { class: "empty" }, t("nothing_yet")));

@@ -3,12 +3,13 @@
 import { checkSpecimen } from "./checks.js";
 import { chips, control } from "./controls.js";
 import { button, h, notice, put } from "./dom.js";
-import { MEASURES } from "./entries.js";
+import { MEASURES, hasUnsavedLobster } from "./entries.js";
 import { histogram } from "./histogram.js";
 import { shown, spec, t } from "./spec.js";
 import { inWords, isBlank, optionsOf, parse, toJson } from "./values.js";
 
 const model = spec.kinds.landings.parts.samples.parts.specimens;
+const DOUBLE_TAP_MS = 1500;
 const LISTED = 8;
 const UNDO_STEPS = 50;
 
@@ -17,6 +18,8 @@ export function clearPen(entry) {
   const { species, sex, reproductive_state, sample, resume } = entry.pen;
   return (entry.pen = { species, sex, reproductive_state, sample, ...resume });
 }
+
+export const mayEmptyPen = (draft) => !hasUnsavedLobster(draft.entry) || confirm(t("confirm_drop_lobster"));
 
 /** Loads a lobster for correcting. Afterwards the pen goes back to the kind of lobster that it was on. */
 export function loadPen(entry, sample, index) {
@@ -41,6 +44,7 @@ export function measuring(draft, sampleAt) {
   const isOfTails = draft.data.samples[sampleAt].form === "tail" || (draft.data.outcome === "weighed" && draft.data.catches.every((line) => line.form === "tail"));
   const mainName = isOfTails ? "tail_mm" : "cephalothorax_mm";
   let showAll = false;
+  let takenAt = 0;
 
   const length = h("input", {
     id: "length",
@@ -115,6 +119,7 @@ export function measuring(draft, sampleAt) {
   }
 
   function edit(index) {
+    if (!mayEmptyPen(draft)) return;
     draft.change((entry) => loadPen(entry, sampleAt, index));
     draw();
     length.focus();
@@ -147,6 +152,8 @@ export function measuring(draft, sampleAt) {
   function take(event) {
     event.preventDefault();
     const { editing } = pen();
+    // The second half of a double tap.
+    if (editing === undefined && !hasUnsavedLobster(draft.entry) && Date.now() - takenAt < DOUBLE_TAP_MS) return;
     const specimen = Object.fromEntries(Object.keys(model.fields).map((name) => [name, pen()[name] ?? null]));
     if (specimen.sex !== "F") specimen.reproductive_state = "not_examined";
     if (editing === undefined) specimen.moulted ??= false;
@@ -155,8 +162,11 @@ export function measuring(draft, sampleAt) {
     const findings = faults.length ? faults : [...checkSpecimen(json, draft.profile, "")];
     const error = findings.find((finding) => !finding.key);
     if (error) {
-      put(message, notice("error", `${model.fields[error.path].label}: ${error.message}`), editing !== undefined && editingNotice());
+      const { label } = model.fields[error.code === "no_length" ? mainName : error.path];
+      put(message, notice("error", `${label}: ${error.message}`), editing !== undefined && editingNotice());
+      navigator.vibrate?.(400);
     } else {
+      takenAt = Date.now();
       // It is kept first and questioned after, so that a warning never costs a lobster.
       splice(editing, editing === undefined ? 0 : 1, [specimen]);
       const doubts = findings.filter((finding) => !draft.entry.acknowledged.includes(finding.key));
@@ -164,11 +174,15 @@ export function measuring(draft, sampleAt) {
       draw(...doubts.map((doubt) => question(doubt, editing ?? specimens().length - 1)));
     }
     length.focus({ preventScroll: true });
+    // A sampler who has not noticed the refusal types the next length over this one, and not onto its end.
+    if (error) length.select();
+    message.scrollIntoView({ block: "nearest" });
   }
 
   function question(doubt, index) {
     const millimetres = shown(Number((doubt.values.value * 10).toFixed(2)));
     const convert = () => {
+      if (!mayEmptyPen(draft)) return;
       splice(index, 1, [{ ...specimens()[index], [doubt.path]: millimetres }]);
       draw();
     };

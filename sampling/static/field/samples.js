@@ -1,7 +1,7 @@
 // The measuring step: what each sample is, around the pen that takes its lobsters.
 import { chips, control, group } from "./controls.js";
 import { button, h } from "./dom.js";
-import { clearPen, measuring } from "./measuring.js";
+import { clearPen, mayEmptyPen, measuring } from "./measuring.js";
 import { t } from "./spec.js";
 
 export function samplesSection(draft, redraw) {
@@ -14,7 +14,7 @@ export function samplesSection(draft, redraw) {
     draft.change(change);
     redraw();
   };
-  const goTo = (index) => alter((entry) => Object.assign(clearPen(entry), { sample: index }));
+  const goTo = (index) => (mayEmptyPen(draft) ? alter((entry) => (clearPen(entry).sample = index)) : redraw());
   const remove = () => {
     if (sample.specimens.length && !confirm(t("confirm_remove"))) return;
     alter((entry) => {

@@ -1,5 +1,5 @@
 // The plain parts of a form: a record's own fields, the catch, and daily counts.
-import { chips, control, group, vesselControl } from "./controls.js";
+import { chips, control, group, matchVessel, vesselControl } from "./controls.js";
 import { button, h } from "./dom.js";
 import { spec, t } from "./spec.js";
 import { isBlank } from "./values.js";
@@ -9,11 +9,15 @@ const ASKED_ELSEWHERE = ["catch_known", "notes"];
 export function ownFields(draft, redraw) {
   const kind = draft.profile.gears.find((gear) => gear.code === draft.data.gear)?.kind;
   const ofOtherGear = Object.values(spec.effortFields).flat().filter((name) => !spec.effortFields[kind]?.includes(name));
+  const afterPort = () => {
+    if (draft.model.fields.vessel) draft.change(({ data }) => matchVessel(draft.profile, data));
+    redraw();
+  };
   return Object.entries(draft.model.fields)
     .filter(([name]) => !ASKED_ELSEWHERE.includes(name) && !ofOtherGear.includes(name))
     .map(([name, field]) => {
       if (name === "vessel") return vesselControl(draft, field);
-      return control(draft, `data.${name}`, field, name === "gear" || name === "port" ? { after: redraw } : {});
+      return control(draft, `data.${name}`, field, { after: { gear: redraw, port: afterPort }[name] });
     });
 }
 

@@ -2,7 +2,7 @@
 import { control } from "./controls.js";
 import { button, h, notice, put } from "./dom.js";
 import { entryFromRecord, examine, specimensOf } from "./entries.js";
-import { spec, t } from "./spec.js";
+import { t } from "./spec.js";
 import { updateEntry } from "./store.js";
 import { synchronise } from "./sync.js";
 import { inWords, placeOf } from "./values.js";
@@ -55,27 +55,47 @@ export function sendSection(draft, goToPath) {
   ];
 }
 
-/** Everything in a draft as [label, text] lines, with nested rows numbered. */
-function lines(model, data, profile) {
-  const own = Object.entries(model.fields).filter(([name]) => name !== "catch_known").map(([name, field]) => {
-    return [field.label, name === "vessel" ? data.vessel_name || "" : inWords(field, data[name], profile)];
-  });
-  const nested = Object.entries(model.parts).flatMap(([name, part]) =>
-    data[name].flatMap((row, at) => {
-      const inner = lines(part, row, profile);
-      const count = Object.keys(part.fields).length;
-      const text = inner.slice(0, count).filter(([, value]) => value).map(([label, value]) => `${label}: ${value}`).join("; ");
-      return [[`${part.name} ${at + 1}`, text], ...inner.slice(count).map(([label, value]) => [at ? `${part.name} ${at + 1}, ${label}` : label, value])];
+/** A record's own fields, as texts by label. */
+function ownLines(model, data, profile) {
+  const words = (name, field) => (name === "vessel" ? data.vessel_name || "" : inWords(field, data[name], profile));
+  const lines = Object.entries(model.fields).filter(([name]) => name !== "catch_known").map(([name, field]) => [field.label, words(name, field)]);
+  return new Map(data.outcome ? [...lines, [t("catch_question"), t(`catch_${data.outcome}`)]] : lines);
+}
+
+/** Every nested row as [what it is, its values]. They are compared by value, since removing one moves all the rest. */
+function nestedLines(model, data, profile) {
+  return Object.entries(model.parts).flatMap(([name, part]) =>
+    data[name].flatMap((row) => {
+      const values = [...ownLines(part, row, profile)].filter(([, value]) => value).map(([label, value]) => `${label}: ${value}`);
+      return [[part.name, values.join("; ")], ...nestedLines(part, row, profile)];
     }));
-  const outcome = data.outcome ? [[t("catch_question"), t(`catch_${data.outcome}`)]] : [];
-  return [...own, ...outcome, ...nested];
+}
+
+function onlyIn(lines, others) {
+  const unmatched = others.map(String);
+  return lines.filter((line) => {
+    const at = unmatched.indexOf(String(line));
+    return at < 0 || !unmatched.splice(at, 1);
+  });
+}
+
+/** [label, the phone's value, the server's value] for all that differs. */
+function differences(model, mine, theirs, profile) {
+  const [own, other] = [mine, theirs].map((data) => ownLines(model, data, profile));
+  const [ownRows, otherRows] = [mine, theirs].map((data) => nestedLines(model, data, profile));
+  return [
+    ...[...own].filter(([label, value]) => value !== other.get(label)).map(([label, value]) => [label, value, other.get(label)]),
+    ...onlyIn(ownRows, otherRows).map(([label, text]) => [label, text, ""]),
+    ...onlyIn(otherRows, ownRows).map(([label, text]) => [label, "", text]),
+  ];
 }
 
 function overview(draft) {
   const { data, model, profile } = draft;
   const { fields } = model.parts.catches;
   const words = (line, name) => inWords(fields[name], line[name], profile);
-  const caught = data.outcome === "weighed" ? data.catches.map((line) => `${words(line, "weight_kg")} kg · ${words(line, "species")} · ${words(line, "form")}`) : [data.outcome && t(`catch_${data.outcome}`)];
+  const inShort = (line) => [line.weight_kg && `${line.weight_kg} kg`, words(line, "species"), words(line, "form")].filter(Boolean).join(" · ");
+  const caught = data.outcome === "weighed" ? data.catches.map(inShort) : [data.outcome && t(`catch_${data.outcome}`)];
   const count = specimensOf(data).length;
   const items = [inWords(model.fields.gear, data.gear, profile), ...caught, count ? t("lobster_count", { count }) : t("skip_measuring")];
   return h("ul", { class: "overview" }, items.filter(Boolean).map((item) => h("li", {}, item)));
@@ -99,8 +119,6 @@ export function conflictSection(draft) {
   const { owner, id, kind, theirs } = draft.entry;
   const their = entryFromRecord(owner, kind, theirs);
   const mine = entryFromRecord(owner, kind, { ...theirs, ...draft.entry.json, vessel_name: draft.data.vessel_name });
-  const [ours, others] = [mine, their].map((entry) => new Map(lines(spec.kinds[kind], entry.data, draft.profile)));
-  const differing = [...new Set([...ours.keys(), ...others.keys()])].filter((label) => (ours.get(label) || "") !== (others.get(label) || ""));
   const settle = async (alter) => {
     await updateEntry(owner, id, alter);
     location.hash = "";
@@ -109,7 +127,9 @@ export function conflictSection(draft) {
   const side = (name, value) => h("p", {}, h("span", { class: "muted" }, `${t(name)}: `), value || "–");
   return [
     notice("error", t("conflict")),
-    differing.map((label) => h("div", { class: "difference" }, h("strong", {}, label), side("yours", ours.get(label)), side("theirs", others.get(label)))),
+    theirs.status === "returned" && notice("", t("returned_because", theirs)),
+    differences(draft.model, mine.data, their.data, draft.profile).map(([label, ours, other]) =>
+      h("div", { class: "difference" }, h("strong", {}, label), side("yours", ours), side("theirs", other))),
     h("p", { class: "actions" },
       button(t("keep_yours"), () => settle((stored) => ({ ...stored, state: "waiting", revision: theirs.revision, unconfirmed: [] }))),
       button(t("keep_theirs"), () => confirm(t("confirm_discard")) && settle(() => their)),

@@ -139,6 +139,9 @@ async function mirrorServer() {
   for (const record of records) {
     const entry = entries.find((each) => each.id === record.id);
     const isOutdated = entry && !isUnsent(entry) && ["revision", "status", "comment"].some((name) => entry[name] !== record[name]);
+    if (entry && isUnsent(entry) && entry.status !== record.status) {
+      await updateEntry(user, entry.id, (stored) => stored && { ...stored, status: record.status, comment: record.comment });
+    }
     if (isOutdated || (!entry && record.status === "returned")) await download(record.kind, record.id);
   }
   for (const entry of entries.filter((each) => !isUnsent(each) && Date.now() - each.updatedAt > KEEP_SENT_MS)) {

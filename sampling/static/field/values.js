@@ -45,13 +45,14 @@ export function fromJson(model, json) {
   return row;
 }
 
+export const labelOf = (row) => row[`name_${spec.language}`] || (row.registration ? `${row.name} (${row.registration})` : row.name);
+
 /** The [value, label] pairs of a choice or a reference. A retired port or gear is offered only where it is in use. */
 export function optionsOf(field, profile, current) {
   if (field.choices) return field.choices;
   if (field.type === "boolean") return [[true, t("yes")], [false, t("no")]];
-  const label = (row) => row[`name_${spec.language}`] || (row.registration ? `${row.name} (${row.registration})` : row.name);
   const offered = profile[field.list].filter((row) => row.active !== false || row.code === current);
-  return offered.map((row) => [row.code ?? row.id, label(row)]);
+  return offered.map((row) => [row.code ?? row.id, labelOf(row)]);
 }
 
 export function inWords(field, value, profile) {

@@ -5,6 +5,7 @@ from django.core.management import call_command
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
+from sampling import services
 from sampling.models import Change, Landing, LogEntry, Port, Specimen, Vessel
 from tests.records import fleet_month, landing, lobster, tag, trip
 
@@ -38,9 +39,9 @@ class TestSending:
         record = landing()
         decide(send(record), "return", "Check.")
         assert send(record)["status"] == "returned"
-        send(record, role="scientist", revision=1, traps=90)
+        send(record, role="scientist", revision=2, traps=90)
         retried = send(record)
-        assert (retried["http"], retried["traps"], retried["revision"]) == (200, 90, 2)
+        assert (retried["http"], retried["traps"], retried["revision"]) == (200, 90, 3)
 
     def test_conflicting_edits_are_reported_and_not_overwritten(self, send):
         record = landing()
@@ -65,6 +66,15 @@ class TestSending:
             answer = send(landing(*(lobster(cephalothorax_mm=length) for length in lengths)))
         assert [each["cephalothorax_mm"] for each in answer["samples"][0]["specimens"]] == lengths
         assert len(queries) < 100
+
+    def test_a_retry_still_knows_a_vessel_that_was_renamed(self, send):
+        record = landing()
+        send(record)
+        vessel = Vessel.objects.get()
+        vessel.name = "Its Proper Name"
+        services.save(vessel)
+        assert (send(record)["http"], Vessel.objects.count()) == (200, 1)
+        assert send(record, revision=1, vessel=vessel.pk, vessel_name="Another")["errors"][0]["path"] == "vessel_name"
 
     def test_no_catch_is_zero_and_an_unweighed_one_is_unknown(self, send):
         send(landing(catches=[], samples=[]))
@@ -92,6 +102,7 @@ class TestSending:
             (landing(lobster(species=["SLC"])), "samples.0.specimens.0.species"),
             (landing(net_length_m="1.200"), "net_length_m"),
             (landing(landed_on="03/04/2024"), "landed_on"),
+            (landing(traps="1.000"), "traps"),
             (landing(traps=0), "traps"),
             (landing(vessel=10**30), "vessel"),
             (landing(notes="a\0b"), "notes"),
@@ -114,9 +125,9 @@ class TestDeciding:
         for _ in range(2):
             decide(stored, "accept")
         assert changes() == 1
-        edited = send(record, role="scientist", revision=2, traps=80)
+        edited = send(record, role="scientist", revision=3, traps=80)
         assert (edited["status"], changes()) == ("accepted", 2)
-        send(record, role="scientist", revision=3, traps=80)
+        send(record, role="scientist", revision=4, traps=80)
         assert changes() == 2
         assert (decide(edited, "void", "A test.")["status"], changes()) == ("voided", 3)
 
@@ -126,13 +137,24 @@ class TestDeciding:
         send(record, revision=1, traps=90)
         assert decide(seen, "accept")["http"] == 409
 
+    def test_a_return_is_not_lost_to_a_stale_acceptance_or_edit(self, send, decide):
+        record = landing()
+        seen = send(record)
+        decide(seen, "return", "Which boat?")
+        assert (decide(seen, "accept")["http"], send(record, revision=1, traps=90)["http"]) == (409, 409)
+
+    def test_a_repeated_acceptance_does_not_undo_a_later_return(self, send, decide):
+        seen = send(landing())
+        decide(decide(seen, "accept"), "return", "On second thought.")
+        assert decide(seen, "accept")["status"] == "returned"
+
     def test_a_returned_record_tells_why_and_can_be_sent_back_as_it_is(self, send, decide, api_of):
         record = landing()
         assert decide(send(record), "return")["errors"][0]["path"] == "comment"
         decide(send(record), "return", "Is the weight right?")
         (summary,) = api_of("sampler").get("/api/v1/profile/").json()["records"]
         assert (summary["status"], summary["comment"]) == ("returned", "Is the weight right?")
-        assert send(record, revision=1)["status"] == "submitted"
+        assert send(record, revision=2)["status"] == "submitted"
 
     def test_the_history_keeps_who_and_the_old_values(self, send, decide, api_of):
         record = landing()
@@ -208,3 +230,23 @@ def test_the_schema_is_valid_and_its_docs_load_nothing_from_elsewhere(db, client
     call_command("spectacular", "--validate", "--fail-on-warn", "--file", tmp_path / "schema.yaml")
     assert "/api/v1/landings/" in client.get("/api/v1/schema/?format=json").json()["paths"]
     assert "//" not in client.get("/api/v1/docs/").text
+
+
+@pytest.mark.parametrize(
+    ("address", "body", "status"),
+    [
+        ("landings", "{}", 404),
+        ("landings/?prot=natal", None, 400),
+        ("landings/?doubtful=yes", None, 400),
+        ("landings/?updated_since=0001-01-01T00:00:00%2B14:00", None, 400),
+        ("landings/", '{"\\ud800": 1}', 400),
+        ("landings/", "{", 400),
+        pytest.param("landings/", "[" * 200_000, 413, id="deep"),
+        pytest.param("landings/", " " * 4_000_000, 413, id="large"),
+    ],
+)
+def test_a_malformed_request_gets_an_error_in_the_usual_shape(client_of, address, body, status):
+    answer = client_of("sampler").generic(
+        "POST" if body else "GET", f"/api/v1/{address}", body or "", "application/json"
+    )
+    assert (answer.status_code, set(answer.json()["errors"][0])) == (status, {"code", "path", "message"})
