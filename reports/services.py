@@ -4,7 +4,6 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import IntegrityError, transaction
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from assessment.methods.production.summary import last_year
@@ -14,6 +13,7 @@ from reports.composition import compose
 from reports.models import Report, ReportFile
 from reports.pdf import render_pdf
 from sampling.language import LANGUAGES, say
+from sampling.models.series import this_year
 
 
 def draft(run: Run, year: int | None = None, correction: str = "") -> Report:
@@ -61,7 +61,7 @@ def publish(
 
 def advice_years(report: Report) -> list[int]:
     """The year after the data, and for a living fishery this year and the next. A wrong one could not be taken back."""
-    now = timezone.localdate().year
+    now = this_year()
     later = () if report.stock.historical else (now, now + 1)
     return sorted({report.last_data_year + 1, *(year for year in later if year > report.last_data_year)})
 

@@ -8,7 +8,7 @@ from django.db import models
 from django.utils.translation import gettext as _
 
 from sampling.language import Text, active_language
-from sampling.tables.numbers import MARKS, Mark, is_ambiguous, parse_number
+from sampling.tables.numbers import Mark, is_ambiguous, parse_with_either_mark
 
 
 class NumberField(forms.FloatField):
@@ -24,8 +24,8 @@ class NumberField(forms.FloatField):
             if is_ambiguous(text) and _own_mark() not in text:
                 message = _("Write it without a thousands separator, and with “%(mark)s” before any decimals.")
                 raise forms.ValidationError(message % {"mark": _own_mark()})
-            readings = (parse_number(text, mark) for mark in (_own_mark(), *MARKS))
-            value = next((number for number in readings if number is not None), text)
+            number = parse_with_either_mark(text, _own_mark())
+            value = text if number is None else number
         return super().to_python(value)
 
 

@@ -16,15 +16,16 @@ def subjects(stock: Stock) -> set[str]:
 
 
 def build(stock: Stock) -> Inputs:
+    links = _links(stock)
     inputs = Inputs(
         tables={},
         weight_basis=WeightBasis(stock.weight_basis),
-        simulated=stock.simulated or any(link.series.simulated for link in _links(stock)),
+        simulated=stock.simulated or any(link.series.simulated for link in links),
         sources=[],
         notes=[],
         problems=[
             say("“{name}” is of another species than the stock.", name=link.series.name)
-            for link in _links(stock)
+            for link in links
             if link.series.species_id != stock.species_id
         ],
     )

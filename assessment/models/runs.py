@@ -52,7 +52,9 @@ class Snapshot(models.Model):
 
     @classmethod
     def of(cls, inputs: Inputs) -> "Snapshot":
-        content = zlib.compress(inputs.model_dump_json().encode())
+        def content() -> bytes:  # Called only for an input not seen before.
+            return zlib.compress(inputs.model_dump_json().encode())
+
         return cls.objects.get_or_create(sha256=cls.digest(inputs), defaults={"content": content})[0]
 
     @cached_property

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework import pagination, serializers
 
-from sampling.tables.numbers import MARKS, is_ambiguous, parse_number
+from sampling.tables.numbers import is_ambiguous, parse_with_either_mark
 
 
 class Pages(pagination.PageNumberPagination):
@@ -35,8 +35,8 @@ def _as_number(field: Any, data: Any) -> Any:
         return data
     if is_ambiguous(data.strip()):
         raise serializers.ValidationError(_("This could be decimals or thousands. Send a number."), "ambiguous")
-    readings = [number for mark in MARKS if (number := parse_number(data.strip(), mark)) is not None]
-    return readings[0] if readings else field.fail("invalid")
+    number = parse_with_either_mark(data.strip())
+    return field.fail("invalid") if number is None else number
 
 
 class Filters(DjangoFilterBackend):  # type: ignore[misc]

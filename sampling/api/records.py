@@ -36,8 +36,9 @@ class RecordViewSet(viewsets.ReadOnlyModelViewSet[Any]):
             self.permission_denied(request)
 
     def get_queryset(self) -> QuerySet[Any]:
-        visible = access.records_for(self.request.user, self.kind)
-        return visible.prefetch_related(*self.kind.nested).order_by("pk")
+        visible = access.records_for(self.request.user, self.kind).order_by("pk")
+        # Finding a record to decide on, or to give its log, needs none of its lobsters.
+        return visible.prefetch_related(*self.kind.nested) if self.action in ("list", "retrieve") else visible
 
     def handle_exception(self, exc: Exception) -> Response:
         if isinstance(exc, records.Conflict):
@@ -96,7 +97,7 @@ class RecordViewSet(viewsets.ReadOnlyModelViewSet[Any]):
         return Response(self._show(records.decide(record, status, request.user, **decision.validated_data)))
 
     def _show(self, record: Record) -> Any:
-        return self.get_serializer(self.get_queryset().get(pk=record.pk)).data
+        return self.get_serializer(self.get_queryset().prefetch_related(*self.kind.nested).get(pk=record.pk)).data
 
 
 class LandingViewSet(RecordViewSet, slug="landings"):

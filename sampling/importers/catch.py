@@ -55,11 +55,12 @@ def import_catch(path: Path, options: ImportOptions) -> Outcome:
     _convert_to_tonnes(job, from_fao)
     unknown = rows["catch"].isna() | ((rows["status"] == Standing.MISSING) & (rows["catch"] == 0))
     if "area" in job.table.headings:  # Without one of its areas, a year's sum would pass for the whole.
-        unknown = unknown.groupby([rows["species"], rows["series"].fillna(""), rows["year"]]).transform("any")
+        unknown = unknown.groupby(_year_of_series(rows)).transform("any")
     job.skip_unknown(unknown)
-    _check_places(job, is_fao=bool(from_fao.all()))
+    is_fao = bool(from_fao.all())
+    _check_places(job, is_fao=is_fao)
 
-    origin = _FAO if from_fao.all() else ""
+    origin = _FAO if is_fao else ""
     totals: dict[str, list[float]] = {}
     for code, name, rows in job.by_series(fallback_name=origin, key=("area",)):
         series = job.series_named(CatchSeries, code, name)
@@ -79,6 +80,11 @@ def import_catch(path: Path, options: ImportOptions) -> Outcome:
         )
     job.outcome.totals = {"tonnes": {code: _sum(tonnes) for code, tonnes in totals.items()}}
     return job.outcome
+
+
+def _year_of_series(rows: pd.DataFrame) -> list["pd.Series[Any]"]:
+    """Groups together the rows that are one year's areas."""
+    return [rows["species"], rows["series"].fillna(""), rows["year"]]
 
 
 def _is_partial(rows: pd.DataFrame) -> "pd.Series[bool]":
@@ -156,7 +162,7 @@ def _check_places(job: AnnualImport, *, is_fao: bool) -> None:
     job.outcome.warnings.append(say("Each year's catch is the sum over these areas: {names}.", names=areas[:30]))
     if is_fao:
         return
-    years = rows.groupby([rows["species"], rows["series"].fillna(""), rows["year"]])["tonnes"]
+    years = rows["tonnes"].groupby(_year_of_series(rows))
     equals_the_rest = ((2 * rows["tonnes"] - years.transform("sum")).abs() < 0.002 * rows["tonnes"]) & (
         years.transform("size") > 2
     )

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from sampling.language import Text, say
 from sampling.tables.grids import Cell, as_written
 from sampling.tables.layout import Column, Kind, plain
-from sampling.tables.numbers import MARKS, Mark, parse_number
+from sampling.tables.numbers import Mark, parse_number, parse_with_either_mark
 
 Value = str | float | int | None
 
@@ -64,7 +64,7 @@ def _year(text: str) -> int:
 def _number(text: str, decimal: Mark) -> float:
     if (number := parse_number(text, decimal)) is not None:
         return number
-    if any(parse_number(text, mark) is not None for mark in MARKS):
+    if parse_with_either_mark(text) is not None:
         raise _BadCell(
             say("this column is read with “{mark}” as its decimal mark, and this value differs", mark=decimal)
         )

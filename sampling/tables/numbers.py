@@ -30,6 +30,12 @@ def parse_number(text: str, decimal: Mark) -> float | None:
     return number if math.isfinite(number) else None
 
 
+def parse_with_either_mark(text: str, preferred: Mark = ".") -> float | None:
+    """For a value typed on its own. The caller decides beforehand what to do if it `is_ambiguous`."""
+    number = parse_number(text, preferred)
+    return parse_number(text, _other(preferred)) if number is None else number
+
+
 def proven_mark(texts: Sequence[str]) -> Mark | None:
     """The decimal mark shown by cells that can be read in one way only, such as “82,5”. The majority decides."""
     votes = [marks[0] for text in texts if len(marks := _possible_marks(text)) == 1]
