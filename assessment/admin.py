@@ -5,7 +5,7 @@ from django.forms import ModelForm
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from assessment.models import Analysis, Stock, StockCatch, StockIndex
+from assessment.models import Analysis, GrowthCurve, Stock, StockCatch, StockIndex
 from assessment.services.stocks import create_stock
 from sampling.admin.tracked import TrackedAdmin, author
 
@@ -29,6 +29,11 @@ class StockAdmin(TrackedAdmin):
     inlines = (StockCatchInline, StockIndexInline)
     fieldsets = (
         (None, {"fields": ("name_pt", "name_en", "slug", "species", "weight_basis", "average_overlaps")}),
+        (_("Which records count"), {"fields": ("states", "first_year", "last_year")}),
+        (
+            _("From exports to catch"),
+            {"fields": ("export_share", "export_year_start", "unstated_exports", "grade_stand_ins")},
+        ),
         (_("What reports say of it"), {"fields": ("historical", "simulated", "description_pt", "description_en")}),
     )
 
@@ -49,4 +54,10 @@ class AnalysisAdmin(TrackedAdmin):
 
     def get_readonly_fields(self, request: HttpRequest, obj: Analysis | None = None) -> tuple[str, ...]:
         # Its past runs are read through them.
-        return ("stock", "method_name") if obj else ()
+        return ("stock", "method_name", "gear_kind") if obj else ()
+
+
+@admin.register(GrowthCurve)
+class GrowthCurveAdmin(TrackedAdmin):
+    list_display = ("__str__", "measure", "stock", "source", "active")
+    list_filter = ("species", "active")

@@ -1,6 +1,7 @@
 from celery import shared_task
 
 from assessment.services import dispatch, execution, reruns
+from sampling.importers import background
 
 #: A fit that hangs is killed after this long. Its heartbeat stops with it, and the sweep takes over.
 _LONGEST_FIT_SECONDS = 30 * 60
@@ -14,4 +15,5 @@ def execute_run(run_id: int) -> None:
 @shared_task  # type: ignore[untyped-decorator]
 def keep_up_to_date() -> None:
     dispatch.sweep()
+    background.sweep()
     reruns.queue_due_reruns()

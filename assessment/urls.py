@@ -1,11 +1,18 @@
 from django.urls import path
 
 from assessment import views
+from assessment.derived import views as derived
 
 app_name = "assessment"
 urlpatterns = [
     path("stocks/", views.stock_list, name="stocks"),
     path("stocks/<slug:slug>/", views.stock_detail, name="stock"),
+    path("stocks/<slug:slug>/cpue/", derived.cpue_page, name="cpue"),
+    path("stocks/<slug:slug>/conversions/fit/", derived.fit_page, name="fit_conversion"),
+    path("stocks/<slug:slug>/conversions/fit/<language:language>.svg", derived.fit_figure, name="fit_figure"),
+    path("stocks/<slug:slug>/<slug:name>/", derived.product_page, name="derived"),
+    path("stocks/<slug:slug>/<slug:name>/<slug:table>.<format:form>", derived.table_file, name="derived_table"),
+    path("stocks/<slug:slug>/<slug:name>/<language:language>/<slug:table>.svg", derived.figure, name="derived_figure"),
     path("analyses/<int:pk>/rerun/", views.rerun, name="rerun"),
     path("runs/<int:pk>/", views.run_detail, name="run"),
     path("runs/<int:pk>/figures/<language:language>/<slug:name>.svg", views.run_figure, name="figure"),

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from assessment.derived.views import TABS
 from assessment.forms import ReviewForm
 from assessment.methods.display import TextTable
 from assessment.models import Analysis, Run, Stock
@@ -21,7 +22,10 @@ _RUNS_PER_PAGE = 20
 @require_safe
 @requires("assessment.view_run")
 def stock_list(request: HttpRequest) -> HttpResponse:
-    stocks = [(stock, _analyses(stock)) for stock in Stock.objects.select_related("species")]
+    stocks = [
+        (stock, [entry for entry in _analyses(stock) if entry["analysis"].method.gives_advice])
+        for stock in Stock.objects.select_related("species")
+    ]
     busy = any(entry["busy"] for _, analyses in stocks for entry in analyses)
     return render(request, "assessment/stock_list.html", {"stocks": stocks, "busy": busy})
 
@@ -35,6 +39,7 @@ def stock_detail(request: HttpRequest, slug: str) -> HttpResponse:
     context = {
         "stock": stock,
         "analyses": analyses,
+        "tabs": TABS,
         "busy": any(entry["busy"] for entry in analyses),
         "runs": Paginator(runs, _RUNS_PER_PAGE).get_page(request.GET.get("page")),
     }
@@ -88,8 +93,9 @@ def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> 
 
 def _analyses(stock: Stock) -> list[dict[str, Any]]:
     entries = []
-    for analysis in stock.analyses.select_related("pending"):
-        run, waiting = analysis.runs.select_related("review", "snapshot").first(), reruns.is_waiting(analysis)
+    for analysis in stock.analyses.all():
+        run = analysis.runs.select_related("review", "snapshot").first()
+        waiting = reruns.is_waiting(analysis) or (analysis.active and reruns.awaits_derived_data(analysis))
         busy = waiting or bool(run and run.is_under_way)
         entries.append({"analysis": analysis, "run": run, "waiting": waiting, "busy": busy})
     return entries

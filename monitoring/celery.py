@@ -15,9 +15,7 @@ BROKER_FOLDER = settings.HOME / "broker"
 
 def _broker() -> dict[str, Any]:
     if settings.REDIS_URL:
-        # Installations that share a Redis must not answer each other's doorbell.
-        prefix = f"manzua:{Path(str(settings.DATABASES['default']['NAME'])).stem}:"
-        options = {"global_keyprefix": prefix, "socket_connect_timeout": 2}
+        options = {"global_keyprefix": f"{settings.REDIS_PREFIX}:", "socket_connect_timeout": 2}
         return {"broker_url": settings.REDIS_URL, "broker_transport_options": options}
     messages = str(BROKER_FOLDER / "messages")
     return {
@@ -30,7 +28,7 @@ def _broker() -> dict[str, Any]:
     }
 
 
-app = Celery("manzua", include=["assessment.tasks"])
+app = Celery("manzua", include=["assessment.tasks", "sampling.tasks"])
 app.set_default()
 app.conf.update(
     **_broker(),

@@ -7,6 +7,7 @@ from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from assessment.reference import install_life_history
 from assessment.services.reruns import recheck_all
 from monitoring import home
 from monitoring.celery import prepare_broker
@@ -28,6 +29,7 @@ def initialise() -> None:
     call_command("migrate", interactive=False, verbosity=0)
     install_roles()
     install_reference_lists()
+    install_life_history()
     recheck_all()
 
 

@@ -8,7 +8,7 @@ from django.utils.crypto import get_random_string
 from django.utils.translation import gettext_lazy as _
 
 from monitoring.models import User
-from sampling.access import ENTER, REVIEW
+from sampling.access import ENTER, IMPORT, REVIEW
 
 
 class Role(models.TextChoices):
@@ -24,14 +24,14 @@ def _manage(app: str, *models: str) -> set[str]:
 
 _DATA = {
     *_manage("sampling", "species", "catchseries", "annualcatch", "indexseries", "indexvalue"),
-    *_manage("sampling", "port", "gear", "vessel", "processor", "regulation"),
-    *_manage("assessment", "stock", "stockcatch", "stockindex", "analysis"),
+    *_manage("sampling", "port", "gear", "vessel", "processor", "regulation", "conversion", "synonym"),
+    *_manage("assessment", "stock", "stockcatch", "stockindex", "analysis", "growthcurve"),
     "assessment.view_run",
     "assessment.start_run",
 }
 PERMISSIONS: dict[Role, set[str]] = {
     Role.SAMPLER: {ENTER},
-    Role.SCIENTIST: _DATA | {ENTER, REVIEW, "assessment.review_run", "reports.publish_report"},
+    Role.SCIENTIST: _DATA | {ENTER, REVIEW, IMPORT, "assessment.review_run", "reports.publish_report"},
     Role.REGULATOR: set(),
     # Users are deactivated, never deleted: the history names them.
     Role.ADMINISTRATOR: _DATA | _manage("monitoring", "user") - {"monitoring.delete_user"},

@@ -142,6 +142,21 @@ TIME_ZONE = os.environ.get("MANZUA_TIME_ZONE", "America/Fortaleza")
 RERUN_QUIET_SECONDS = float(os.environ.get("MANZUA_QUIET_SECONDS", "30"))
 RERUN_LONGEST_WAIT_SECONDS = float(os.environ.get("MANZUA_LONGEST_WAIT_SECONDS", "1800"))
 REDIS_URL = os.environ.get("REDIS_URL", "")
+# Installations that share a Redis must not answer each other's doorbell.
+REDIS_PREFIX = f"manzua:{Path(_database['NAME']).stem}"
+_CACHE = "django.core.cache.backends"
+CACHES = {
+    "default": {"BACKEND": f"{_CACHE}.locmem.LocMemCache"},
+    # What a worker tells the web server of an import under way. It lives beside the broker, which both can reach.
+    "progress": {
+        "BACKEND": f"{_CACHE}.redis.RedisCache",
+        "LOCATION": REDIS_URL,
+        "KEY_PREFIX": REDIS_PREFIX,
+        "OPTIONS": {"socket_connect_timeout": 2, "socket_timeout": 2},
+    }
+    if REDIS_URL
+    else {"BACKEND": f"{_CACHE}.filebased.FileBasedCache", "LOCATION": HOME / "broker" / "progress"},
+}
 
 LOGGING = {
     "version": 1,

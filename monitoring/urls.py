@@ -6,10 +6,15 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 
 from monitoring import accounts, views
 from sampling.language import LANGUAGES
+from sampling.tables.writer import FORMATS
 
 
 class LanguageConverter(StringConverter):
     regex = "|".join(LANGUAGES)
+
+
+class TableFormatConverter(StringConverter):
+    regex = "|".join(FORMATS)
 
 
 class FileNameConverter(StringConverter):
@@ -17,6 +22,7 @@ class FileNameConverter(StringConverter):
 
 
 register_converter(LanguageConverter, "language")
+register_converter(TableFormatConverter, "format")
 register_converter(FileNameConverter, "filename")
 
 urlpatterns = [

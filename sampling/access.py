@@ -10,7 +10,7 @@ from django.http.response import HttpResponseBase
 from sampling.kinds import KINDS, RecordKind
 from sampling.models import Landing, Port, Record, Status, Trip, Vessel
 
-ENTER, REVIEW = "sampling.enter_records", "sampling.review_records"
+ENTER, REVIEW, IMPORT = "sampling.enter_records", "sampling.review_records", "sampling.import_data"
 
 View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 

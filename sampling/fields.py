@@ -1,11 +1,13 @@
 """Values as people type and read them, for the admin and the site."""
 
+from collections.abc import Callable
 from datetime import date
 from typing import Any
 
 from django import forms
 from django.db import models
 from django.utils.translation import gettext as _
+from django.utils.translation import override
 
 from sampling.language import Text, active_language
 from sampling.tables.numbers import Mark, is_ambiguous, parse_with_either_mark
@@ -42,6 +44,14 @@ def in_words(field: Any, value: Any) -> str:
     if isinstance(field, models.DateField):
         value = date.fromisoformat(str(value))
     return str(Text.of(value))
+
+
+def in_both_languages(wording: Callable[[], object]) -> Text:
+    """What Django's own translations word, as a `Text` that can be stored."""
+    with override("pt-br"):
+        portuguese = str(wording())
+    with override("en"):
+        return Text(pt=portuguese, en=str(wording()))
 
 
 def _own_mark() -> Mark:

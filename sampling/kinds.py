@@ -17,7 +17,8 @@ class RecordKind:
     #: Its name in addresses.
     slug: str
     model: type[Record]
-    check: Callable[[Any], Iterator[Finding]]
+    #: Takes a record and its `Neighbours`.
+    check: Callable[[Any, Any], Iterator[Finding]]
     #: What to prefetch in order to read a record whole.
     nested: tuple[str, ...] = ()
     for_samplers: bool = True

@@ -1,6 +1,6 @@
 """The reference lists that a new installation starts with. They are ordinary rows, to be edited or extended."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import Any
 
@@ -8,7 +8,7 @@ from django.db import transaction
 from django.utils.text import slugify
 
 from sampling import services
-from sampling.models import Gear, GearKind, Port, Regulation, Species, Tracked
+from sampling.models import Conversion, Gear, GearKind, Measure, Port, Regulation, Species, Tracked
 
 _PORTS = {
     "CE": ("Acaraú", "Itarema", "Camocim", "Fortaleza", "Cascavel", "Beberibe", "Fortim", "Aracati", "Icapuí"),
@@ -16,18 +16,27 @@ _PORTS = {
     "PB": ("Cabedelo", "Pitimbu"),
 }
 _PRESS = "Imprensa / press"
+_TRAP_NAMES = "manzuá, manzuás, covo, covos, armadilha, armadilhas, traps, pot, pots, manzuá/covo, covo/manzuá, FPO"
+_COMPRESSOR_NAMES = "compressor, mergulho compressor"
+_GILLNET_NAMES = "caçoeiras, rede, rede de emalhar, rede de espera, rede caçoeira, gill net, gillnets, GNS"
+UNKNOWN_GEAR = "unknown"
 
 
 @transaction.atomic
 def install_reference_lists() -> None:
     """Add each row that was never installed here. One that somebody edited or deleted stays as they left it."""
-    for rows in (_species, _ports, _gears, _regulations):
-        for key, row in rows():
-            reason = f"init {key}"
-            model: Any = type(row)
-            is_taken = hasattr(row, "code") and model.objects.filter(code=row.code).exists()
-            if not is_taken and not model.history.filter(history_change_reason=reason).exists():
-                services.save(row, reason=reason)
+    for rows in (_species, _ports, _gears, _regulations, _conversions):
+        install(rows())
+
+
+def install(rows: Iterable[tuple[str, Tracked]]) -> None:
+    """Each row comes with a key, by which its history tells that it was installed."""
+    for key, row in rows:
+        reason = f"init {key}"
+        model: Any = type(row)
+        is_taken = hasattr(row, "code") and model.objects.filter(code=row.code).exists()
+        if not is_taken and not model.history.filter(history_change_reason=reason).exists():
+            services.save(row, reason=reason)
 
 
 def _species() -> Iterator[tuple[str, Tracked]]:
@@ -53,17 +62,39 @@ def _ports() -> Iterator[tuple[str, Tracked]]:
 
 def _gears() -> Iterator[tuple[str, Tracked]]:
     """The catch rates are this project's own generous thresholds for a warning. They enter no result."""
-    for code, kind, fao_code, name_pt, name_en, rate in (
-        ("trap", GearKind.TRAP, "FPO", "manzuá ou covo", "trap (manzuá or covo)", 2),
-        ("cangalha", GearKind.TRAP, "FPO", "cangalha", "cangalha trap", 2),
-        ("free-diving", GearKind.DIVING, "MDV", "mergulho livre", "free diving", 20),
-        ("compressor-diving", GearKind.DIVING, "MDV", "mergulho com compressor", "compressor diving", 20),
-        ("gillnet", GearKind.GILLNET, "GNS", "caçoeira", "gillnet (caçoeira)", 0.2),
+    trap, diving = GearKind.TRAP, GearKind.DIVING
+    for code, kind, fao_code, name_pt, name_en, rate, other_names in (
+        ("trap", trap, "FPO", "manzuá ou covo", "trap (manzuá or covo)", 2, _TRAP_NAMES),
+        ("cangalha", trap, "FPO", "cangalha", "cangalha trap", 2, "cangalhas"),
+        ("free-diving", diving, "MDV", "mergulho livre", "free diving", 20, "apneia, mergulho em apneia"),
+        ("compressor-diving", diving, "MDV", "mergulho com compressor", "compressor diving", 20, _COMPRESSOR_NAMES),
+        ("gillnet", GearKind.GILLNET, "GNS", "caçoeira", "gillnet (caçoeira)", 0.2, _GILLNET_NAMES),
+        ("diving", diving, "MDV", "mergulho (não especificado)", "diving (unspecified)", 20, "mergulho, diver, MDV"),
+        (UNKNOWN_GEAR, GearKind.OTHER, "", "não informado", "not known", None, "desconhecido, não informada"),
     ):
-        yield (
-            code,
-            Gear(code=code, kind=kind, fao_code=fao_code, name_pt=name_pt, name_en=name_en, highest_catch_rate=rate),
-        )
+        gear = Gear(code=code, kind=kind, fao_code=fao_code, name_pt=name_pt, name_en=name_en, highest_catch_rate=rate)
+        gear.other_names = other_names.replace(", ", "\n")
+        gear.active = code not in ("diving", UNKNOWN_GEAR)  # These two are for files that say no more.
+        yield code, gear
+
+
+def _conversions() -> Iterator[tuple[str, Tracked]]:
+    """No sourced equation is at hand for tail length, or for the weight of *P. argus*."""
+    rocha, fonteles = "Rocha & Xavier 2000, in Orellana Salazar 2020", "Fonteles-Filho 1979"
+    for code, sex, given, gives, a, b, source in (
+        ("SLC", "M", Measure.CEPHALOTHORAX, Measure.TOTAL, 1.61, 0.86, rocha),
+        ("SLC", "F", Measure.CEPHALOTHORAX, Measure.TOTAL, 1.29, 0.94, rocha),
+        ("NUL", "M", Measure.CEPHALOTHORAX, Measure.TOTAL, 1.73, 0.82, rocha),
+        ("NUL", "F", Measure.CEPHALOTHORAX, Measure.TOTAL, 1.33, 0.93, rocha),
+        ("NUL", "M", Measure.TOTAL, Measure.WHOLE_WEIGHT, -8.57, 2.71, fonteles),
+        ("NUL", "F", Measure.TOTAL, Measure.WHOLE_WEIGHT, -8.52, 2.68, fonteles),
+    ):
+        if species := Species.objects.filter(code=code).first():
+            power = Conversion(species=species, sex=sex, given=given, gives=gives, a=a, b=b, source=source)
+            yield f"{code} {sex} {given} {gives}", power
+    tails = Conversion(given=Measure.WHOLE_WEIGHT, gives=Measure.TAIL_WEIGHT, form=Conversion.Form.LINEAR, a=0, b=0.33)
+    tails.source = "Kinas, Sant'Ana & Aragão 2020"
+    yield "tail share", tails
 
 
 def _regulations() -> Iterator[tuple[str, Tracked]]:

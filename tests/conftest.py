@@ -2,9 +2,11 @@ import json
 import os
 from dataclasses import replace
 from io import StringIO
+from pathlib import Path
 from types import SimpleNamespace
 
 import hypothesis
+import openpyxl
 import pytest
 from django.core.management import call_command
 from django.test import Client
@@ -13,17 +15,29 @@ from rest_framework.test import APIClient
 
 from assessment.methods import METHODS, production
 from assessment.models import Review, Run
+from assessment.reference import install_life_history
 from assessment.services import execution
 from assessment.services.review import review_run
 from monitoring.demo import green_lobster
 from monitoring.models import User
 from monitoring.roles import install_roles, save_with_new_password
 from sampling import services
+from sampling.importers import ImportOptions, import_file
 from sampling.models import Port
 from sampling.reference import install_reference_lists
+from sampling.tables import BadInput, ReadOptions
 
 hypothesis.settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=150)
 hypothesis.settings.load_profile("seeded")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"db", "transactional_db", "live_server"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
+            item.add_marker("database")
+        if "playwright" in item.fixturenames:
+            item.add_marker("browser")
 
 
 @pytest.hookimpl(wrapper=True)
@@ -65,10 +79,60 @@ def manzua():
     return run
 
 
-@pytest.fixture
-def installed(db):
+def install():
     install_roles()
     install_reference_lists()
+    install_life_history()
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker):
+    with django_db_blocker.unblock():
+        install()
+
+
+@pytest.fixture
+def installed(db):
+    if not Port.objects.exists():  # A test with real transactions has emptied the database.
+        install()
+
+
+@pytest.fixture
+def load(installed, write):
+    """Imports a file's content, given as text, bytes or a path."""
+
+    def load(kind, content, name="table.csv", **options):
+        read = {name: options.pop(name) for name in ("columns", "constants", "dates", "sheet") if name in options}
+        path = content if isinstance(content, Path) else write(content, name)
+        return import_file(kind, path, ImportOptions(read=ReadOptions(**read), **options))
+
+    return load
+
+
+@pytest.fixture
+def refusal(load):
+    """The problems that an import is refused for, each without the file's name."""
+
+    def refusal(kind, content, **options):
+        with pytest.raises(BadInput) as caught:
+            load(kind, content, **options)
+        return [str(replace(problem, source="").describe()) for problem in caught.value.problems]
+
+    return refusal
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    def workbook(sheets, name="book.xlsx"):
+        book = openpyxl.Workbook()
+        for title, rows in sheets.items():
+            sheet = book.create_sheet(title)
+            for row in rows:
+                sheet.append(row)
+        book.save(tmp_path / name)
+        return tmp_path / name
+
+    return workbook
 
 
 @pytest.fixture

@@ -7,10 +7,11 @@ from django.apps import apps
 from django.contrib.contenttypes.models import ContentType
 from django.urls import URLResolver, get_resolver, reverse
 
+from assessment.services import derivation
 from monitoring.roles import Role
 from reports.services import publish
 from sampling import services
-from sampling.models import Processor
+from sampling.models import Processor, Synonym
 from tests import records
 
 SIGNED_IN = set(Role.values)
@@ -27,7 +28,9 @@ RULES = {
     f"sampling:(records|queue|record)|api:(profile|vessels-list)|api:{_KIND}-(list|detail|history|void)": FIELD,
     f"api:{_KIND}-(accept|return)|api:declarations-(list|detail|history|void|accept|return)": SCIENTIST,
     "api:processors-list|reports:publish": SCIENTIST,
+    "sampling:(batches|batch|undo|original|problems|tables|export|template)": SCIENTIST,
     "assessment:(stocks|stock|rerun|run|figure)": STAFF,
+    "assessment:(derived|derived_table|derived_figure|cpue|fit_conversion|fit_figure)": STAFF,
     "admin:(index|login|logout|app_list|jsi18n|view_on_site|password_change|password_change_done)": STAFF,
     f"admin:{_DATA}_(changelist|add|change|delete|history)": STAFF,
     "admin:monitoring_user_(changelist|add|change|history)|admin:auth_user_password_change": {"administrator"},
@@ -56,7 +59,7 @@ def test_every_route_has_a_rule():
 
 
 @pytest.fixture
-def address_of(stock, assess, approve, scientist, send):
+def address_of(stock, assess, approve, scientist, send, load):
     """Addresses with real objects behind them, so that “not found” cannot pass for either answer."""
     run, processor = approve(assess()), Processor(name="Secret processor", state="CE")
     publish(run, scientist)
@@ -69,6 +72,10 @@ def address_of(stock, assess, approve, scientist, send):
         "declarations": records.declaration(processor),
     }
     assert all(send(record, kind, "scientist")["http"] == 201 for kind, record in made.items())
+    lobsters = "".join(f"1975-06-03,Natal,Secret vessel,NUL,{60 + n},{170 + 2 * n}\n" for n in range(30))
+    batch = load("specimens", f"date,port,vessel,species,CL,TL\n{lobsters}").batch
+    services.save(Synonym(scope="port", written="natal rn", meaning="natal"))
+    derivation.derive(stock)
 
     def address_of(name, parameters):
         known = {
@@ -85,16 +92,19 @@ def address_of(stock, assess, approve, scientist, send):
             "content_type_id": ContentType.objects.get_for_model(stock).pk,
             "object_id": stock.pk,
         }
-        known["rest"] = "nothing/"
+        known |= {"rest": "nothing/", "form": "csv", "table": "coverage"}
+        if name.startswith("assessment:derived"):
+            known["name"] = "conversions"
         if name == "assessment:rerun":
             known["pk"] = run.analysis_id
         elif name.startswith("sampling:"):
-            known["slug"] = "landings"
+            known |= {"slug": "landings", "pk": batch}
         elif name.startswith("api:") and "id" in parameters:
             known["id"] = made[name[4:].rpartition("-")[0]]["id"]
         elif match := re.fullmatch("admin:(monitoring|sampling|assessment)_([a-z]+)_.*", name):
             known["object_id"] = apps.get_model(*match.groups())._default_manager.first().pk
-        return reverse(name, kwargs={each: known[each] for each in parameters})
+        query = {"given": "cephalothorax_mm", "gives": "total_mm"} if name.startswith("assessment:fit") else {}
+        return reverse(name, kwargs={each: known[each] for each in parameters}, query=query)
 
     return address_of
 
@@ -104,7 +114,7 @@ def outcome(client, name, address, method=None):
     if re.search("-(accept|return|void)$", name):
         # A revision that never was gets as far as the conflict, and alters nothing.
         answer = client.post(address, {"revision": 0, "comment": "x"}, "application/json")
-    elif name in ("logout", "admin:logout", "assessment:rerun"):
+    elif name in ("logout", "admin:logout", "assessment:rerun", "sampling:undo"):
         answer = client.post(address, follow=True)
     else:
         answer = getattr(client, method or "get")(address, follow=True)
@@ -117,7 +127,8 @@ def outcome(client, name, address, method=None):
 @pytest.mark.parametrize("role", [None, *Role.values])
 def test_each_role_gets_in_where_the_rules_say_and_nowhere_else(role, address_of, client_of):
     wrong = []
-    for name, parameters in ROUTES:
+    # Undoing the import takes away what the other routes show.
+    for name, parameters in sorted(ROUTES, key=lambda route: route[0] == "sampling:undo"):
         address, expected = address_of(name, parameters), "in" if role in rule_for(name) else "out"
         found, answer = outcome(client_of(role), name, address)
         if found != expected or (role in (None, "regulator") and b"Secret" in answer.content):

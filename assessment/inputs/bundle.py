@@ -13,10 +13,10 @@ class Source(BaseModel):
     """A series that went in, and whom to credit for it."""
 
     role: Text
-    name: str
+    name: str | Text
     first_year: int
     last_year: int
-    credit: str
+    credit: str | Text
 
 
 class Inputs(BaseModel):
@@ -28,10 +28,12 @@ class Inputs(BaseModel):
     notes: list[Text]
     #: Why the records do not make usable tables. With any, the method is not run.
     problems: list[Text]
+    #: The unit of the results, where it is not the stock's tonnes.
+    rate_unit: Text | None = None
 
     @property
     def unit(self) -> Text:
-        return self.weight_basis.unit
+        return self.rate_unit or self.weight_basis.unit
 
     def frames(self) -> dict[str, pd.DataFrame]:
         return {name: pd.DataFrame(rows) for name, rows in self.tables.items()}

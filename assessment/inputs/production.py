@@ -6,16 +6,31 @@ from statistics import fmean
 
 from assessment.inputs.bundle import Inputs, Source
 from assessment.methods.result import Record
-from assessment.models import SeriesLink, Stock
+from assessment.models import Analysis, SeriesLink, Stock
 from sampling.language import Text, say, year_spans
 from sampling.models import AnnualValue, WeightBasis
 
 
-def subjects(stock: Stock) -> set[str]:
-    return {link.series.subject for link in _links(stock)}
+def subjects(analysis: Analysis) -> set[str]:
+    return {link.series.subject for link in _links(analysis.stock)}
 
 
-def build(stock: Stock) -> Inputs:
+def build(analysis: Analysis) -> Inputs:
+    inputs = catch_inputs(analysis.stock)
+    years = [int(row["year"] or 0) for row in inputs.tables["catch"]]
+    inputs.tables["index"] = _index(analysis.stock, inputs, years)
+    return inputs
+
+
+def catch_by_year(stock: Stock) -> dict[int, float]:
+    """The whole years of the catch chosen for the stock, in tonnes. None at all while the choice has a problem."""
+    inputs = catch_inputs(stock)
+    return (
+        {} if inputs.problems else {int(row["year"] or 0): float(row["catch"] or 0) for row in inputs.tables["catch"]}
+    )
+
+
+def catch_inputs(stock: Stock) -> Inputs:
     links = _links(stock)
     inputs = Inputs(
         tables={},
@@ -24,14 +39,13 @@ def build(stock: Stock) -> Inputs:
         sources=[],
         notes=[],
         problems=[
-            say("“{name}” is of another species than the stock.", name=link.series.name)
+            say("“{name}” is of another species than the stock.", name=link.series.title)
             for link in links
             if link.series.species_id != stock.species_id
         ],
     )
     catch = _catch(stock, inputs)
     inputs.tables["catch"] = [{"year": year, "catch": catch[year]} for year in sorted(catch)]
-    inputs.tables["index"] = _index(stock, inputs, catch)
     return inputs
 
 
@@ -48,7 +62,7 @@ def _catch(stock: Stock, inputs: Inputs) -> dict[int, float]:
                 say(
                     "The stock is assessed in {basis}, but the catch series “{name}” is not marked as such.",
                     basis=inputs.weight_basis.text,
-                    name=link.series.name,
+                    name=link.series.title,
                 )
             )
         values = list(link.values())
@@ -96,8 +110,8 @@ def _index(stock: Stock, inputs: Inputs, catch_years: Collection[int]) -> list[R
 
 def _credit(inputs: Inputs, role: Text, link: SeriesLink, values: Sequence[AnnualValue]) -> None:
     if years := [value.year for value in values]:
+        series = link.series
         inputs.sources.append(
-            Source(
-                role=role, name=link.series.name, first_year=min(years), last_year=max(years), credit=link.series.source
-            )
+            Source(role=role, name=series.title, first_year=min(years), last_year=max(years), credit=series.credit)
         )
+        inputs.notes += [note for note in series.notes if note not in inputs.notes]

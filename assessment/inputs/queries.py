@@ -3,24 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from assessment.inputs import production
+from assessment.inputs import cpue, production
 from assessment.inputs.bundle import Inputs
-from assessment.models import Analysis, Stock
+from assessment.models import Analysis
 
 
 @dataclass(frozen=True)
 class Query:
-    build: Callable[[Stock], Inputs]
-    #: The subjects, besides the stock itself, whose changes can alter what `build` gives.
-    subjects: Callable[[Stock], set[str]]
+    build: Callable[[Analysis], Inputs]
+    #: The subjects, besides the stock itself, whose changes can alter what `build` gives. A model stands for its rows.
+    subjects: Callable[[Analysis], set[str]]
 
 
-QUERIES = {"production": Query(production.build, production.subjects)}
+QUERIES = {"production": Query(production.build, production.subjects), "cpue": Query(cpue.build, cpue.subjects)}
 
 
 def inputs_of(analysis: Analysis) -> Inputs:
-    return QUERIES[analysis.method_name].build(analysis.stock)
+    return QUERIES[analysis.method_name].build(analysis)
 
 
 def subjects_of(analysis: Analysis) -> set[str]:
-    return {analysis.subject, analysis.stock.subject} | QUERIES[analysis.method_name].subjects(analysis.stock)
+    return {analysis.subject, analysis.stock.subject} | QUERIES[analysis.method_name].subjects(analysis)

@@ -5,7 +5,7 @@ Importing this package is light. A method imports PyMC only when it fits, so the
 
 from typing import Any
 
-from assessment.methods import production
+from assessment.methods import cpue, production
 from assessment.methods.method import Method
 
-METHODS: dict[str, Method[Any]] = {method.name: method for method in (production.METHOD,)}
+METHODS: dict[str, Method[Any]] = {method.name: method for method in (production.METHOD, cpue.METHOD)}

@@ -1,12 +1,15 @@
 """Results in words and tables, in a form that the terminal, the page and the PDF each lay out in their own way."""
 
-from collections.abc import Sequence
-from typing import Self
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Self
 
 from pydantic import BaseModel
 
 from assessment.methods.result import Check, Estimate, Record
 from sampling.language import Text, say
+
+_MOST_INPUT_ROWS = 300
 
 
 class Fact(BaseModel):
@@ -36,12 +39,86 @@ class TextTable(BaseModel):
     @classmethod
     def of_records(cls, name: str, records: Sequence[Record]) -> Self:
         """A table as the method was given it, under the column names of the command line."""
+        shown = records[:_MOST_INPUT_ROWS]
+        cut = say("The first {shown} rows of {total:,}.", shown=len(shown), total=len(records))
         return cls(
+            note=cut if len(shown) < len(records) else None,
             caption=say("Input table “{name}”", name=name),
             headers=[Text.of(column) for column in records[0]],
-            rows=[[Text.of("" if cell is None else cell) for cell in record.values()] for record in records],
+            rows=[[Text.of("" if cell is None else cell) for cell in record.values()] for record in shown],
             numeric=[at for at, cell in enumerate(records[0].values()) if not isinstance(cell, str)],
         )
+
+
+@dataclass(frozen=True)
+class Field:
+    """One column of a result's table, for people."""
+
+    name: str
+    header: Text
+    #: The format of a number. A column that has one aligns to the right.
+    spec: str = ""
+    #: The wording of codes.
+    words: Mapping[Any, Text] = field(default_factory=dict)
+    #: Whether the rows also have it with `_lower` and `_upper`.
+    has_interval: bool = False
+    #: Whether the rows have it as `_pt` and `_en`.
+    is_bilingual: bool = False
+    #: The column that marks a figure as being for part of a year.
+    partial_if: str = ""
+
+    def value(self, row: Record) -> object:
+        if self.is_bilingual:
+            return Text(pt=str(row[f"{self.name}_pt"]), en=str(row[f"{self.name}_en"]))
+        return self.words.get(row[self.name], row[self.name])
+
+    def cells(self, row: Record) -> list[Text]:
+        value = self.value(row)
+        if value is None:
+            return [Text.of("–")] * (1 + self.has_interval)
+        cells = [Text.joined([Text.of(value, self.spec), Text.of("*" if row.get(self.partial_if) else "")], "")]
+        if self.has_interval:
+            bounds: dict[str, Any] = {side: row[f"{self.name}_{side}"] for side in ("lower", "upper")}
+            cells.append(interval(Estimate(value=0, **bounds), self.spec))
+        return cells
+
+
+@dataclass(frozen=True)
+class Listing:
+    """How a result's table is shown and downloaded."""
+
+    caption: Text
+    fields: tuple[Field, ...]
+    note: Text | None = None
+    #: Whether a page folds it away.
+    is_folded: bool = False
+
+    def table(self, rows: Sequence[Record]) -> TextTable:
+        """Rounded, and without columns that are empty throughout."""
+        fields = [each for each in self.fields if any(each.value(row) not in (None, "") for row in rows)]
+        columns = [
+            (each, header) for each in fields for header in (each.header, say("95% interval"))[: 1 + each.has_interval]
+        ]
+        return TextTable(
+            caption=self.caption,
+            headers=[header for _, header in columns],
+            rows=[[cell for each in fields for cell in each.cells(row)] for row in rows],
+            numeric=[at for at, (each, _) in enumerate(columns) if each.spec],
+            note=self.note,
+        )
+
+    def spreadsheet(self, rows: Sequence[Record]) -> tuple[list[Text], list[list[object]]]:
+        """The headers, and the values in full."""
+        fields = []
+        for each in self.fields:
+            fields.append(each)
+            if each.has_interval:
+                fields.append(Field(f"{each.name}_lower", say("{name}, lower 95% limit", name=each.header)))
+                fields.append(Field(f"{each.name}_upper", say("{name}, upper 95% limit", name=each.header)))
+            if each.partial_if:
+                header = say("{name}, part of the year only", name=each.header)
+                fields.append(Field(each.partial_if, header, words={1: say("yes"), 0: say("no")}))
+        return [each.header for each in fields], [[each.value(row) for each in fields] for row in rows]
 
 
 class Summary(BaseModel):

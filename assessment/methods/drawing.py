@@ -71,6 +71,11 @@ class Canvas:
         axes.set_ylim(bottom=0)
         axes.grid(axis="y")
 
+    def legend(self, axes: Axes) -> None:
+        """Under the figure, where it covers no data."""
+        if axes.get_legend_handles_labels()[0]:
+            self.figure.legend(loc="outside lower center", ncols=3, columnspacing=1, handletextpad=0.5)
+
 
 @dataclass(frozen=True)
 class Chart:

@@ -35,3 +35,5 @@ class Method(Generic[S]):
     citations: tuple[str, ...]
     #: Slow methods have a queue of their own, so that quick ones never wait behind them.
     slow: bool = False
+    #: Whether a run proposes a catch limit, and so is reviewed and published.
+    gives_advice: bool = False

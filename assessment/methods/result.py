@@ -13,6 +13,15 @@ Floats = NDArray[np.float64]
 Record = dict[str, int | float | str | None]
 Status = Literal["ok", "warning", "not_estimable"]
 
+#: How many standard errors a 95% interval reaches to each side.
+Z_95 = 1.959964
+
+
+def records_of(frame: pd.DataFrame) -> list[Record]:
+    """A frame's rows as plain values, with None for what is missing."""
+    plain = frame.astype(object).where(frame.notna(), None)
+    return [dict(zip(map(str, frame), row, strict=True)) for row in plain.to_numpy().tolist()]
+
 
 class _Finite(BaseModel):
     model_config = ConfigDict(allow_inf_nan=False)

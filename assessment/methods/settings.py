@@ -12,8 +12,8 @@ from pydantic_core import ErrorDetails
 from assessment.methods.display import TextTable
 from sampling.language import Text, say
 from sampling.tables import BadInput, Problem
-from sampling.tables.grids import decode
-from sampling.tables.reader import read_file
+from sampling.tables.encodings import decode
+from sampling.tables.grids import open_file
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,8 @@ class Settings(BaseModel):
     @classmethod
     def read(cls, path: Path) -> Self:
         try:
-            return cls.parse(_load_json(decode(read_file(path))))
+            with open_file(path) as file:
+                return cls.parse(_load_json(decode(file.read())))
         except BadInput as bad:
             raise bad.within(str(path)) from None
 

@@ -1,8 +1,10 @@
 """What is to be assessed, from which data, and how."""
 
+import re
 from typing import Any
 
 from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -10,8 +12,12 @@ from django.utils.translation import gettext_lazy as _
 from assessment.methods import METHODS
 from assessment.methods.method import Method
 from sampling.language import Text
-from sampling.models import CatchSeries, IndexSeries, Named, Species, Tracked, WeightBasis
+from sampling.models import CatchSeries, GearKind, IndexSeries, Named, ProductForm, Species, Tracked, WeightBasis
+from sampling.models.records import between
 from sampling.tables import BadInput
+from sampling.tables.cells import FIRST_YEAR, LAST_YEAR
+
+_YEARS = between(FIRST_YEAR, LAST_YEAR)
 
 
 class Stock(Named):
@@ -35,6 +41,42 @@ class Stock(Named):
         default=False,
         help_text=_("For series that are rival estimates of the same catch. Otherwise a year may be in only one."),
     )
+    states = models.CharField(
+        _("states"),
+        max_length=90,
+        blank=True,
+        validators=[RegexValidator(r"^[A-Z]{2}(,? [A-Z]{2})*\Z", _("Write them as in “CE RN PB”."))],
+        help_text=_("Only the records and exports of these states count, such as “CE RN PB”. Empty takes them all."),
+    )
+    first_year = models.PositiveSmallIntegerField(_("records from year"), null=True, blank=True, validators=_YEARS)
+    last_year = models.PositiveSmallIntegerField(_("records to year"), null=True, blank=True, validators=_YEARS)
+    export_share = models.FloatField(
+        _("share of the catch that is exported"),
+        default=0.9,
+        validators=between(0.01, 1),
+        help_text=_("Kinas, Sant'Ana & Aragão (2020) take 0.9."),
+    )
+    export_year_start = models.PositiveSmallIntegerField(
+        _("first month of a year's exports"),
+        default=1,
+        validators=between(1, 12),
+        help_text=_("With 5, what is exported from January to April counts as the catch of the year before."),
+    )
+    unstated_exports = models.CharField(
+        _("exports of no stated form are"),
+        max_length=5,
+        choices=[(form.value, form.label) for form in (ProductForm.WHOLE, ProductForm.TAIL)],
+        blank=True,
+        help_text=_("While this is empty, a year with such exports has no catch from exports."),
+    )
+    grade_stand_ins = models.CharField(
+        _("stand-ins for grades"),
+        max_length=200,
+        default="PB=RN *=CE",
+        blank=True,
+        validators=[RegexValidator(r"^(([A-Z]{2}|\*)=[A-Z]{2} ?)*\Z", _("Write them as in “PB=RN *=CE”."))],
+        help_text=_("For a state with no grades of its own, the state whose grades it takes. * is any other."),
+    )
     description_pt = models.TextField(_("description in Portuguese"), blank=True)
     description_en = models.TextField(_("description in English"), blank=True)
 
@@ -45,6 +87,22 @@ class Stock(Named):
 
     def get_absolute_url(self) -> str:
         return reverse("assessment:stock", args=[self.slug])
+
+    def clean(self) -> None:
+        if self.years[0] > self.years[1]:
+            raise ValidationError({"last_year": _("The last year comes before the first.")})
+
+    @property
+    def years(self) -> tuple[int, int]:
+        return self.first_year or FIRST_YEAR, self.last_year or LAST_YEAR
+
+    @property
+    def state_codes(self) -> list[str]:
+        return self.states.replace(",", "").split()
+
+    @property
+    def stand_ins(self) -> dict[str, str]:
+        return dict(re.findall(r"([A-Z]{2}|\*)=([A-Z]{2})", self.grade_stand_ins))
 
     @property
     def description(self) -> Text:
@@ -112,6 +170,13 @@ class Analysis(Tracked):
     name = models.CharField(
         _("name"), max_length=120, blank=True, help_text=_("Needed only to tell apart analyses with the same method.")
     )
+    gear_kind = models.CharField(
+        _("gear"),
+        max_length=10,
+        choices=[choice for choice in GearKind.choices if choice[0] != GearKind.OTHER],
+        blank=True,
+        help_text=_("For CPUE, which takes one kind of gear at a time."),
+    )
     settings = models.JSONField(
         _("settings"), default=dict, blank=True, help_text=_("As JSON. Whatever is left out takes its default.")
     )
@@ -121,10 +186,16 @@ class Analysis(Tracked):
         verbose_name = _("analysis")
         verbose_name_plural = _("analyses")
         ordering = ("pk",)
-        constraints = [models.UniqueConstraint(fields=("stock", "method_name", "name"), name="analysis_name_once")]
+        constraints = [
+            models.UniqueConstraint(fields=("stock", "method_name", "gear_kind", "name"), name="analysis_name_once")
+        ]
 
     def __str__(self) -> str:
-        return f"{self.method.title}: {self.name}" if self.name else str(self.method.title)
+        return f"{self.method.title}: {self.qualifier()}" if self.qualifier() else str(self.method.title)
+
+    def qualifier(self) -> str:
+        """What tells it from the stock's other analyses by the same method."""
+        return ", ".join(filter(None, (self.get_gear_kind_display(), self.name)))
 
     @property
     def method(self) -> Method[Any]:
@@ -133,6 +204,8 @@ class Analysis(Tracked):
     def clean(self) -> None:
         if self.settings is None:  # An emptied form field.
             self.settings = {}
+        if (self.method_name == "cpue") != bool(self.gear_kind):
+            raise ValidationError(_("CPUE needs a gear, and the other methods take none."))
         if self.method_name in METHODS:
             try:
                 self.method.settings.parse(self.settings)

@@ -8,19 +8,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib.metadata import version
 
-from django.db import DatabaseError, connection
+from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 
 from assessment.methods.method import Progress
 from assessment.methods.result import Result
-from assessment.models import Analysis, Run
-from assessment.services import dispatch, reruns
+from assessment.models import Analysis, Run, Stock
+from assessment.services import derivation, dispatch, reruns, series
 from sampling.language import Text, say
 from sampling.tables import BadInput
 
 logger = logging.getLogger(__name__)
 
-_PACKAGES = ("manzua", "numpy", "scipy", "pandas", "numba", "pymc", "pytensor", "nutpie", "arviz")
+_PACKAGES = ("manzua", "numpy", "scipy", "pandas", "statsmodels", "numba", "pymc", "pytensor", "nutpie", "arviz")
 
 
 def execute(run_id: int, progress: Progress | None = None) -> bool:
@@ -48,11 +48,26 @@ def execute(run_id: int, progress: Progress | None = None) -> bool:
         dispatch.write_claimed(run, state=Run.State.QUEUED, message_json=None)
         raise
     else:
-        stored = result.model_dump(mode="json")
-        dispatch.write_claimed(
-            run, state=Run.State.FINISHED, finished_at=timezone.now(), message_json=None, result_json=stored
-        )
+        _finish(run, result)
     return True
+
+
+@transaction.atomic
+def _finish(run: Run, result: Result) -> None:
+    run.result_json = result.model_dump(mode="json")
+    fields = {"finished_at": timezone.now(), "message_json": None, "result_json": run.result_json}
+    if dispatch.write_claimed(run, state=Run.State.FINISHED, **fields) and run.analysis.method_name == "cpue":
+        series.keep_index(run)
+
+
+def analyses_in_order(stock: Stock, progress: Progress) -> list[Analysis]:
+    """Brings the stock's derived tables up to date, and gives its analyses, those that feed others first."""
+    derivation.announce_new_year()
+    reruns.collect_changes()
+    if derivation.is_waiting(stock) or not stock.derivations.exists():
+        progress(say("Working out the derived tables of {stock}", stock=stock.name))
+        derivation.derive(stock)
+    return sorted(stock.analyses.filter(active=True), key=lambda analysis: analysis.method.gives_advice)
 
 
 def bring_up_to_date(analysis: Analysis, progress: Progress, *, force: bool = False) -> Run:

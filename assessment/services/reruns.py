@@ -9,8 +9,8 @@ from django.db.models import Q
 from django.utils import timezone
 
 from assessment.inputs.queries import inputs_of, subjects_of
-from assessment.models import Analysis, PendingRerun, Run, Snapshot
-from assessment.services import dispatch
+from assessment.models import Analysis, PendingDerivation, PendingRerun, Run, Snapshot, Stock
+from assessment.services import derivation, dispatch, series
 from sampling.models import Change
 from sampling.tables import BadInput
 
@@ -18,36 +18,47 @@ _CHANGES_AT_ONCE = 5000
 
 
 def queue_due_reruns() -> list[Run]:
-    """Refresh each analysis whose data has stopped changing, or has been changing for too long."""
+    """Bring up to date whatever has had its data stop changing, or keep changing for too long."""
+    derivation.announce_new_year()
     collect_changes()
     now = timezone.now()
     quiet = Q(pending__last_change_at__lte=now - timedelta(seconds=settings.RERUN_QUIET_SECONDS))
     overdue = Q(pending__first_change_at__lte=now - timedelta(seconds=settings.RERUN_LONGEST_WAIT_SECONDS))
-    return [run for analysis in Analysis.objects.filter(quiet | overdue, active=True) if (run := refresh(analysis))]
+    derivation.derive_each(Stock.objects.filter(quiet | overdue))
+    collect_changes()
+    due = Analysis.objects.filter(quiet | overdue, active=True)
+    late = set(due.filter(overdue))
+    in_order = sorted(due, key=lambda analysis: analysis.method.gives_advice)
+    return [run for each in in_order if (each in late or not awaits_derived_data(each)) and (run := refresh(each))]
 
 
 def collect_changes() -> None:
-    """Turn change notices into pending reruns.
+    """Turn change notices into pending derivations and reruns.
 
     Notices are deleted by id once read. A cursor would skip one whose transaction began earlier but committed later.
     """
     while Change.objects.exists():
         with transaction.atomic():
             changes = list(Change.objects.select_for_update().order_by("pk")[:_CHANGES_AT_ONCE])
+            for stock in Stock.objects.all():
+                _mark(PendingDerivation, changes, derivation.subjects_of(stock), stock=stock)
             for analysis in Analysis.objects.filter(active=True).select_related("stock"):
-                subjects = subjects_of(analysis)
-                if times := [change.made_at for change in changes if change.subject in subjects]:
-                    PendingRerun.objects.update_or_create(
-                        analysis=analysis,
-                        defaults={"last_change_at": max(times)},
-                        create_defaults={"first_change_at": min(times), "last_change_at": max(times)},
-                    )
+                _mark(PendingRerun, changes, subjects_of(analysis), analysis=analysis)
             Change.objects.filter(pk__in=[change.pk for change in changes]).delete()
 
 
+def _mark(pending: Any, changes: list[Change], subjects: set[str], **owner: Any) -> None:
+    if times := [change.made_at for change in changes if change.is_about(subjects)]:
+        pending.objects.update_or_create(
+            **owner,
+            defaults={"last_change_at": max(times)},
+            create_defaults={"first_change_at": min(times), "last_change_at": max(times)},
+        )
+
+
 def recheck_all() -> None:
-    """Have every analysis looked at again, as after an upgrade that may have changed a method."""
-    Change.objects.bulk_create(Change(subject=analysis.subject) for analysis in Analysis.objects.all())
+    """Have every stock looked at again, as after an upgrade that may have changed a method."""
+    Change.objects.bulk_create(Change(subject=stock.subject) for stock in Stock.objects.all())
 
 
 @transaction.atomic
@@ -77,13 +88,33 @@ def refresh(analysis: Analysis, *, force: bool = False, ring: bool = True) -> Ru
 
 def is_current(run: Run) -> bool:
     """Whether the analysis would be run on the same input, in the same way, today."""
-    return _matches(run, Snapshot.digest(inputs_of(run.analysis)), _full_settings(run.analysis))
+    analysis = run.analysis
+    return not awaits_derived_data(analysis) and _matches(
+        run, Snapshot.digest(inputs_of(analysis)), _full_settings(analysis)
+    )
+
+
+def awaits_derived_data(analysis: Analysis) -> bool:
+    """Whether a series that it reads is yet to follow a change in the records."""
+    if not analysis.method.gives_advice:
+        return False
+    stock = analysis.stock
+    sources = {link.series.derivation.partition("/")[0] for link in stock.catch_links.select_related("series")}
+    indices = set(stock.index_links.values_list("series__derivation", flat=True))
+    feeding = (each for each in Analysis.objects.filter(method_name="cpue") if series.index_key(each) in indices)
+    return any(map(derivation.is_waiting, Stock.objects.filter(slug__in=sources))) or any(
+        is_busy(each) or each.runs.values_list("state", flat=True).first() == Run.State.FAILED for each in feeding
+    )
+
+
+def is_busy(analysis: Analysis) -> bool:
+    return is_waiting(analysis) or analysis.runs.filter(state__in=(Run.State.QUEUED, Run.State.RUNNING)).exists()
 
 
 def is_waiting(analysis: Analysis) -> bool:
     """Whether a change has been made that the analysis is yet to look at."""
-    changes = Change.objects.filter(subject__in=subjects_of(analysis))
-    return analysis.active and (hasattr(analysis, "pending") or changes.exists())
+    is_pending = PendingRerun.objects.filter(analysis=analysis).exists()
+    return analysis.active and (is_pending or Change.about(subjects_of(analysis)).exists())
 
 
 def _matches(run: Run, sha256: str, run_settings: dict[str, Any]) -> bool:

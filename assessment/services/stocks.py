@@ -1,5 +1,6 @@
 """Setting up stocks and giving them data."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,8 +12,9 @@ from assessment.methods import production
 from assessment.models import Analysis, Stock, StockCatch, StockIndex
 from sampling import services
 from sampling.importers import ImportOptions, Outcome, import_file
+from sampling.importers.job import Job
 from sampling.language import say
-from sampling.models import CatchSeries, Series
+from sampling.models import CatchSeries, Series, Tracked
 from sampling.tables import BadInput
 
 
@@ -32,18 +34,19 @@ def create_stock(stock: Stock, by: AbstractBaseUser | None = None, settings: dic
     services.save(Analysis(stock=stock, method_name=production.METHOD.name, settings=settings or {}), by)
 
 
-def link_series(stock: Stock, series: Series, by: AbstractBaseUser | None = None) -> None:
+def link_series(stock: Stock, series: Series, save: Callable[[Tracked], object] = services.save) -> None:
     link = StockCatch if isinstance(series, CatchSeries) else StockIndex
     key: dict[str, Any] = {"stock": stock, "series": series}
     if not link.objects.filter(**key).exists():
-        services.save(link(**key), by)
+        save(link(**key))
 
 
-@transaction.atomic
 def import_for_stock(stock: Stock, kind: str, path: Path, options: ImportOptions) -> Outcome:
     """Import a file as this stock's data: in its species and weight basis, and into its series unless told another."""
+    if kind not in ("catch", "index"):
+        raise BadInput(say("--stock is for catch and index; other records go to every stock of their species"))
     links = stock.catch_links if kind == "catch" else stock.index_links
-    names = sorted(set(links.values_list("series__name", flat=True)))
+    names = sorted(set(links.filter(series__derivation="").values_list("series__name", flat=True)))
     if options.species or (kind == "catch" and options.weight_basis not in ("", stock.weight_basis)):
         raise BadInput(say("--stock already gives the species and the weight basis"))
     own = replace(
@@ -52,20 +55,19 @@ def import_for_stock(stock: Stock, kind: str, path: Path, options: ImportOptions
         weight_basis=stock.weight_basis if kind == "catch" else options.weight_basis,
         default_series=names[0] if len(names) == 1 else stock.slug,
         simulated=options.simulated or stock.simulated,
-        dry_run=False,
     )
-    outcome = import_file(kind, path, own)
-    for series in outcome.series:
-        if len(names) > 1 and series.name == stock.slug and not options.series:
-            raise BadInput(say("the stock has several series ({names}); choose one with --series", names=names))
-        is_another_stocks = series.name not in names and links.model.objects.filter(series=series.pk).exists()
-        if is_another_stocks and (outcome.created or outcome.updated):
-            raise BadInput(
-                say(
+
+    def link(job: Job) -> None:
+        for series in job.outcome.series:
+            if len(names) > 1 and series.name == stock.slug and not options.series:
+                raise BadInput(say("the stock has several series ({names}); choose one with --series", names=names))
+            is_another_stocks = series.name not in names and links.model.objects.filter(series=series.pk).exists()
+            if is_another_stocks and (job.outcome.created or job.outcome.updated):
+                cause = say(
                     "this would alter “{name}”, which another stock uses; name a new series with --series",
                     name=series.name,
                 )
-            )
-        link_series(stock, series, options.by)
-    transaction.set_rollback(options.dry_run)
-    return outcome
+                raise BadInput(cause)
+            link_series(stock, series, job.save)
+
+    return import_file(kind, path, own, then=link)

@@ -2,32 +2,44 @@
 
 from django.db import transaction
 
+from assessment.methods.method import Progress
 from assessment.models import Review, Run, Stock
 from assessment.services.review import review_run
-from monitoring.demo import green_lobster
+from monitoring.demo import green_lobster, red_lobster
 from monitoring.models import DemoMark, User
 from monitoring.roles import Role, save_with_new_password
 from reports.services import publish
-from sampling.models import CatchSeries, IndexSeries, LogEntry, Port
+from sampling.models import Batch, CatchSeries, IndexSeries, LogEntry, Port
+
+_SLUGS = (green_lobster.SLUG, red_lobster.SLUG)
 
 
 def holds_other_data() -> bool:
     """Whether the database has anything in it that the demo did not put there."""
     if not DemoMark.objects.exists():
-        return any(model._default_manager.exists() for model in (User, Stock, CatchSeries, IndexSeries))
-    return (
-        Stock.objects.exclude(slug=green_lobster.SLUG).exists()
-        or LogEntry.objects.exclude(by__username__in=Role.values).exists()
-        or CatchSeries.objects.exclude(links__stock__slug=green_lobster.SLUG).exists()
-        or IndexSeries.objects.exclude(links__stock__slug=green_lobster.SLUG).exists()
+        return any(model._default_manager.exists() for model in (User, Stock, CatchSeries, IndexSeries, Batch))
+    others = (
+        Stock.objects.exclude(slug__in=_SLUGS),
+        LogEntry.objects.filter(batch=None).exclude(by__username__in=Role.values),
+        Batch.objects.filter(state=Batch.State.IMPORTED, options__simulated=False).exclude(
+            by__username__in=Role.values
+        ),
+        *(
+            model.objects.filter(derivation="", simulated=False).exclude(links__stock__slug__in=_SLUGS)
+            for model in (CatchSeries, IndexSeries)
+        ),
     )
+    return any(rows.exists() for rows in others)
 
 
 @transaction.atomic
-def load() -> list[Stock]:
+def load(progress: Progress) -> list[Stock]:
     """The demo's stocks. One that is already here keeps whatever was done to it."""
     DemoMark.objects.get_or_create()
-    return [Stock.objects.filter(slug=green_lobster.SLUG).first() or green_lobster.create()]
+    return [
+        Stock.objects.filter(slug=green_lobster.SLUG).first() or green_lobster.create(),
+        Stock.objects.filter(slug=red_lobster.SLUG).first() or red_lobster.create(progress),
+    ]
 
 
 def publish_first_report(run: Run) -> None:

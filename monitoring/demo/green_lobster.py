@@ -34,6 +34,8 @@ def create() -> Stock:
         species=species,
         weight_basis=WeightBasis.TAIL,
         historical=True,
+        first_year=1965,
+        last_year=1979,
         description_pt=(
             "Pesca com covos no Nordeste setentrional do Brasil. O índice é a captura por covo-dia. Até 1972 as "
             "amostras vinham sobretudo de áreas costeiras, e a área a oeste de 42°W só passou a ser pescada em 1974. "

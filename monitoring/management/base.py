@@ -5,6 +5,9 @@ import os
 import sys
 import time
 from argparse import ArgumentParser
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
 from typing import Any, NoReturn
 
 from django.core.exceptions import ValidationError
@@ -14,10 +17,12 @@ from django.utils import translation
 
 from monitoring.installation import database_place, require_initialised
 from sampling.language import Text, active_language, localised, say
-from sampling.tables import BadInput, ReadOptions
+from sampling.tables import BadInput, Problem, ReadOptions
+from sampling.tables.dates import ORDERS
+from sampling.tables.numbers import Mark
+from sampling.tables.problems import MOST_PROBLEMS
 
 FAULT, BAD_INPUT, NOT_ESTIMABLE, INTERRUPTED = 1, 2, 3, 130
-_PROBLEMS_SHOWN = 200
 
 
 def speak_terminal_language() -> None:
@@ -55,7 +60,7 @@ class Command(BaseCommand):
                 require_initialised()
             self.run(**options)
         except BadInput as bad:
-            lines = [problem.describe() for problem in bad.problems[:_PROBLEMS_SHOWN]]
+            lines = [problem.describe() for problem in bad.problems[:MOST_PROBLEMS]]
             if more := len(bad.problems) - len(lines):
                 lines.append(say("Further problems, not shown: {count:,}.", count=more))
             self.fail(BAD_INPUT, *lines)
@@ -113,8 +118,17 @@ def add_read_options(parser: ArgumentParser) -> None:
         parser, "--decimal", say("the decimal mark, where a file leaves it in doubt"), choices=("point", "comma")
     )
     add_option(parser, "--sheet", say("the sheet to read, where a workbook has several"))
+    add_option(parser, "--dates", say("the order of dates, where a file leaves it in doubt"), choices=ORDERS)
 
 
 def read_options(options: dict[str, Any]) -> ReadOptions:
-    decimal = options["decimal"]
-    return ReadOptions(decimal=None if not decimal else "." if decimal == "point" else ",", sheet=options["sheet"])
+    marks: dict[str, Mark] = {"point": ".", "comma": ","}
+    return ReadOptions(decimal=marks.get(options["decimal"]), sheet=options["sheet"], dates=options["dates"])
+
+
+@contextmanager
+def writing_to(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise BadInput(Problem(say("it cannot be written ({reason})", reason=error.strerror), str(path))) from None

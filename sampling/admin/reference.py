@@ -5,7 +5,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from sampling.admin.tracked import TrackedAdmin
-from sampling.models import Gear, Port, Processor, Regulation, Species, Vessel
+from sampling.models import Conversion, Gear, Port, Processor, Regulation, Species, Synonym, Vessel
 
 
 class CodedAdmin(TrackedAdmin):
@@ -54,3 +54,16 @@ class RegulationAdmin(TrackedAdmin):
     @admin.display(description=_("in force"))
     def in_force(self, regulation: Regulation) -> str:
         return str(regulation.period)
+
+
+@admin.register(Conversion)
+class ConversionAdmin(TrackedAdmin):
+    list_display = ("__str__", "species", "sex", "source", "active")
+    list_filter = ("species", "active")
+
+
+@admin.register(Synonym)
+class SynonymAdmin(TrackedAdmin):
+    list_display = ("written", "meaning", "scope")
+    list_filter = ("scope",)
+    search_fields = ("written", "meaning")

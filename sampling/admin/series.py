@@ -35,8 +35,22 @@ class IndexValueInline(ValuesInline):
     model = IndexValue
 
 
-class SeriesAdmin(TrackedAdmin):
-    list_display = ("name", "species", "years", "weight_basis", "simulated")
+class TypedInAdmin(TrackedAdmin):
+    """What is worked out from records can be read here, but the next update would undo an edit."""
+
+    def has_change_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return not _is_derived(obj) and super().has_change_permission(request, obj)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
+        return not _is_derived(obj) and super().has_delete_permission(request, obj)
+
+
+def _is_derived(record: Any) -> bool:
+    return record is not None and bool(getattr(record, "series", record).derivation)
+
+
+class SeriesAdmin(TypedInAdmin):
+    list_display = ("__str__", "species", "years", "weight_basis", "simulated")
     list_filter = ("species", "weight_basis")
     search_fields = ("name", "source")
 
@@ -58,9 +72,13 @@ class IndexSeriesAdmin(SeriesAdmin):
     inlines = (IndexValueInline,)
 
 
-class AnnualValueAdmin(TrackedAdmin):
+class AnnualValueAdmin(TypedInAdmin):
     list_filter = ("series",)
     list_select_related = ("series__species",)
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        kwargs["queryset"] = db_field.related_model.objects.filter(derivation="")
+        return super().formfield_for_foreignkey(db_field, request, **kwargs)
 
 
 @admin.register(AnnualCatch)

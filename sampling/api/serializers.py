@@ -32,7 +32,7 @@ from sampling.models import (
 from sampling.selectors import warnings_of
 
 _MOST_SPECIMENS = 5000
-_STATE = ("id", "revision", "status", "comment", "created_by", "created_at", "updated_at")
+_STATE = ("id", "revision", "status", "comment", "simulated", "created_by", "created_at", "updated_at")
 _FINDINGS = ("acknowledged", "warnings", "flags")
 _VOYAGE = ("vessel_name", "days_at_sea", "effort")
 
@@ -102,6 +102,7 @@ class RecordSerializer(RowSerializer):
     )
     status = serializers.ChoiceField(Landing.field("status").choices, read_only=True)
     comment = serializers.CharField(read_only=True, help_text="Why it was returned or voided.")
+    simulated = serializers.BooleanField(read_only=True)
     created_by = serializers.CharField(source="created_by.username", read_only=True, allow_null=True)
     created_at = serializers.DateTimeField(read_only=True)
     updated_at = serializers.DateTimeField(read_only=True)

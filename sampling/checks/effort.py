@@ -1,7 +1,6 @@
 import calendar
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from django.db.models import Q
 from django.utils import timezone
 
 from sampling.checks.dates import check_date, check_duration
@@ -12,7 +11,7 @@ from sampling.models import EFFORT_FIELDS, FleetMonth, GearKind, Voyage
 _ALL_EFFORT_FIELDS = dict.fromkeys(name for names in EFFORT_FIELDS.values() for name in names)
 
 
-def check_voyage(voyage: Voyage) -> Iterator[Finding]:
+def check_voyage(voyage: Voyage, neighbours: Sequence[Voyage]) -> Iterator[Finding]:
     yield from check_date(voyage)
     yield from check_duration(voyage)
     for name in _ALL_EFFORT_FIELDS:
@@ -21,14 +20,17 @@ def check_voyage(voyage: Voyage) -> Iterator[Finding]:
     days, soak = voyage.days_at_sea or 0, 0 if voyage.gear.kind == GearKind.DIVING else SOAK_DAYS
     if days > 0 and voyage.fishing_days and voyage.fishing_days > days + soak:
         yield found("fishing_beyond_trip", "fishing_days", value=voyage.fishing_days, days=days)
-    # A vessel may leave on the day it lands, but is not on two trips at once.
-    overlaps = Q(landed_on__gt=voyage.departed_on or voyage.landed_on, departed_on__lt=voyage.landed_on)
-    same_trip = voyage.others().filter(Q(landed_on=voyage.landed_on) | overlaps, vessel=voyage.vessel_id)
-    if voyage.vessel_id and same_trip.exists():
+    if voyage.vessel_id and any(_is_same_trip(voyage, other) for other in neighbours):
         yield found("likely_duplicate")
 
 
-def check_fleet_month(record: FleetMonth) -> Iterator[Finding]:
+def _is_same_trip(voyage: Voyage, other: Voyage) -> bool:
+    """A vessel may leave on the day it lands, but is not on two trips at once."""
+    left, other_left = voyage.departed_on or voyage.landed_on, other.departed_on or other.landed_on
+    return other.landed_on == voyage.landed_on or (other.landed_on > left and other_left < voyage.landed_on)
+
+
+def check_fleet_month(record: FleetMonth, neighbours: Sequence[FleetMonth]) -> Iterator[Finding]:
     month, today = record.month, timezone.localdate()
     days = calendar.monthrange(month.year, month.month)[1]
     if month.day != 1:
@@ -37,7 +39,7 @@ def check_fleet_month(record: FleetMonth) -> Iterator[Finding]:
         yield found("future_date", "month")
     if record.fishable_days > days:
         yield found("beyond_month", "fishable_days", days=days)
-    if record.others().filter(port=record.port, month=month, gear=record.gear).exists():
+    if neighbours:
         yield found("month_repeated", "month")
     for at, count in enumerate(record.counts):
         if count.day > days:

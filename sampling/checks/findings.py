@@ -6,6 +6,7 @@ from datetime import date
 from django.utils.translation import gettext_lazy as _
 from pydantic import BaseModel
 
+from sampling.fields import in_both_languages
 from sampling.language import Text
 
 ERRORS = {
@@ -78,6 +79,10 @@ class Finding(BaseModel):
     @property
     def message(self) -> str:
         return str(MESSAGES[self.code]).format_map({name: _shown(value) for name, value in self.values.items()})
+
+    @property
+    def text(self) -> Text:
+        return in_both_languages(lambda: self.message)
 
 
 def found(code: str, path: str = "", **values: float | str) -> Finding:

@@ -1,6 +1,4 @@
-from collections.abc import Iterator
-
-from django.db.models import Sum
+from collections.abc import Iterator, Sequence
 
 from sampling.checks.effort import check_voyage
 from sampling.checks.findings import Finding, found
@@ -9,14 +7,14 @@ from sampling.checks.thresholds import MEAN_WEIGHT_KG
 from sampling.models import Landing
 
 
-def check_landing(landing: Landing) -> Iterator[Finding]:
-    yield from check_voyage(landing)
-    yield from _check_catch(landing)
+def check_landing(landing: Landing, neighbours: Sequence[Landing]) -> Iterator[Finding]:
+    yield from check_voyage(landing, neighbours)
+    yield from _check_catch(landing, neighbours)
     for at, sample in enumerate(landing.samples):
         yield from check_sample(landing, sample, f"samples.{at}.")
 
 
-def _check_catch(landing: Landing) -> Iterator[Finding]:
+def _check_catch(landing: Landing, neighbours: Sequence[Landing]) -> Iterator[Finding]:
     if landing.catches and not landing.catch_known:
         yield found("catch_not_known", "catch_known")
     lines = [(catch.species_id, catch.form) for catch in landing.catches]
@@ -32,7 +30,5 @@ def _check_catch(landing: Landing) -> Iterator[Finding]:
     total, highest = round(landing.catch_kg, 3), landing.gear.highest_catch_rate
     if landing.effort and highest and total / landing.effort > highest:
         yield found("implausible_catch_rate", "catches", value=total)
-    if landing.vessel_id is None:
-        same_day = landing.others().filter(port=landing.port, landed_on=landing.landed_on, gear=landing.gear)
-        if same_day.annotate(total=Sum("catches__weight_kg")).filter(total__range=(total - 0.001, total + 0.001)):
-            yield found("likely_duplicate")
+    if landing.vessel_id is None and any(abs((other.catch_kg or 0) - total) <= 0.001 for other in neighbours):
+        yield found("likely_duplicate")

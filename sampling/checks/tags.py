@@ -1,4 +1,4 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from sampling.checks.dates import check_date
 from sampling.checks.findings import Finding, found
@@ -7,19 +7,19 @@ from sampling.checks.thresholds import SHRINKAGE_MM
 from sampling.models import Sex, TagEvent
 
 
-def check_tag_event(record: TagEvent) -> Iterator[Finding]:
+def check_tag_event(record: TagEvent, same_tag: Sequence[TagEvent]) -> Iterator[Finding]:
     yield from check_date(record)
     if record.cephalothorax_mm is not None:
         yield from check_length(record.species, "cephalothorax_mm", record.cephalothorax_mm)
-    same_tag = record.others().filter(tag__iexact=record.tag)
-    releases = same_tag.filter(event=TagEvent.Event.RELEASE)
+    releases = [other for other in same_tag if other.event == TagEvent.Event.RELEASE]
     if record.event == TagEvent.Event.RELEASE:
-        if releases.exists():
+        if releases:
             yield found("likely_duplicate")
         return
-    if same_tag.filter(event=record.event, happened_on=record.happened_on).exists():
+    if any((other.event, other.happened_on) == (record.event, record.happened_on) for other in same_tag):
         yield found("likely_duplicate")
-    release = releases.filter(happened_on__lte=record.happened_on).order_by("happened_on").last()
+    earlier = (other for other in releases if other.happened_on <= record.happened_on)
+    release = max(earlier, key=lambda other: other.happened_on, default=None)
     if release is None:
         yield found("tag_not_released", "tag", value=record.tag)
     elif _is_another_animal(release, record):

@@ -1,36 +1,30 @@
 """What the imports of annual series share: finding each row's species and series, and storing the years."""
 
-import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any, TypeVar
 
 import pandas as pd
-from django.core.exceptions import ValidationError
 
-from sampling import services
-from sampling.importers.base import ImportOptions, Outcome
+from sampling.importers import columns
+from sampling.importers.job import Job
 from sampling.language import Text, say, year_spans
 from sampling.models import Series, Species, WeightBasis
 from sampling.models.series import this_year
-from sampling.selectors import find_species, species_by_spelling, unknown_species
-from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold, read_table
+from sampling.selectors import find_species
+from sampling.tables import BadInput, Kind, Layout, fold
+from sampling.tables.columns import SERIES
+from sampling.tables.header import find_header
 from sampling.tables.layout import plain
 from sampling.tables.reader import repeated_rows
 
 T = TypeVar("T")
 S = TypeVar("S", bound=Series)
 
-_AUTHORITY = re.compile(r" \(?\w+, ?\d{4}\)?$")
-
-SPECIES = Column(
-    "species",
-    Kind.TEXT,
-    ("espécie", "espécies", "species code", "código da espécie", "species alpha 3 code", "scientific name"),
-    required=False,
-)
-SOURCE = Column("source", Kind.TEXT, ("fonte",), required=False, blank=True)
-WEIGHT_BASIS = Column("weight_basis", Kind.TEXT, ("basis", "base de peso", "base", "forma"), required=False, blank=True)
+WEIGHT_BASIS = columns.optional("weight_basis", Kind.TEXT, say("Weight basis"), "basis, base de peso, base, forma")
+#: The columns that say which series a row belongs to.
+OF_A_SERIES = (SERIES, columns.filled(columns.SPECIES), columns.SOURCE, WEIGHT_BASIS, columns.SIMULATED)
+OPTIONS = ("species", "series", "source", "weight_basis", "unit")
 
 WEIGHT_BASES = {
     **dict.fromkeys(
@@ -41,24 +35,30 @@ WEIGHT_BASES = {
 
 
 class AnnualImport:
-    """One file on its way in. Problems gather in `problems`, so that the user gets them all at once."""
+    """One file of annual series on its way in."""
 
-    def __init__(self, path: Path, layout: Layout, options: ImportOptions) -> None:
-        self.path, self.options = path, options
-        self.table = read_table(path, layout, options.read)
-        self.outcome = Outcome(read=len(self.table.frame), warnings=self.table.warnings)
-        self.problems: list[Problem] = []
+    def __init__(self, job: Job, layout: Layout) -> None:
+        self.job, self.options, self.outcome = job, job.options, job.outcome
+        options = job.with_constants({})
+        self.sheet = job.scan(find_header(job.grids, layout, options), layout, options)
+        self.table = self.sheet.table
+        self._identify_species()
+        job.look_up(self.sheet)
         #: The rows still in play, with every column of the layout. `species` holds codes.
-        self.rows = self.table.frame.copy()
+        self.rows = self.sheet.sound().copy()
         for column in layout.columns:
             if column.name not in self.rows:
                 self.rows[column.name] = None
-        self._identify_species()
+        self.rows["species"] = self._wanted or self.rows["species"].map(lambda species: species.code)
         is_number = self.rows["source"].map(str.isdigit, na_action="ignore").eq(True)
         self.refuse(
             is_number, "source", say("a source cannot be a bare number; a decimal comma may have split the row")
         )
         self.refuse(self.rows["year"] > this_year(), "year", say("this year has not begun"))
+
+    @property
+    def _default_name(self) -> str:
+        return self.options.default_series or Path(self.job.file_name).stem
 
     def look_up(self, column: str, meanings: Mapping[str, T], cause: Text) -> "pd.Series[Any]":
         """What each cell of a text column means, or nothing where it is empty."""
@@ -72,9 +72,7 @@ class AnnualImport:
         )
 
     def refuse(self, which: "pd.Series[bool]", column: str, cause: Text) -> None:
-        for line in self.rows.index[which]:
-            heading, cell = self.table.headings[column], self.table.frame[column][line]
-            self.problems.append(Problem(cause, line=line, column=heading.written, value=str(cell or "")))
+        self.sheet.refuse(which, column, cause)
 
     def skip(self, which: "pd.Series[bool]", warning: Text) -> None:
         if which.any():
@@ -91,8 +89,8 @@ class AnnualImport:
         if self.options.series and self.rows["series"].nunique() > 1:
             raise BadInput(say("--series names one series, but the file holds several"))
         if self.options.series or "series" not in self.table.headings:
-            self.rows["series"] = self.options.series or fallback_name or self.options.default_series or self.path.stem
-        BadInput.raise_if_any([*self.problems, *repeated_rows(self.rows, ("species", "series", *key, "year"))])
+            self.rows["series"] = self.options.series or fallback_name or self._default_name
+        BadInput.raise_if_any([*self.job.problems, *repeated_rows(self.rows, ("species", "series", *key, "year"))])
         if self.rows.empty:
             raise BadInput(say("no row is left to import"), *self.outcome.warnings)
         for (code, name), rows in self.rows.groupby(["species", "series"]):
@@ -101,7 +99,7 @@ class AnnualImport:
     def series_named(self, model: type[S], code: str, name: str) -> S:
         """The stored series of that species and name, whatever its case and accents, or else a new one."""
         species = Species.objects.get(code=code)
-        stored = model._default_manager.filter(species=species)
+        stored = model._default_manager.filter(species=species, derivation="")
         return next((each for each in stored if plain(each.name) == plain(name)), model(species=species, name=name))
 
     def store(
@@ -113,12 +111,13 @@ class AnnualImport:
             self.outcome.warnings.append(
                 say("No source was given for “{name}”; set one with --source.", name=series.name)
             )
-        series.source = stated_source or series.source or usual_source or self.path.name
+        series.source = stated_source or series.source or usual_source or self.job.file_name
         series.weight_basis = self._weight_basis(series, rows)
-        if self.options.simulated and series.pk and not series.simulated:
+        is_simulated = self.options.simulated or bool(rows["simulated"].any())
+        if is_simulated and series.pk and not series.simulated:
             raise BadInput(say("“{name}” holds real data; give simulated data a series of its own", name=series.name))
-        series.simulated |= self.options.simulated
-        self._save(series)
+        series.simulated |= is_simulated
+        self.job.save(series)
         self.outcome.series.append(series)
 
         stored = {value.year: value for value in series.values.all()}
@@ -126,7 +125,7 @@ class AnnualImport:
         for year, fields in values.items():
             record = stored.get(year) or series.values.model(series=series, year=year)
             vars(record).update(fields)
-            if not self._save(record):
+            if not self.job.save(record):
                 self.outcome.unchanged += 1
             elif year in stored:
                 revised.append(year)
@@ -139,17 +138,19 @@ class AnnualImport:
             )
 
     def _identify_species(self) -> None:
-        codes = {spelling: species.code for spelling, species in species_by_spelling().items()}
-        wanted = find_species(self.options.species).code if self.options.species else None
-        # A scientific name may carry its author and year.
-        self.rows["species"] = self.rows["species"].map(lambda cell: _AUTHORITY.sub("", cell), na_action="ignore")
-        if "species" in self.table.headings and wanted:
-            others = self.rows["species"].map(lambda cell: codes.get(fold(cell))) != wanted
-            named = list(self.rows["species"][others].unique()[:10])
-            self.skip(others, say("Rows of other species were left out: {names}.", names=named))
-        elif "species" not in self.table.headings and not wanted:
-            raise BadInput(say("the file has no species column; give --species or --stock"))
-        self.rows["species"] = wanted or self.look_up("species", codes, unknown_species()).fillna(self.rows["species"])
+        """With a species chosen, the rows of others are left out before they can be unknown."""
+        self._wanted = find_species(self.options.species).code if self.options.species else None
+        if "species" in self.sheet and self._wanted:
+            names = self.sheet["species"].dropna().unique()
+            others = [name for name in names if self.job.code_for("species", name) != self._wanted]
+            is_other = self.sheet["species"].isin(others)
+            self.sheet.frame = self.sheet.frame[~is_other].copy()
+            if others:
+                self.outcome.skipped += int(is_other.sum())
+                self.job.warn(say("Rows of other species were left out: {names}.", names=others[:10]))
+        elif "species" not in self.sheet and not self._wanted:
+            self.sheet.lacking.append("species")
+            raise BadInput(say("the file has no species column; name the species (--species or --stock)"))
 
     def _weight_basis(self, series: Series, rows: pd.DataFrame) -> str:
         stated = {*rows["weight_basis"].dropna(), self.options.weight_basis, series.weight_basis} - {""}
@@ -163,8 +164,12 @@ class AnnualImport:
             )
         return str(stated.pop()) if stated else ""
 
-    def _save(self, record: Any) -> bool:
-        try:
-            return services.save(record, self.options.by, f"import {self.path.name}")
-        except ValidationError as error:
-            raise BadInput(Problem(Text.of(" ".join(error.messages)), value=str(record))) from None
+
+def stored_values(model: Any, year: int | None) -> Iterator[tuple[Any, dict[str, Any]]]:
+    """Each value that was typed in or imported, with what an export says of its series."""
+    values = model.objects.filter(series__derivation="", **({"year": year} if year else {}))
+    for value in values.select_related("series__species"):
+        series = value.series
+        basis = WeightBasis(series.weight_basis).text if series.weight_basis else None
+        row = {"series": series.name, "species": series.species, "source": series.source, "weight_basis": basis}
+        yield value, row | {"year": value.year, "simulated": series.simulated or None}

@@ -1,21 +1,21 @@
 """Annual catch, from a plain table or FAO FishStat's capture file."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from sampling.importers.annual import SOURCE, SPECIES, WEIGHT_BASES, WEIGHT_BASIS, AnnualImport
-from sampling.importers.base import ImportOptions, Outcome
+from sampling.importers.annual import OF_A_SERIES, OPTIONS, WEIGHT_BASES, AnnualImport, stored_values
+from sampling.importers.importer import Importer, Store
+from sampling.importers.job import Job
 from sampling.language import say, year_spans
-from sampling.models import CatchSeries
+from sampling.models import AnnualCatch, CatchSeries
 from sampling.models.series import this_year
 from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold
 from sampling.tables.columns import (
     CATCH,
-    SERIES,
     STATUS,
     TAIL_WEIGHT_NAMES,
     TONNES_PER_UNIT,
@@ -25,20 +25,16 @@ from sampling.tables.columns import (
 )
 from sampling.tables.status import STANDINGS, UNKNOWN_STANDING, Standing
 
+_AREA_NAMES = ("area code", "state", "estado", "uf", "region", "região")
 LAYOUT = Layout(
     (
         YEAR,
         replace(CATCH, blank=True),
-        SERIES,
-        SPECIES,
-        SOURCE,
-        WEIGHT_BASIS,
         UNIT,
-        Column(
-            "area", Kind.TEXT, ("area code", "state", "estado", "uf", "region", "região"), required=False, labels=True
-        ),
-        Column("country", Kind.TEXT, ("país", "country un code"), required=False),
         STATUS,
+        *OF_A_SERIES,
+        Column("area", Kind.TEXT, _AREA_NAMES, required=False, labels=True, title=say("Area")),
+        Column("country", Kind.TEXT, ("país", "country un code"), required=False, title=say("Country")),
     )
 )
 
@@ -47,8 +43,18 @@ _FAO = "FAO FishStat"
 _FAO_TONNES_LIVE_WEIGHT = "q tlw"
 
 
-def import_catch(path: Path, options: ImportOptions) -> Outcome:
-    job = AnnualImport(path, LAYOUT, options)
+def read(job: Job) -> Store:
+    annual = AnnualImport(job, LAYOUT)
+    return lambda: _store(annual)
+
+
+def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:
+    for value, row in stored_values(AnnualCatch, year):
+        status = say("partial") if not value.complete else say("estimated") if value.estimated else say("official")
+        yield row | {"catch": value.tonnes, "unit": "t", "status": status}
+
+
+def _store(job: AnnualImport) -> None:
     rows = job.rows
     rows["status"] = job.look_up("status", STANDINGS, UNKNOWN_STANDING)
     from_fao = rows["unit"].fillna("").map(fold) == _FAO_TONNES_LIVE_WEIGHT
@@ -79,7 +85,6 @@ def import_catch(path: Path, options: ImportOptions) -> Outcome:
             say("The catch of {years} is incomplete: it is kept, but not assessed.", years=partial)
         )
     job.outcome.totals = {"tonnes": {code: _sum(tonnes) for code, tonnes in totals.items()}}
-    return job.outcome
 
 
 def _year_of_series(rows: pd.DataFrame) -> list["pd.Series[Any]"]:
@@ -95,6 +100,8 @@ def _year_fields(areas: pd.DataFrame, stored_tonnes: float | None) -> dict[str, 
     tonnes = _sum(list(areas["tonnes"]))
     if tonnes == stored_tonnes and areas["status"].isna().all():
         return {}  # The file says nothing new, so what a scientist has marked stands.
+    if (areas["status"] == Standing.PARTIAL).all():
+        return {"tonnes": tonnes, "complete": False}
     is_estimated = bool((areas["status"] == Standing.ESTIMATED).any())
     return {"tonnes": tonnes, "estimated": is_estimated, "complete": not _is_partial(areas).any()}
 
@@ -173,3 +180,16 @@ def _check_places(job: AnnualImport, *, is_fao: bool) -> None:
             job.outcome.warnings.append(
                 say("{area} has no row for {years}, and adds nothing there.", area=area, years=absent)
             )
+
+
+IMPORTER = Importer(
+    "catch",
+    say("Annual catch"),
+    say("A row for each year, with the catch in tonnes or kilograms; or FAO FishStat's capture file."),
+    LAYOUT,
+    read,
+    options=(*OPTIONS, "sum_areas"),
+    stored_rows=stored_rows,
+    only_read=("area", "country"),
+    rehearses=True,
+)

@@ -1,27 +1,42 @@
 """Annual indices of abundance, one or several to a file."""
 
-from pathlib import Path
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
-from sampling.importers.annual import SOURCE, SPECIES, WEIGHT_BASIS, AnnualImport
-from sampling.importers.base import ImportOptions, Outcome
+from sampling.importers.annual import OF_A_SERIES, OPTIONS, AnnualImport, stored_values
+from sampling.importers.importer import Importer, Store
+from sampling.importers.job import Job
 from sampling.language import say
-from sampling.models import IndexSeries
+from sampling.models import IndexSeries, IndexValue
 from sampling.tables import BadInput, Layout, fold
-from sampling.tables.columns import INDEX_SE, INDEX_VALUE, SERIES, YEAR
+from sampling.tables.columns import INDEX_SE, INDEX_VALUE, UNIT, YEAR
 
-LAYOUT = Layout((YEAR, INDEX_VALUE, INDEX_SE, SERIES, SPECIES, SOURCE, WEIGHT_BASIS))
+LAYOUT = Layout((YEAR, INDEX_VALUE, INDEX_SE, replace(UNIT, labels=True), *OF_A_SERIES))
 
 
-def import_index(path: Path, options: ImportOptions) -> Outcome:
-    job = AnnualImport(path, LAYOUT, options)
+def read(job: Job) -> Store:
+    annual = AnnualImport(job, LAYOUT)
+    return lambda: _store(annual)
+
+
+def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:
+    for value, row in stored_values(IndexValue, year):
+        yield row | {"value": value.value, "se": value.se, "unit": value.series.unit}
+
+
+def _store(job: AnnualImport) -> None:
     job.look_up_weight_basis()
     job.skip_unknown(job.rows["value"].isna())
-    unit = options.unit or job.table.headings["value"].unit
     counts: dict[str, int] = {}
     for code, name, rows in job.by_series():
         series = job.series_named(IndexSeries, code, name)
+        units = list(rows["unit"].dropna().unique())
+        if len(units) > 1:
+            raise BadInput(say("“{name}” is in more than one unit; convert it to one", name=name))
+        unit = job.options.unit or next(iter(units), job.table.headings["value"].unit)
         if unit and series.unit and fold(unit) != fold(series.unit):
             raise BadInput(
                 say(
@@ -41,4 +56,15 @@ def import_index(path: Path, options: ImportOptions) -> Outcome:
         job.store(series, rows, values)
         counts[name] = counts.get(name, 0) + len(rows)
     job.outcome.totals = {"values": counts}
-    return job.outcome
+
+
+IMPORTER = Importer(
+    "index",
+    say("Abundance indices"),
+    say("A row for each year and series, with the index and, if known, the standard error of its log."),
+    LAYOUT,
+    read,
+    options=OPTIONS,
+    stored_rows=stored_rows,
+    rehearses=True,
+)

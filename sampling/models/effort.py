@@ -9,7 +9,7 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext_lazy as _
 
 from sampling.language import Text, say
-from sampling.models.fleet import EFFORT_FIELDS, Gear, Port, Vessel
+from sampling.models.fleet import EFFORT_FIELDS, EFFORT_UNITS, Gear, Port, Vessel
 from sampling.models.records import EARLIEST_DAY, Record, Row, Status, between
 
 
@@ -48,8 +48,8 @@ class Voyage(Record):
         return Text.of(self.landed_on), self.port.name, self.vessel
 
     def outline(self) -> list[object]:
-        units = {"trap": _("trap-days"), "diving": _("diver-hours"), "gillnet": _("metre-days of net")}
-        return [self.gear, *([f"{Text.of(self.effort, ',.10g')} {units[self.gear.kind]}"] if self.effort else [])]
+        effort = [f"{Text.of(self.effort, ',.10g')} {EFFORT_UNITS[self.gear.kind]}"] if self.effort else []
+        return [self.gear, *effort]
 
     @property
     def vessel_name(self) -> str:
@@ -64,7 +64,7 @@ class Voyage(Record):
     def effort(self) -> float | None:
         """In trap-days, diver-hours, or metres of net times days."""
         factors = [getattr(self, name) for name in EFFORT_FIELDS[self.gear.kind]]
-        return None if None in factors else float(math.prod(factors))
+        return None if None in factors or not factors else float(math.prod(factors))
 
 
 class Trip(Voyage):

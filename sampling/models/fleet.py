@@ -7,6 +7,7 @@ from django.core.validators import MinValueValidator, RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from sampling.language import Text, say
 from sampling.models.reference import Named
 from sampling.models.tracking import Tracked
 from sampling.tables import fold
@@ -14,9 +15,9 @@ from sampling.tables import fold
 _CODE_HELP = _("Used in the API and on phones. It cannot be changed.")
 
 
-def _state_field() -> "models.CharField[str, str]":
+def _state_field(blank: bool = False) -> "models.CharField[str, str]":
     validator = RegexValidator(r"^[A-Z]{2}\Z", _("Use two capital letters, such as CE."))
-    return models.CharField(_("state"), max_length=2, validators=[validator])
+    return models.CharField(_("state"), max_length=2, blank=blank, validators=[validator])
 
 
 class Port(Tracked):
@@ -39,6 +40,7 @@ class GearKind(models.TextChoices):
     TRAP = "trap", _("trap")
     DIVING = "diving", _("diving")
     GILLNET = "gillnet", _("gillnet")
+    OTHER = "other", _("other or not known")
 
 
 #: A trip's effort is the product of its gear's fields: trap-days, diver-hours, or metres of net times days.
@@ -46,6 +48,12 @@ EFFORT_FIELDS: dict[str, tuple[str, ...]] = {
     GearKind.TRAP: ("traps", "fishing_days"),
     GearKind.DIVING: ("divers", "dive_hours", "fishing_days"),
     GearKind.GILLNET: ("net_length_m", "fishing_days"),
+    GearKind.OTHER: (),
+}
+EFFORT_UNITS: dict[str, Text] = {
+    GearKind.TRAP: say("trap-days"),
+    GearKind.DIVING: say("diver-hours"),
+    GearKind.GILLNET: say("metre-days of net"),
 }
 
 
@@ -53,6 +61,9 @@ class Gear(Named):
     code = models.SlugField(_("code"), unique=True, help_text=_CODE_HELP)
     kind = models.CharField(_("kind"), max_length=10, choices=GearKind, help_text=_("Decides how effort is measured."))
     fao_code = models.CharField(_("FAO code"), max_length=3, blank=True)
+    other_names = models.TextField(
+        _("other names"), blank=True, help_text=_("As they appear in files, one on each line.")
+    )
     highest_catch_rate = models.FloatField(
         _("highest plausible catch rate"),
         null=True,
@@ -99,7 +110,7 @@ class Vessel(Tracked):
 
 class Processor(Tracked):
     name = models.CharField(_("name"), max_length=120, unique=True)
-    state = _state_field()
+    state = _state_field(blank=True)
 
     class Meta:
         verbose_name = _("processor")

@@ -75,9 +75,11 @@ class Sample(Row):
     class Coverage(models.TextChoices):
         WHOLE = "whole", _("the whole catch")
         PART = "part", _("a weighed part")
+        #: Old files rarely say. The form does not offer it.
+        UNSTATED = "unstated", _("not recorded")
 
     landing = models.ForeignKey(Landing, models.CASCADE, related_query_name="samples")
-    coverage = models.CharField(_("what was measured"), max_length=5, choices=Coverage)
+    coverage = models.CharField(_("what was measured"), max_length=8, choices=Coverage)
     weight_kg = models.FloatField(
         _("weight of the sample (kg)"), null=True, blank=True, validators=between(0.01, 100_000)
     )

@@ -59,6 +59,15 @@ class Row(models.Model):
             setattr(row, name, [cls.part_model(name).build(each) for each in values.get(name, ())])
         return row
 
+    @classmethod
+    def from_content(cls, content: dict[str, Any]) -> Self:
+        """The unsaved row that `content` gave."""
+        fields = [cls.field(name) for name in cls.content_fields if name in content]
+        row = cls(**{field.attname: field.to_python(content[field.name]) for field in fields})
+        for name in cls.parts:
+            setattr(row, name, [cls.part_model(name).from_content(each) for each in content[name]])
+        return row
+
     def content(self) -> dict[str, Any]:
         """All that was filled in, as JSON data, with references by primary key."""
         values = {name: self.field(name).value_from_object(self) for name in self.content_fields}
@@ -98,6 +107,9 @@ class Record(Row):
     warnings_json = models.JSONField(default=list)
     #: Orders the review queue.
     doubt = models.PositiveIntegerField(default=0)
+    #: What identified it in the file that it came from: a sheet's number, or a KoboToolbox or ODK submission.
+    origin = models.CharField(max_length=100, blank=True, db_index=True)
+    simulated = models.BooleanField(_("simulated"), default=False)
 
     port: Any
     port_id: Any
@@ -120,10 +132,6 @@ class Record(Row):
     def content(self) -> dict[str, Any]:
         return super().content() | {"acknowledged": self.acknowledged}
 
-    def others(self) -> models.QuerySet[Any]:
-        """The other records of its kind that still count."""
-        return type(self).objects.exclude(uuid=self.uuid).exclude(status=Status.VOIDED)
-
     def log(self) -> models.QuerySet["LogEntry"]:
         return LogEntry.objects.filter(record=self.uuid, model=self._meta.label_lower)
 
@@ -134,6 +142,8 @@ class LogEntry(models.Model):
     class Action(models.TextChoices):
         SUBMITTED = "submitted", _("Sent")
         EDITED = "edited", _("Edited")
+        IMPORTED = "imported", _("Imported")
+        UNDONE = "undone", _("Import undone")
         RETURNED = "returned", _("Returned")
         ACCEPTED = "accepted", _("Accepted")
         VOIDED = "voided", _("Voided")
@@ -146,6 +156,10 @@ class LogEntry(models.Model):
     made_at = models.DateTimeField(default=timezone.now)
     comment = models.TextField(blank=True)
     content = models.JSONField(null=True)
+    #: The import that did it, or whose undoing did.
+    batch = models.ForeignKey("Batch", models.PROTECT, null=True, related_name="entries")
+    #: Empty for a new record.
+    status_before = models.CharField(max_length=10, choices=Status, blank=True)
 
     class Meta:
         ordering = ("pk",)

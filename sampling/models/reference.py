@@ -63,6 +63,11 @@ class Species(Named):
         return f"{self.scientific_name} ({self.code})"
 
     @property
+    def is_group(self) -> bool:
+        """Whether it stands for lobsters that nobody identified, as *Panulirus* spp. does."""
+        return self.scientific_name.endswith(" spp.")
+
+    @property
     def spellings(self) -> set[str]:
         """Every name that a file may use for this species, folded."""
         genus, _space, epithet = self.scientific_name.partition(" ")

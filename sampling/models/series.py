@@ -8,6 +8,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from sampling.language import Text
 from sampling.models.reference import Species, WeightBasis
 from sampling.models.tracking import Tracked
 from sampling.tables.cells import FIRST_YEAR
@@ -30,17 +31,34 @@ class Series(Tracked):
         help_text=_("Leave it empty if unknown. A catch series needs one before it can be assessed."),
     )
     simulated = models.BooleanField(_("simulated"), default=False)
+    #: Set on a series that is worked out from records, and so neither edited nor imported: whose it is, and which.
+    derivation = models.CharField(max_length=80, blank=True, editable=False)
+    #: A derived series' name, source and notes, as `Text`.
+    wording = models.JSONField(default=dict, blank=True, editable=False)
 
     values: "models.Manager[Any]"
 
     class Meta:
         abstract = True
         ordering = ("species", "name")
-        constraints = [models.UniqueConstraint(fields=("species", "name"), name="%(class)s_name_once")]
+        constraints = [models.UniqueConstraint(fields=("species", "name", "derivation"), name="%(class)s_name_once")]
 
     def __str__(self) -> str:
-        label = f"{self.name} ({self.species.code})"
+        label = f"{self.title} ({self.derivation.partition('/')[0] or self.species.code})"
         return f"{label} – {_('simulated')}" if self.simulated else label
+
+    @property
+    def title(self) -> Text:
+        return Text(**self.wording["name"]) if self.wording else Text.of(self.name)
+
+    @property
+    def credit(self) -> Text:
+        return Text(**self.wording["source"]) if self.wording else Text.of(self.source)
+
+    @property
+    def notes(self) -> list[Text]:
+        """What a reader of any result that rests on it should know."""
+        return [Text(**note) for note in self.wording.get("notes", ())]
 
 
 class CatchSeries(Series):

@@ -1,3 +1,7 @@
+from collections.abc import Collection
+from functools import reduce
+from operator import or_
+
 from django.db import models
 from django.utils import timezone
 from simple_history.models import HistoricalRecords
@@ -28,3 +32,12 @@ class Change(models.Model):
 
     def __str__(self) -> str:
         return self.subject
+
+    @classmethod
+    def about(cls, subjects: Collection[str]) -> models.QuerySet["Change"]:
+        """A subject with no key, such as “sampling.vessel”, stands for every row of its model."""
+        rows = (models.Q(subject__startswith=f"{subject}:") for subject in subjects if ":" not in subject)
+        return cls.objects.filter(reduce(or_, rows, models.Q(subject__in=subjects)))
+
+    def is_about(self, subjects: Collection[str]) -> bool:
+        return self.subject in subjects or self.subject.partition(":")[0] in subjects

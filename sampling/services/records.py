@@ -1,6 +1,5 @@
 """Sending, editing and deciding on field records. The form, the API and the review pages all come through here."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -9,14 +8,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from sampling import access
-from sampling.checks.findings import ERRORS, Finding, found
+from sampling.checks.findings import Finding, found
+from sampling.checks.neighbours import Neighbours
 from sampling.kinds import kind_of
-from sampling.models import Change, Declaration, LogEntry, Port, Processor, Record, Row, Status, Vessel, Voyage
+from sampling.models import Declaration, LogEntry, Port, Processor, Record, Status, Vessel, Voyage
+from sampling.services import writing
 from sampling.services.tracked import save
 from sampling.tables import fold
 
-#: A warning that nobody has looked at outweighs this many that were acknowledged.
-_DOUBT_IF_UNSEEN = 1000
 _MAY_BECOME: dict[str, tuple[Status, ...]] = {
     Status.ACCEPTED: (Status.SUBMITTED, Status.RETURNED),
     Status.RETURNED: (Status.SUBMITTED, Status.ACCEPTED),
@@ -69,13 +68,15 @@ def submit(record: Record, by: Any, based_on: int = 0, vessel_name: str = "") ->
         _require_changeable(stored, by)
         if based_on != stored.revision:
             raise Conflict(stored)
-        for name in ("pk", "revision", "created_by_id", "created_at"):
+        for name in ("pk", "revision", "created_by_id", "created_at", "origin", "simulated"):
             setattr(record, name, getattr(stored, name))
         record.status = Status.ACCEPTED if stored.status == Status.ACCEPTED else Status.SUBMITTED
     else:
         record.created_by = by
-    _check(record)
-    _write(record, by)
+    if errors := writing.check(record, Neighbours([record])):
+        raise Refused(*errors)
+    action = LogEntry.Action.EDITED if stored else LogEntry.Action.SUBMITTED
+    writing.write([writing.Version(record, stored.status if stored else "")], action, by)
     return record, stored is None
 
 
@@ -96,11 +97,12 @@ def decide(record: Record, status: Status, by: Any, revision: int, comment: str 
         raise Conflict(record)
     _require_changeable(record, by)
     if Status.ACCEPTED in (record.status, status):
-        _announce(record)
+        writing.announce(type(record))
+    before = record.status
     record.status, record.comment, record.updated_at = status, comment, timezone.now()
     record.revision += 1
     record.save(update_fields=("revision", "status", "comment", "updated_at"))
-    _log(record, LogEntry.Action(status), by, comment=comment)
+    writing.log_entry(record, LogEntry.Action(status), by=by, comment=comment, status_before=before).save()
     return record
 
 
@@ -148,46 +150,3 @@ def _require_changeable(record: Record, by: Any) -> None:
         raise PermissionDenied(_("This record was voided, and can no longer be changed."))
     if not access.may_change(by, record):
         raise PermissionDenied(_("This record is already accepted. Ask a scientist to return it, then send it again."))
-
-
-def _check(record: Record) -> None:
-    findings = list(kind_of(record).check(record))
-    if errors := [finding for finding in findings if finding.code in ERRORS]:
-        raise Refused(*errors)
-    warnings = list({(finding.path, finding.key): finding for finding in findings}.values())
-    record.warnings_json = [warning.model_dump() for warning in warnings]
-    record.doubt = sum(1 if warning.key in record.acknowledged else _DOUBT_IF_UNSEEN for warning in warnings)
-
-
-def _write(record: Record, by: Any) -> None:
-    """The nested rows are replaced whole. Their old values are in the log."""
-    is_edit = record.pk is not None
-    record.revision += 1
-    record.save(force_update=is_edit)
-    for name in record.parts if is_edit else ():
-        record.part_model(name)._default_manager.filter(**{record.field(name).field.name: record}).delete()
-    _create_parts([record])
-    _log(record, LogEntry.Action.EDITED if is_edit else LogEntry.Action.SUBMITTED, by, content=record.content())
-    if record.status == Status.ACCEPTED:
-        _announce(record)
-
-
-def _create_parts(parents: Sequence[Row]) -> None:
-    for name in parents[0].parts if parents else ():
-        rows = []
-        for parent in parents:
-            for row in getattr(parent, name):
-                setattr(row, parent.field(name).field.name, parent)
-                rows.append(row)
-        _create_parts(parents[0].part_model(name)._default_manager.bulk_create(rows))
-
-
-def _log(record: Record, action: LogEntry.Action, by: Any, **fields: Any) -> None:
-    LogEntry.objects.create(
-        model=record._meta.label_lower, record=record.uuid, revision=record.revision, action=action, by=by, **fields
-    )
-
-
-def _announce(record: Record) -> None:
-    """The accepted records of this kind have changed."""
-    Change.objects.create(subject=record._meta.label_lower)

@@ -1,7 +1,10 @@
 """The one way to write tracked records: the edit, its history and its change notice commit together."""
 
+from collections.abc import Sequence
+
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import transaction
+from simple_history.utils import bulk_create_with_history
 
 from sampling.models import Change, Tracked
 
@@ -20,6 +23,14 @@ def save(record: Tracked, by: AbstractBaseUser | None = None, reason: str = "") 
     subjects = {record.subject, stored.subject} if stored else {record.subject}
     Change.objects.bulk_create(Change(subject=subject) for subject in subjects)
     return True
+
+
+@transaction.atomic
+def create_all(records: Sequence[Tracked], by: AbstractBaseUser | None = None, reason: str = "") -> None:
+    """Many new records of one model, which the caller has validated."""
+    if records:
+        bulk_create_with_history(records, type(records[0]), default_user=by, default_change_reason=reason)
+        Change.objects.bulk_create(Change(subject=subject) for subject in {record.subject for record in records})
 
 
 @transaction.atomic

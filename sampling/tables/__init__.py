@@ -1,7 +1,8 @@
 """Reads CSV files and workbooks as people save them. No Django."""
 
 from sampling.tables.layout import Column, Kind, Layout, fold
+from sampling.tables.options import ReadOptions
 from sampling.tables.problems import BadInput, Problem
-from sampling.tables.reader import ReadOptions, Table, read_table
+from sampling.tables.reader import Table, read_table
 
 __all__ = ["BadInput", "Column", "Kind", "Layout", "Problem", "ReadOptions", "Table", "fold", "read_table"]

@@ -1,5 +1,6 @@
 """Columns that several kinds of table share, with the names people give them."""
 
+from sampling.language import say
 from sampling.tables.layout import Column, Kind
 
 _TONNE = ("t", "ton", "tons", "tonne", "tonnes", "tonelada", "toneladas", "metric tons", "q tlw", "tlw")
@@ -21,7 +22,7 @@ _CATCH_NAMES_PT = (
     "quantidade",
 )
 
-YEAR = Column("year", Kind.YEAR, ("ano", "yr", "years", "anos", "period"))
+YEAR = Column("year", Kind.YEAR, ("ano", "yr", "years", "anos", "period"), title=say("Year"))
 CATCH = Column(
     "catch",
     Kind.NUMBER,
@@ -29,11 +30,14 @@ CATCH = Column(
     at_least=0,
     at_most=1e15,
     unit_words=frozenset(TONNES_PER_UNIT),
+    title=say("Catch"),
 )
-SERIES = Column("series", Kind.TEXT, ("série", "fleet", "frota"), required=False, labels=True)
-UNIT = Column("unit", Kind.TEXT, ("unidade", "measure", "medida"), required=False, blank=True)
-STATUS = Column("status", Kind.TEXT, ("situação",), required=False, blank=True)
-INDEX_VALUE = Column("value", Kind.NUMBER, ("valor", "index", "índice", "cpue"), blank=True, above=0)
+SERIES = Column("series", Kind.TEXT, ("série", "fleet", "frota"), required=False, labels=True, title=say("Series"))
+UNIT = Column("unit", Kind.TEXT, ("unidade", "measure", "medida"), required=False, blank=True, title=say("Unit"))
+STATUS = Column("status", Kind.TEXT, ("situação",), required=False, blank=True, title=say("Status"))
+INDEX_VALUE = Column(
+    "value", Kind.NUMBER, ("valor", "index", "índice", "cpue"), blank=True, above=0, title=say("Value")
+)
 # On the log scale. A larger figure is nearly always an error in the index's own units, or a percentage.
 LARGEST_LOG_SE = 2
 INDEX_SE = Column(
@@ -45,4 +49,5 @@ INDEX_SE = Column(
     at_least=0,
     at_most=LARGEST_LOG_SE,
     takes_unit=False,
+    title=say("Standard error of the log"),
 )

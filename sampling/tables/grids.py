@@ -1,108 +1,158 @@
-"""From a file's bytes to rows of cells. The content decides the format, whatever the file is called."""
+"""From a file to streams of rows. The content decides the format, whatever the file is called."""
 
-import codecs
 import csv
 import io
-import re
 import unicodedata
+import zlib
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from datetime import date, datetime
 from functools import partial
+from pathlib import Path, PurePosixPath
+from typing import IO
+from zipfile import BadZipFile, ZipFile
 
-from python_calamine import CalamineError, CalamineWorkbook
+from python_calamine import CalamineError, CalamineSheet, CalamineWorkbook
 
 from sampling.language import say
+from sampling.tables import archives, limits
+from sampling.tables.encodings import INVISIBLE, examine
 from sampling.tables.problems import BadInput, Problem
 
-#: Text as written, or a number that a workbook stores as one.
-Cell = str | float
+#: Text as written, or a number or date that a workbook stores as one.
+Cell = str | float | date
 Row = tuple[int, list[Cell]]
 
+#: What a spreadsheet takes for the start of a formula. The writer puts an apostrophe before these.
+FORMULA_OPENINGS = ("=", "+", "-", "@", "\t", "\r")
+
 _SEPARATORS = ",;\t|"
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-# The UTF-32 marks come first because the little-endian one begins like UTF-16's.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-_CODE_PAGES = ("cp1252", "cp850", "mac_roman")
-#: An accented letter in UTF-8, or more accented letters in a row than any word has.
-_NO_PORTUGUESE_CODE_PAGE = re.compile(rb"\xc3[\xa0-\xbf]|[\xa1-\xff]{4}")
-_PORTUGUESE_LETTERS = re.compile("[áàâãçéêíóôõúÁÂÃÇÉÊÍÓÔÕÚ]")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\x1a"))
+_ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_UNREADABLE = (CalamineError, BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
 
 
 @dataclass(frozen=True)
 class Grid:
-    """One way to see a file as a table: a sheet of a workbook, or a text file split at one separator."""
+    """One way to see a file as a table: a sheet of a workbook, or a text file split at one separator.
+
+    A text file in a ZIP archive counts as a sheet. Only one grid of a file may be read at a time.
+    """
 
     rows: Callable[[], Iterator[Row]]
+    lines: int
     sheet: str = ""
     separator: str = ""
 
 
-def grids_of(content: bytes) -> list[Grid]:
-    if content.startswith(_WORKBOOK_SIGNATURES):
-        return _sheets(content)
-    text = decode(content)
-    return [Grid(partial(_split, text, separator), separator=separator) for separator in _SEPARATORS]
+def grids_of(file: IO[bytes]) -> list[Grid]:
+    """Refuses a file beyond the limits before reading its rows."""
+    file.seek(0)
+    signature = file.read(4)
+    if signature not in (_ZIP, _OLE):
+        return _text_grids(file)
+    try:
+        return _sheets(file) if signature == _OLE else _zipped_grids(file)
+    except _UNREADABLE:
+        raise BadInput(say("the workbook cannot be opened: it is damaged, has a password, or is no workbook")) from None
+
+
+def open_file(path: Path) -> IO[bytes]:
+    """The file, within the limit on size, and able to be read more than once."""
+    try:
+        if path.is_file():
+            limits.require_size(path.stat().st_size)
+            return path.open("rb")
+        with path.open("rb") as pipe:
+            content = pipe.read(limits.MOST_BYTES + 1)
+    except FileNotFoundError:
+        raise BadInput(say("there is no such file")) from None
+    except OSError as error:
+        raise BadInput(say("the file cannot be read ({reason})", reason=error.strerror)) from None
+    limits.require_size(len(content))
+    return io.BytesIO(content)
 
 
 def as_written(cell: Cell) -> str:
-    return cell if isinstance(cell, str) else f"{cell:.15g}"
+    if isinstance(cell, str):
+        return cell
+    return cell.isoformat() if isinstance(cell, date) else f"{cell:.15g}"
 
 
-def decode(content: bytes) -> str:
-    marked = next((encoding for mark, encoding in _MARKS if content.startswith(mark)), None)
-    if not marked and content.count(0) > len(content) / 4:
-        marked = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"
-    try:
-        text = content.decode(marked or "utf-8")
-    except UnicodeDecodeError as error:
-        if marked or (b"\0" not in content and _NO_PORTUGUESE_CODE_PAGE.search(content)):
-            cause = say("the text is damaged, or in an unknown encoding; save the file as UTF-8")
-            raise BadInput(Problem(cause, line=content.count(b"\n", 0, error.start) + 1)) from None
-        # Code pages carry no mark. The right one is the one that turns the odd bytes into Portuguese letters.
-        readings = (content.decode(code_page, errors="replace") for code_page in _CODE_PAGES)
-        text = max(readings, key=lambda reading: len(_PORTUGUESE_LETTERS.findall(reading)))
-    if "\0" in text:
-        raise BadInput(say("this is neither a text table nor a workbook; save it as CSV or xlsx"))
-    return text.translate(_INVISIBLE)
+def clean(text: str) -> str:
+    return unicodedata.normalize("NFC", text).translate(INVISIBLE).strip()
 
 
-def _split(text: str, separator: str) -> Iterator[Row]:
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+def _zipped_grids(file: IO[bytes]) -> list[Grid]:
+    archive = ZipFile(file)
+    archives.require_within_limits(archive)
+    if archives.is_workbook(archive):
+        return _sheets(file)
+    if not (members := archives.text_members(archive)):
+        raise BadInput(say("the archive holds no CSV file; unpack it and take the table itself"))
+    grids = []
+    for member in members:
+        try:
+            grids += _text_grids(archive.open(member), PurePosixPath(member.filename).stem)
+        except BadInput as bad:
+            raise bad.on_sheet(member.filename) from None
+    return grids
+
+
+def _text_grids(file: IO[bytes], sheet: str = "") -> list[Grid]:
+    encoding, lines = examine(file)
+    limits.require_rows(lines - 1)
+    return [Grid(partial(_split, file, encoding, separator), lines, sheet, separator) for separator in _SEPARATORS]
+
+
+def _split(file: IO[bytes], encoding: str, separator: str) -> Iterator[Row]:
+    reader = csv.reader(_lines(file, encoding), delimiter=separator, skipinitialspace=True)
     line = 1
     try:
         for cells in reader:
-            yield line, [_clean(cell) for cell in cells]
+            joined = "".join(cells)
+            is_plain = joined.isascii() and "=" not in joined and "'" not in joined and "\x1a" not in joined
+            yield line, list(map(str.strip if is_plain else _text_cell, cells))
             line = reader.line_num + 1
     except csv.Error:
         raise BadInput(Problem(say("a quotation mark is never closed, or a cell is too long"), line=line)) from None
 
 
-def _sheets(content: bytes) -> list[Grid]:
+def _lines(file: IO[bytes], encoding: str) -> Iterator[str]:
+    file.seek(0)
+    text = io.TextIOWrapper(file, encoding, errors="replace", newline="")
     try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = {name: workbook.get_sheet_by_name(name) for name in workbook.sheet_names}
-    except CalamineError:
-        raise BadInput(say("the workbook cannot be opened: it is damaged, has a password, or is no workbook")) from None
+        while line := text.readline(limits.LONGEST_LINE):
+            if len(line) == limits.LONGEST_LINE:
+                raise csv.Error
+            yield line.lstrip("\ufeff")  # Files that were joined together each bring their mark.
+    finally:
+        if not text.closed:
+            text.detach()  # Or it would close the file, which the other grids share.
 
-    def rows(name: str) -> Iterator[Row]:
-        for line, cells in enumerate(sheets[name].to_python(skip_empty_area=False), start=1):
-            yield line, [_workbook_cell(cell) for cell in cells]
 
-    return [Grid(partial(rows, name), sheet=name) for name in sheets]
+def _text_cell(cell: str) -> str:
+    cell = cell.strip() if cell.isascii() and "\x1a" not in cell else clean(cell)
+    # ="1965" is how exports keep a spreadsheet from reformatting a value.
+    if cell.startswith('="') and cell.endswith('"'):
+        return cell[2:-1]
+    return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(FORMULA_OPENINGS) else cell
+
+
+def _sheets(file: IO[bytes]) -> list[Grid]:
+    file.seek(0)
+    workbook = CalamineWorkbook.from_filelike(file)
+    sheets = {name: workbook.get_sheet_by_name(name) for name in workbook.sheet_names}
+    return [Grid(partial(_sheet_rows, sheet), sheet.total_height + 1, name) for name, sheet in sheets.items()]
+
+
+def _sheet_rows(sheet: CalamineSheet) -> Iterator[Row]:
+    for line, cells in enumerate(sheet.iter_rows() if sheet.start else (), start=1):
+        yield line, [_workbook_cell(cell) for cell in cells]
 
 
 def _workbook_cell(cell: object) -> Cell:
-    return float(cell) if isinstance(cell, int | float) and not isinstance(cell, bool) else _clean(str(cell))
-
-
-def _clean(cell: str) -> str:
-    cell = unicodedata.normalize("NFC", cell).translate(_INVISIBLE).strip()
-    # ="1965" is how exports keep a spreadsheet from reformatting a value.
-    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
+    if isinstance(cell, int | float) and not isinstance(cell, bool):
+        return float(cell)
+    if isinstance(cell, date):
+        return cell.date() if isinstance(cell, datetime) else cell
+    return clean(str(cell))

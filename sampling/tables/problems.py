@@ -1,12 +1,15 @@
 """What is wrong with an input, and where."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
 from sampling.language import Text, say
 
+#: Beyond this many, the file is not the table it was taken for, and more would only cost memory.
+MOST_PROBLEMS = 5000
 _LONGEST_QUOTE = 60
+_MOST_LINES_NAMED = 20
 
 
 @dataclass(frozen=True)
@@ -16,9 +19,22 @@ class Problem:
     line: int | None = None
     column: str = ""
     value: str = ""
+    sheet: str = ""
+
+    @classmethod
+    def on_lines(cls, cause: Text, lines: Sequence[int], column: str = "", value: str = "") -> Self:
+        """One problem for a fault that several lines share."""
+        first, *named = lines[: _MOST_LINES_NAMED + 1]
+        if more := len(lines) - len(named) - 1:
+            cause = say("{cause}; also on lines {lines} and {more:,} more", cause=cause, lines=named, more=more)
+        elif named:
+            cause = say("{cause}; also on: {lines}", cause=cause, lines=[say("line {line}", line=n) for n in named])
+        return cls(cause, line=first, column=column, value=value)
 
     def describe(self) -> Text:
         place: list[str | Text] = [self.source] if self.source else []
+        if self.sheet:
+            place.append(say("sheet “{sheet}”", sheet=quotable(self.sheet)))
         if self.line is not None:
             place.append(say("line {line}", line=self.line))
         if self.column:
@@ -37,12 +53,15 @@ class BadInput(Exception):
 
     @classmethod
     def raise_if_any(cls, problems: Iterable[Problem]) -> None:
-        if found := sorted(problems, key=lambda problem: problem.line or 0):
+        if found := sorted(problems, key=lambda problem: (problem.sheet, problem.line or 0)):
             raise cls(*found)
 
     def within(self, source: str) -> Self:
         """The same problems, placed in `source` where they name no place of their own."""
         return type(self)(*(replace(problem, source=problem.source or source) for problem in self.problems))
+
+    def on_sheet(self, sheet: str) -> Self:
+        return type(self)(*(replace(problem, sheet=sheet) for problem in self.problems))
 
     def __str__(self) -> str:
         return "\n".join(str(problem.describe()) for problem in self.problems)

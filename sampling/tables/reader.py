@@ -1,90 +1,102 @@
 """Reads one file into a typed table, or says everything that is wrong with it."""
 
-import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from sampling.language import Text, say
-from sampling.tables.cells import convert_column
-from sampling.tables.grids import Cell, as_written, grids_of
-from sampling.tables.header import Header, find_header
-from sampling.tables.layout import Heading, Kind, Layout, fold
-from sampling.tables.numbers import Mark, infer_mark, is_ambiguous, is_outlier_proof, proven_mark
-from sampling.tables.problems import BadInput, Problem, quotable
+from sampling.tables.body import Cells, Progress, Sieve, gather
+from sampling.tables.cells import BadCell, Convention, Value, convert
+from sampling.tables.conventions import Conventions
+from sampling.tables.grids import as_written, grids_of, open_file
+from sampling.tables.header import Header, faults, find_header
+from sampling.tables.layout import Heading, Kind, Layout, plain
+from sampling.tables.options import ReadOptions
+from sampling.tables.problems import MOST_PROBLEMS, BadInput, Problem, quotable
 
-_DTYPES = {Kind.TEXT: "object", Kind.NUMBER: "float64", Kind.YEAR: "Int64"}
-_TOTAL_LABELS = frozenset({"total", "totals", "totais", "total geral", "grand total", "soma", "sum"})
-_NOTE_OPENING = re.compile(r"[#*] |(fontes?|sources?|notas?|notes?|obs\.?) ?:", re.IGNORECASE)
-
-Rows = dict[int, list[Cell]]
+_DTYPES = {Kind.NUMBER: "float64", Kind.YEAR: "Int64", Kind.MONTH: "Int64"}
 
 
-@dataclass(frozen=True)
-class ReadOptions:
-    """Answers to what a file can leave open."""
-
-    decimal: Mark | None = None
-    sheet: str | None = None
-
-
-@dataclass(frozen=True)
+@dataclass
 class Table:
-    #: The columns that the file has, under the layout's names, indexed by line number.
+    #: The columns that the file has, under the layout's names, indexed by line number. A faulty cell is empty.
     frame: pd.DataFrame
     headings: dict[str, Heading]
+    cells: dict[str, Cells]
     warnings: list[Text]
+    problems: list[Problem]
+    #: Rows that a sieve left out.
+    sieved_out: int = 0
+    #: The lines that have a problem.
+    faulty: set[int] = field(default_factory=set)
+
+    def refuse(self, lines: Any, name: str, cause: Text) -> None:
+        """Note a problem in a column at these lines: once for each value, with the lines that repeat it."""
+        lines = np.asarray(lines, dtype=np.int64)
+        self.faulty.update(lines.tolist())
+        if name not in self.cells:
+            self.problems += [Problem.on_lines(cause, lines.tolist())] if len(lines) else []
+            return
+        codes = self.cells[name].codes[self.frame.index.get_indexer(pd.Index(lines))]
+        for code, group in pd.Series(lines).groupby(codes, sort=False):
+            if len(self.problems) >= MOST_PROBLEMS:
+                break
+            value = as_written(self.cells[name].distinct[int(str(code))])
+            self.problems.append(Problem.on_lines(cause, group.tolist(), self.headings[name].written, value))
 
 
 def read_table(path: Path, layout: Layout, options: ReadOptions | None = None) -> Table:
     """Read a CSV file or workbook. Raises `BadInput` with every problem, each with its line, column and value."""
+    options = options or ReadOptions()
     try:
-        return _read(read_file(path), layout, options or ReadOptions())
+        with open_file(path) as file:
+            table = scan(find_header(grids_of(file), layout, options), layout, options)
+        if table.frame.empty and not table.problems:
+            raise BadInput(say("there are no rows under the header"))
+        BadInput.raise_if_any(table.problems)
     except BadInput as bad:
         raise bad.within(str(path)) from None
+    return table
 
 
-def read_file(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except FileNotFoundError:
-        raise BadInput(say("there is no such file")) from None
-    except OSError as error:
-        raise BadInput(say("the file cannot be read ({reason})", reason=error.strerror)) from None
+def scan(
+    header: Header, layout: Layout, options: ReadOptions, sieve: Sieve | None = None, progress: Progress | None = None
+) -> Table:
+    """The table under a header, with its problems listed, for a caller that has more to check. A bad header raises."""
+    BadInput.raise_if_any(faults(header, layout, options))
+    body = gather(header, sieve, progress)
+    columns = {header.headings[at]: cells for at, cells in body.columns.items()}
+    for name, text in options.constants.items():
+        if name in layout:
+            columns[Heading(layout[name], name, name, "")] = Cells.constant(text, len(body.lines))
+    table = Table(
+        frame=pd.DataFrame(index=pd.Index(np.asarray(body.lines, dtype=np.int64), name="line")),
+        headings={heading.column.name: heading for heading in columns},
+        cells={heading.column.name: cells for heading, cells in columns.items()},
+        warnings=body.warnings,
+        problems=body.problems,
+        sieved_out=body.sieved_out,
+    )
+    unused = [name for name in header.unknown if plain(name) not in options.columns and layout.names_in(name)]
+    if unused and not layout.expects_others:
+        table.warnings.append(say("Columns not used: {names}.", names=[quotable(name) for name in unused]))
 
-
-def _read(content: bytes, layout: Layout, options: ReadOptions) -> Table:
-    header = find_header(grids_of(content), layout, options.sheet)
-    rows, warnings = _data_rows(header)
-    if not rows:
-        raise BadInput(say("there are no rows under the header"))
-    if header.unknown:
-        warnings.append(say("Columns not used: {names}.", names=[quotable(name) for name in header.unknown]))
-
-    problems = list(_misshapen(rows, header))
-    for problem in problems:
-        del rows[problem.line or 0]
-    columns = {
-        heading: {line: cells[at] if at < len(cells) else "" for line, cells in rows.items()}
-        for at, heading in header.headings.items()
-    }
-    marks = _decimal_marks(columns, header.grid.separator, options.decimal)
-    frame = pd.DataFrame(index=pd.Index(list(rows), name="line"))
-    for heading, cells in columns.items():
-        mark = marks.get(heading, ".")
-        if mark is None:
-            problems.append(_ambiguity(heading, cells))
-        values, faults = convert_column(heading.column, cells, mark or ".")
-        frame[heading.column.name] = pd.Series(values, index=frame.index, dtype=_DTYPES[heading.column.kind])
-        problems += [
-            Problem(cause, line=line, column=heading.written, value=as_written(cells[line]))
-            for line, cause in faults.items()
-        ]
-    sound = frame.drop(index=[problem.line for problem in problems], errors="ignore")
-    BadInput.raise_if_any([*problems, *repeated_rows(sound, layout.key)])
-    return Table(frame, {heading.column.name: heading for heading in columns}, warnings)
+    conventions = Conventions(header, {heading: cells.counts for heading, cells in columns.items()}, options)
+    values = {heading: _convert(table, heading, conventions.of(heading)) for heading in columns}
+    table.frame = pd.DataFrame({each.column.name: values[each] for each in columns}, table.frame.index, copy=False)
+    table.warnings += conventions.warnings
+    for heading, cell, cause in [*conventions.doubts, *_doubtful_units(table, conventions)]:
+        cells = columns[heading]
+        line = header.line if cell is None else body.lines[cells.numbers.index(cells.numbering[cell])]
+        table.problems.append(Problem(cause, line=line, column=heading.written, value=as_written(cell or "")))
+        table.faulty.update(body.lines)
+    if layout.key:
+        table.problems += repeated_rows(table.frame.drop(index=list(table.faulty)), layout.key)
+    return table
 
 
 def repeated_rows(frame: pd.DataFrame, key: tuple[str, ...]) -> Iterator[Problem]:
@@ -97,71 +109,36 @@ def repeated_rows(frame: pd.DataFrame, key: tuple[str, ...]) -> Iterator[Problem
             yield Problem(say("{what} is already on line {first}", what=what, first=first), line=line)
 
 
-def _data_rows(header: Header) -> tuple[Rows, list[Text]]:
-    """The rows under the header, less empty ones, repeats of the header, and a closing total or note."""
-    rows = {
-        line: cells
-        for line, cells in header.grid.rows()
-        if line > header.line and cells != header.cells and any(cell != "" for cell in cells)
-    }
-    warnings: list[Text] = []
-    for line in sorted(rows, reverse=True):
-        first, *others = (as_written(cell) for cell in rows[line] if cell != "")
-        if fold(first) not in _TOTAL_LABELS and not _is_note(first, others):
-            break
-        del rows[line]
-        warnings.insert(
-            0, say("Line {line} is a total or a note, and was left out: “{text}”.", line=line, text=quotable(first))
-        )
-    return rows, warnings
+def _convert(table: Table, heading: Heading, convention: Convention) -> "pd.Series[Any]":
+    column = heading.column
+    cells = table.cells[column.name]
+    values: list[Value] = []
+    faulty: dict[Text, list[int]] = {}
+    for code, cell in enumerate(cells.distinct):
+        try:
+            values.append(convert(column, cell, convention))
+        except BadCell as bad:
+            values.append(None)
+            faulty.setdefault(bad.cause, []).append(code)
+    for cause, codes in faulty.items():
+        table.refuse(table.frame.index[np.isin(cells.codes, codes)], column.name, cause)
+    if column.labels:
+        spellings: dict[str, Value] = {}
+        values = [value and spellings.setdefault(plain(str(value)), value) for value in values]
+    distinct = pd.Series(values, dtype=_DTYPES.get(column.kind, "object"))
+    return distinct.take(cells.codes).set_axis(table.frame.index)
 
 
-def _is_note(first: str, others: list[str]) -> bool:
-    return bool(_NOTE_OPENING.match(first)) or (not others and first[0].isalpha() and " " in first)
-
-
-def _misshapen(rows: Rows, header: Header) -> Iterator[Problem]:
-    """Rows with a cell beyond the header's last. Most often a decimal comma has split a number in two."""
-    width = max(at for at, cell in enumerate(header.cells) if cell != "") + 1
-    for line, cells in rows.items():
-        if extra := [as_written(cell) for cell in cells[width:] if cell != ""]:
-            cause = say(
-                "this value is under no header; if it is part of a number with a decimal comma, quote the number"
-            )
-            yield Problem(cause, line=line, value=extra[0])
-        elif header.grid.separator and any(_holds_rows(cell, header) for cell in cells):
-            yield Problem(say("a quotation mark is never closed, or a cell is too long"), line=line)
-
-
-def _holds_rows(cell: Cell, header: Header) -> bool:
-    """Whether a cell has swallowed the lines after it, as it does after a stray quotation mark."""
-    later_lines = as_written(cell).splitlines()[1:]
-    return any(line.count(header.grid.separator) >= len(header.cells) - 1 for line in later_lines)
-
-
-def _decimal_marks(
-    columns: dict[Heading, dict[int, Cell]], separator: str, chosen: Mark | None
-) -> dict[Heading, Mark | None]:
-    texts = {
-        heading: [cell for cell in cells.values() if isinstance(cell, str)]
-        for heading, cells in columns.items()
-        if heading.column.kind is Kind.NUMBER
-    }
-    proven = {heading: proven_mark(column) for heading, column in texts.items()}
-    elsewhere = {mark for mark in proven.values() if mark}
-
-    def decide(heading: Heading) -> Mark | None:
-        if mark := proven[heading]:
-            return None if is_outlier_proof(texts[heading], mark, separator) else mark
-        return infer_mark(texts[heading], separator, elsewhere)
-
-    return {heading: chosen or decide(heading) for heading in texts}
-
-
-def _ambiguity(heading: Heading, cells: dict[int, Cell]) -> Problem:
-    line, text = next((line, cell) for line, cell in cells.items() if isinstance(cell, str) and is_ambiguous(cell))
-    cause = say(
-        "the mark could be a decimal or a thousands separator; give the decimal mark with "
-        "--decimal point or --decimal comma"
-    )
-    return Problem(cause, line=line, column=heading.written, value=text)
+def _doubtful_units(table: Table, conventions: Conventions) -> Iterator[tuple[Heading, None, Text]]:
+    for name, heading in table.headings.items():
+        if heading.column.least_median and not conventions.stated_unit(heading):
+            values = table.frame[name].dropna()
+            if len(values) and values.median() < heading.column.least_median:
+                own, larger = list(heading.column.units)[:2]
+                cause = say(
+                    "the values are small for {own}, and the header names no unit; say which it is "
+                    "(--unit {own} or --unit {larger})",
+                    own=own,
+                    larger=larger,
+                )
+                yield heading, None, cause

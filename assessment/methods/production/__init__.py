@@ -29,4 +29,5 @@ METHOD = Method(
         "Kinas, Sant'Ana & Aragão (2020). Avaliação de estoque da lagosta-vermelha. Oceana Brasil.",
     ),
     slow=True,
+    gives_advice=True,
 )

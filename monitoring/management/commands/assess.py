@@ -2,8 +2,8 @@ import sys
 from argparse import ArgumentParser
 from typing import Any
 
-from assessment.models import Analysis
-from assessment.services.execution import bring_up_to_date
+from assessment.models import Analysis, Stock
+from assessment.services.execution import analyses_in_order, bring_up_to_date
 from assessment.services.stocks import find_stock
 from monitoring.management import base, terminal
 from sampling.language import say
@@ -17,9 +17,8 @@ class Command(base.Command):
         base.add_option(parser, "--force", say("run again even if nothing has changed"), action="store_true")
 
     def run(self, **options: Any) -> None:
-        analyses = Analysis.objects.filter(active=True)
-        if options["stock"]:
-            analyses = analyses.filter(stock=find_stock(options["stock"]))
+        stocks = [find_stock(options["stock"])] if options["stock"] else Stock.objects.all()
+        analyses = [analysis for stock in stocks for analysis in analyses_in_order(stock, self.progress)]
         if not analyses:
             self.tell(say("There is nothing to assess. Add a stock with “manzua addstock”."))
         statuses = {self._assess(analysis, options["force"]) for analysis in analyses}
@@ -39,4 +38,4 @@ class Command(base.Command):
         if run.snapshot.inputs.simulated:
             self.tell(say("Simulated data"))
         self.tell(*(terminal.headline(run.summary) if run.summary else ()), *terminal.failures(run.result), *run.notes)
-        return 0 if run.has_estimates else base.NOT_ESTIMABLE
+        return 0 if run.has_estimates or not analysis.method.gives_advice else base.NOT_ESTIMABLE

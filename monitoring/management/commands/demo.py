@@ -5,7 +5,7 @@ from typing import Any
 
 from django.conf import settings
 
-from assessment.services.execution import bring_up_to_date
+from assessment.services.execution import analyses_in_order, bring_up_to_date
 from monitoring import demo, home, supervisor
 from monitoring.installation import database_place, initialise
 from monitoring.management import base, terminal
@@ -36,16 +36,23 @@ class Command(serve.Command):
                     place=database_place(),
                 )
             )
-        for stock in demo.load():
-            for analysis in stock.analyses.filter(active=True):
+        for stock in demo.load(self.progress):
+            for analysis in analyses_in_order(stock, self.progress):
                 self.progress(say("Assessing {stock}", stock=stock.name))
                 run = bring_up_to_date(analysis, self.progress)
                 if run.result is None:
                     self.fail(base.FAULT, run.message)
+                if not analysis.method.gives_advice:
+                    continue
                 if not stock.reports.exists():
                     self.progress(say("Publishing the report"))
                     demo.publish_first_report(run)
-                self.tell("", *terminal.failures(run.result), *(terminal.headline(run.summary) if run.summary else ()))
+                self.tell(
+                    "",
+                    stock.name,
+                    *terminal.failures(run.result),
+                    *(terminal.headline(run.summary) if run.summary else ()),
+                )
 
         self.tell("", say("Accounts (user name and password; the passwords are new at every start):"))
         self.tell(*(f"  {role.value:<14} {password}" for role, password in demo.reset_accounts().items()), "")

@@ -11,7 +11,7 @@ from assessment.methods.method import Method
 from assessment.methods.result import Result
 from monitoring.management import base, terminal
 from sampling.language import Text, active_language, localised, say
-from sampling.tables import BadInput, Problem, ReadOptions, Table, read_table
+from sampling.tables import BadInput, ReadOptions, Table, read_table
 from sampling.tables.writer import write_csv
 
 
@@ -45,7 +45,8 @@ class Command(base.Command):
         settings = method.settings.read(options["settings_file"]) if options["settings_file"] else method.settings()
         tables = self._read(method, paths, base.read_options(options))
         if options["out"]:
-            _make_folder(options["out"])
+            with base.writing_to(options["out"]):
+                options["out"].mkdir(parents=True, exist_ok=True)
         try:
             result = method.fit({name: table.frame for name, table in tables.items()}, settings, self.progress)
         except BadInput as bad:
@@ -103,17 +104,9 @@ def _input_paths(method: Method[Any], given: list[str]) -> dict[str, Path]:
 
 def _unit(tables: dict[str, Table]) -> Text:
     """Results come in the units of the input, which only its header can name."""
-    headings = (table.headings.get("catch") for table in tables.values())
-    return next((Text.of(heading.unit) for heading in headings if heading and heading.unit), say("catch units"))
-
-
-def _make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise BadInput(
-            Problem(say("the folder cannot be made ({reason})", reason=error.strerror), str(folder))
-        ) from None
+    headings = {name: heading for table in tables.values() for name, heading in table.headings.items()}
+    catch = Text.of(headings["catch"].unit) if "catch" in headings and headings["catch"].unit else say("catch units")
+    return say("{catch} per unit of effort", catch=catch) if "effort" in headings else catch
 
 
 def _write(folder: Path, method: Method[Any], result: Result, unit: Text, simulated: bool) -> None:

@@ -6,7 +6,7 @@ import waitress
 from monitoring import home, supervisor
 from monitoring.management import base
 from sampling.language import say
-from sampling.tables import BadInput
+from sampling.tables import BadInput, limits
 
 
 class Command(base.Command):
@@ -22,4 +22,11 @@ class Command(base.Command):
 
         from monitoring.wsgi import application
 
-        waitress.serve(application, host=options["host"], port=options["port"], threads=8, ident="manzua")
+        waitress.serve(
+            application,
+            host=options["host"],
+            port=options["port"],
+            threads=8,
+            ident="manzua",
+            max_request_body_size=limits.MOST_BYTES + limits.MEGABYTE,
+        )

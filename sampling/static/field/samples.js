@@ -27,7 +27,9 @@ export function samplesSection(draft, redraw) {
 
   const numbers = Array.from({ length: Math.max(samples.length, at + 1) }, (_, index) => [index, t("sample_number", { number: index + 1 })]);
   const picker = numbers.length > 1 && h("div", { class: "field" }, chips("sample", numbers, at, goTo));
-  const question = group(t("sample_question"), `${path}.coverage`, chips("coverage", model.fields.coverage.choices, sample?.coverage, cover));
+  // Only an imported sample may leave the question open.
+  const answers = model.fields.coverage.choices.filter(([value]) => value !== "unstated" || value === sample?.coverage);
+  const question = group(t("sample_question"), `${path}.coverage`, chips("coverage", answers, sample?.coverage, cover));
   if (!sample) return [picker, question];
 
   const ofLot = (name) => control(draft, `${path}.${name}`, model.fields[name], { blank: t("any"), after: redraw });

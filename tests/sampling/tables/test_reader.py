@@ -1,6 +1,5 @@
 import contextlib
 
-import openpyxl
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -20,16 +19,6 @@ def refusal(path):
     with pytest.raises(BadInput) as caught:
         read_table(path, LAYOUT)
     return str(caught.value)
-
-
-def workbook(path, **sheets):
-    book = openpyxl.Workbook()
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(path)
-    return path
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252", "cp850", "mac_roman"])
@@ -139,14 +128,14 @@ def test_what_was_left_out_is_reported(write):
     ]
 
 
-def test_a_workbook_is_found_by_content_and_its_table_by_header(tmp_path):
+def test_a_workbook_is_found_by_content_and_its_table_by_header(workbook):
     rows = [["Desembarques"], [], [None, "Ano", "Captura"], [None, 2001, 1.234], [None, "2002", "80,5"]]
-    table = read_table(workbook(tmp_path / "misnamed.csv", Notas=[["leia-me"]], Dados=rows), LAYOUT)
+    table = read_table(workbook({"Notas": [["leia-me"]], "Dados": rows}, "misnamed.csv"), LAYOUT)
     assert table.frame["catch"].to_dict() == {4: 1.234, 5: 80.5}
 
 
-def test_two_fitting_sheets_need_a_choice(tmp_path):
-    path = workbook(tmp_path / "a.xlsx", Old=[["year", "catch"], [2001, 1]], New=[["year", "catch"], [2001, 2]])
+def test_two_fitting_sheets_need_a_choice(workbook):
+    path = workbook({"Old": [["year", "catch"], [2001, 1]], "New": [["year", "catch"], [2001, 2]]})
     assert "--sheet" in refusal(path)
     assert catches(path, sheet="new") == [2]
 
@@ -158,3 +147,15 @@ def test_any_body_gives_sound_rows_or_a_refusal(write, body):
         frame = read_table(write(f"year;catch\n2001;1\n{body}"), LAYOUT).frame
         assert frame["year"].is_unique
         assert (frame["catch"] >= 0).all()
+
+
+def test_lines_are_counted_from_the_top_of_a_sheet_that_begins_lower(workbook):
+    table = read_table(workbook({"A": [[], [], [None, "year", "catch"], [None, 2001, 5]]}), LAYOUT)
+    assert table.frame["catch"].to_dict() == {4: 5}
+
+
+def test_a_fault_that_many_lines_share_is_told_once(write):
+    rows = "".join(f"{year},x\n" for year in range(1951, 1981))
+    (problem,) = refusal(write(f"year,catch\n{rows}")).splitlines()
+    assert "line 2, column “catch”, value “x”: this is not a number; also on lines 3, 4," in problem
+    assert problem.endswith("22 and 9 more")

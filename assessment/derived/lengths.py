@@ -1,0 +1,237 @@
+"""Length frequencies raised to the catch."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from django.db.models import Count, F, Q, Sum
+
+from assessment.derived.product import GEAR_KINDS, MEASURES, SEXES, YES_NO, Product, Work, warning
+from assessment.inputs.production import catch_by_year
+from assessment.inputs.records import frame_of
+from assessment.methods.display import Field, Listing
+from assessment.methods.drawing import ACCENT, GREEN, MUTED, ORANGE, Canvas, Chart
+from assessment.methods.raising.lengths import CLASS_MM, class_midpoints, raise_to_catch
+from assessment.methods.raising.survey import STRATUM
+from assessment.methods.result import Check, Record, Result, records_of
+from sampling.language import say, year_spans
+from sampling.models import Landing, LengthCount, Measure, Sample, WeightBasis
+
+#: A year is not whole if more of its catch than this has no sample of its kind of gear. This project's own threshold.
+MOST_UNSAMPLED = 0.05
+
+
+def build(work: Work) -> Result:
+    chosen = catch_by_year(work.stock)
+    years: list[Record] = []
+    classes: list[Record] = []
+    for year, lobsters in work.lobsters_by_year():
+        lobsters["length"] = work.converter().measure(lobsters, Measure.CEPHALOTHORAX)
+        samples = _samples(work, year, lobsters)
+        strata, total_kg, raised_to, is_whole = _catch_to_raise_to(work, year, samples, chosen.get(year))
+        raising = raise_to_catch(lobsters, samples, strata)
+        stated_kg = strata["catch"].sum()
+        lobsters["number"] = raising.factors * (total_kg / stated_kg if stated_kg else 0)
+        unsampled = raising.unsampled_kg / stated_kg if stated_kg else 1
+        numbers = lobsters["number"].sum()
+        years.append(
+            {
+                "year": year,
+                "measured": len(lobsters),
+                "unconverted": int(lobsters["length"].isna().sum()),
+                "unraised": int((lobsters["length"].notna() & (lobsters["number"] == 0)).sum()),
+                "raised_to": raised_to,
+                "tonnes": total_kg / 1000,
+                "number": float(numbers),
+                "mean_length": float((lobsters["length"] * lobsters["number"]).sum() / numbers) if numbers else None,
+                "borrowed": raising.borrowed_kg / stated_kg if stated_kg else None,
+                "unsampled": float(unsampled),
+                "complete": int(is_whole and unsampled <= MOST_UNSAMPLED),
+            }
+        )
+        lobsters["kind"] = lobsters["landing"].map(work.landings["kind"])
+        lobsters["length_mid"] = class_midpoints(lobsters["length"])
+        counted = lobsters.groupby(["kind", "sex", "length_mid"])["number"].agg(measured="size", number="sum")
+        classes += records_of(counted.reset_index().assign(year=year))
+    tables = {"by_year": years, "by_class": classes, "imported": _imported(work)}
+    return Result(method="lengths", tables=tables, checks=list(_warnings(years)), settings={})
+
+
+def _samples(work: Work, year: int, lobsters: pd.DataFrame) -> pd.DataFrame:
+    """Each sample's stratum, its lot, and the weight of the stock's species in both."""
+    rows = Sample.objects.filter(landing__in=work.records(Landing).filter(landed_on__year=year))
+    rows = rows.annotate(others=Count("specimens", filter=~Q(specimens__species=work.stock.species_id))).order_by("pk")
+    samples = frame_of(rows, "id", "landing", "coverage", "weight_kg", "species", "form", "others").set_index("id")
+    samples = samples[samples.index.isin(lobsters["sample"])].astype({"weight_kg": float, "species": float})
+
+    lines = (
+        samples[["landing", "species", "form"]].reset_index().merge(work.lines, on="landing", suffixes=("_only", ""))
+    )
+    lines = lines[
+        (lines["species_only"].isna() | (lines["species_only"] == lines["species"]))
+        & ((lines["form_only"] == "") | (lines["form_only"] == lines["form"]))
+    ]
+    own = lines[lines["is_own"]].groupby("id")[["kg", "weight_kg"]].sum().reindex(samples.index).astype(float)
+    own = own.where(own > 0)
+    in_basis = Measure.TAIL_WEIGHT if work.stock.weight_basis == WeightBasis.TAIL else Measure.WHOLE_WEIGHT
+    grams = work.converter().measure(lobsters, in_basis).groupby(lobsters["sample"]).agg(["mean", "size", "count"])
+    by_lobster = (grams["mean"] * grams["size"] / 1000).where(grams["count"] == grams["size"])
+    landed = lines.groupby("id")["weight_kg"].sum().reindex(samples.index).astype(float)
+    # Best first: the whole lot; a weighed sample of this species alone; its lobsters one by one; a mixed sample.
+    sample_kg = (
+        own["kg"].where(samples["coverage"] == Sample.Coverage.WHOLE)
+        .fillna((samples["weight_kg"] * own["kg"] / own["weight_kg"]).where(samples["others"] == 0))
+        .fillna(by_lobster)
+        .fillna(samples["weight_kg"] * own["kg"] / landed)
+    )  # fmt: skip
+    # With no known catch, a sample stands only for itself.
+    lots = samples.assign(alone=np.where(own["kg"].isna(), samples.index, 0)).groupby(["landing", "form", "alone"])
+    samples = samples.assign(lot=lots.ngroup(), sample_kg=sample_kg, lot_kg=own["kg"].fillna(sample_kg))
+    return samples.join(work.landings[[*STRATUM, "kind"]], on="landing")
+
+
+def _catch_to_raise_to(
+    work: Work, year: int, samples: pd.DataFrame, tonnes: float | None
+) -> tuple[pd.DataFrame, float, str, bool]:
+    """The strata that share the catch, its weight, where that comes from, and whether it is the whole year's."""
+    survey = work.surveys.get(year)
+    surveyed = next((row for row in work.results["catch"].tables["survey"] if row["year"] == year), None)
+    if survey and surveyed and survey.total.value:
+        strata, source, is_whole = survey.strata, "survey", bool(surveyed["complete"])
+    else:
+        landings = work.landings[work.landings["year"] == year]
+        catch = landings["own"].fillna(samples.groupby("landing")["sample_kg"].sum())
+        strata = landings.assign(catch=catch).groupby([*STRATUM, "kind"])["catch"].sum().reset_index()
+        source, is_whole = "landings", False
+    if tonnes is None:
+        return strata, float(strata["catch"].sum()), source, is_whole
+    return strata, 1000 * tonnes, "stock", True
+
+
+def _imported(work: Work) -> list[Record]:
+    rows: Any = work.tallies(LengthCount).filter(species=work.stock.species_id).order_by("series", "year", "measure")
+    sums = rows.values("series", "year", "measure").annotate(
+        measured=Sum("count"), mm=Sum(F("count") * F("length_mid_mm"))
+    )
+    return [row | {"mean_length": row["mm"] / row["measured"] if row["measured"] else None} for row in sums]
+
+
+def _warnings(years: list[Record]) -> Iterator[Check]:
+    def total(name: str) -> int:
+        return sum(int(row[name] or 0) for row in years)
+
+    if count := total("unconverted"):
+        message = say(
+            "Lobsters whose length no equation turns into cephalothorax length: {count:,}. The others stand for "
+            "them. Fit or enter one under Conversions.",
+            count=count,
+        )
+        yield warning("unconverted", say("No conversion"), message)
+    if count := total("unraised"):
+        message = say(
+            "Lobsters that are counted as measured, but not raised: {count:,}. Their sample has no weight and no "
+            "equation gives one, or its gear is outside the survey.",
+            count=count,
+        )
+        yield warning("unraised", say("Not raised"), message)
+    if short := year_spans(int(row["year"] or 0) for row in years if float(row["unsampled"] or 0) > MOST_UNSAMPLED):
+        message = say(
+            "Part of the catch of {years} has no sample of its kind of gear, so the numbers fall short.", years=short
+        )
+        yield warning("unsampled", say("Gear not sampled"), message)
+
+
+def _draw(canvas: Canvas, result: Result) -> None:
+    axes, rows = canvas.figure.subplots(), result.frame("by_class")
+    whole = [row["year"] for row in result.tables["by_year"] if row["complete"]]
+    year = whole[-1] if whole else rows["year"].max()
+    rows = rows[rows["year"] == year]
+    is_raised = rows["number"].any()
+    for kind, colour in zip(GEAR_KINDS, (ACCENT, ORANGE, GREEN, MUTED), strict=True):
+        numbers = rows[rows["kind"] == kind].groupby("length_mid")["number" if is_raised else "measured"].sum()
+        if len(numbers):
+            edges = np.arange(numbers.index.min() - CLASS_MM / 2, numbers.index.max() + CLASS_MM, CLASS_MM)
+            heights = numbers.reindex(edges[:-1] + CLASS_MM / 2, fill_value=0) / (1000 if is_raised else 1)
+            axes.stairs(heights, edges, color=colour, linewidth=1.8, label=canvas.word(GEAR_KINDS[kind]))
+    title = (
+        say("Thousands of lobsters, {year}", year=year) if is_raised else say("Lobsters measured, {year}", year=year)
+    )
+    axes.set(title=canvas.word(title), xlabel=canvas.word(say("Cephalothorax (mm)")))
+    canvas.number_axes(axes)
+    axes.grid(axis="y")
+    canvas.legend(axes)
+
+
+def _draw_means(canvas: Canvas, result: Result) -> None:
+    axes, rows = canvas.figure.subplots(), result.frame("by_year")
+    axes.plot(rows["year"], rows["mean_length"].astype(float), "o-", color=ACCENT)
+    axes.set_title(canvas.word(say("Cephalothorax (mm)")))
+    canvas.year_axes(axes)
+    axes.set_ylim(top=axes.get_ylim()[1] * 1.15)
+
+
+_YEAR, _MEASURED = Field("year", say("Year")), Field("measured", say("Measured"), ",.0f")
+_NUMBER, _MEAN = Field("number", say("Number caught"), ",.0f"), Field("mean_length", say("Mean length (mm)"), ".1f")
+_RAISED_TO = {"stock": say("the stock's catch"), "survey": say("the port survey"), "landings": say("the landings seen")}
+
+PRODUCT = Product(
+    name="lengths",
+    title=say("Length frequencies"),
+    summary=say(
+        "Each sample is raised to its landing by weight, each landing to its port, month and gear, and the year to "
+        "the catch chosen for the stock. Classes are 5 mm of cephalothorax length."
+    ),
+    if_empty=say("Nothing to show yet. It takes accepted landings with measured lobsters of this species."),
+    build=build,
+    tables={
+        "by_year": Listing(
+            say("Lobsters by year"),
+            (
+                _YEAR,
+                _MEASURED,
+                Field("unconverted", say("No conversion"), ","),
+                Field("unraised", say("Not raised"), ","),
+                Field("raised_to", say("Raised to"), words=_RAISED_TO),
+                Field("tonnes", say("Catch (t)"), "amount"),
+                _NUMBER,
+                _MEAN,
+                Field("borrowed", say("Catch that borrowed"), ".0%"),
+                Field("complete", say("Whole year"), words=YES_NO),
+            ),
+        ),
+        "by_class": Listing(
+            say("Lobsters by year, gear, sex and length"),
+            (
+                _YEAR,
+                Field("kind", say("Gear"), words=GEAR_KINDS),
+                Field("sex", say("Sex"), words=SEXES),
+                Field("length_mid", say("Class midpoint (mm)"), ".1f"),
+                _MEASURED,
+                _NUMBER,
+            ),
+            is_folded=True,
+        ),
+        "imported": Listing(
+            say("Imported length frequencies"),
+            (
+                Field("series", say("Series")),
+                _YEAR,
+                Field("measure", say("Kind of length"), words=MEASURES),
+                _MEASURED,
+                _MEAN,
+            ),
+            note=say("They carry no weights, so they are kept as they came and not raised."),
+        ),
+    },
+    charts={
+        "by_class": Chart(
+            say("Catch by length"), say("The latest whole year, or else the latest, for each kind of gear."), _draw
+        ),
+        "by_year": Chart(
+            say("Mean length of the catch"),
+            say("A falling mean can show heavier fishing, or strong recruitment."),
+            _draw_means,
+        ),
+    },
+)

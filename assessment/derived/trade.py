@@ -1,0 +1,122 @@
+"""The catch by year from exports, and from what processors declared."""
+
+import math
+from collections.abc import Iterator
+
+import pandas as pd
+
+from assessment.derived.product import Work, warning
+from assessment.derived.shares import species_shares, with_unidentified
+from assessment.inputs.records import frame_of, mid_year
+from assessment.methods.result import Check, Record, records_of
+from sampling.language import Text, say, year_spans
+from sampling.models import Export, ProductForm
+from sampling.models.series import this_year
+from sampling.models.tallies import LOBSTER_CODES
+
+#: Up to this share of a year's weight may be of no stated form, and count as whole, without the scientist's say.
+_NEGLIGIBLE = 0.01
+
+
+def export_rows(work: Work) -> pd.DataFrame:
+    """Each stored row with its fishing `year`, product `form` and weight in the stock's basis, `kg`."""
+    stock = work.stock
+    rows = Export.current().filter(**({} if stock.simulated else {"simulated": False})).order_by("pk")
+    frame = frame_of(rows, "year", "month", "ncm", "state", "net_kg", "simulated")
+    frame = frame.astype({"year": int, "month": float, "net_kg": float, "simulated": bool})
+    frame = frame[frame["simulated"] == frame.groupby("year")["simulated"].transform("max")]
+    frame["year"] -= frame["month"] < stock.export_year_start
+    frame = frame[frame["year"].between(*stock.years)]
+    if stock.state_codes:  # The other states' rows still show which months are covered.
+        frame["net_kg"] = frame["net_kg"].where(frame["state"].isin(stock.state_codes), 0)
+    frame["form"] = frame["ncm"].map(LOBSTER_CODES)
+    forms = {"tails": ProductForm.TAIL, "unstated": stock.unstated_exports or ProductForm.WHOLE}
+    factors = [
+        work.factor(forms.get(form, form), mid_year(year))
+        for form, year in zip(frame["form"], frame["year"], strict=True)
+    ]
+    return frame.assign(kg=(frame["net_kg"] * factors).where(frame["net_kg"] > 0, 0))
+
+
+def export_table(work: Work) -> list[Record]:
+    stock, years = work.stock, []
+    shares = {"declarations": species_shares(work.declarations), "landings": species_shares(work.lines)}
+    for key, rows in export_rows(work).groupby("year"):
+        year = int(str(key))
+        net = rows.groupby("form")["net_kg"].sum().reindex(list(dict.fromkeys(LOBSTER_CODES.values())), fill_value=0)
+        # The source that identified the larger weight.
+        source = max(
+            (name for name in shares if year in shares[name].index),
+            key=lambda name: shares[name]["kg"][year],
+            default=None,
+        )
+        share = 1 if stock.species.is_group else shares[source]["share"][year] if source else math.nan
+        all_species = rows["kg"].sum(skipna=False) / stock.export_share / 1000
+        is_covered = rows["month"].nunique() == 12 or (rows["month"].isna().all() and stock.export_year_start == 1)
+        is_in_doubt = not stock.unstated_exports and net["unstated"] > _NEGLIGIBLE * net.sum()
+        years.append(
+            {"year": year, **{str(form): kg / 1000 for form, kg in net.items()}}
+            | {
+                "tail_share": work.converter().tail_share(mid_year(year)),
+                "all_species": math.nan if is_in_doubt else all_species,
+                "share": share,
+                "share_from": source,
+                "tonnes": math.nan if is_in_doubt else all_species * share,
+                "complete": int(is_covered and year < this_year()),
+                "form_in_doubt": int(is_in_doubt),
+            }
+        )
+    return records_of(pd.DataFrame(years))
+
+
+def export_notes(work: Work) -> Iterator[Text]:
+    stock = work.stock
+    yield say("Exports are taken as {share:.0%} of the catch.", share=stock.export_share)
+    if stock.export_year_start == 1:
+        yield say("Exports count in their calendar year, though those of the closed season were caught before it.")
+    else:
+        yield say("Exports before month {month} count in the year before.", month=stock.export_year_start)
+
+
+def export_warnings(years: list[Record]) -> Iterator[Check]:
+    if doubtful := year_spans(int(row["year"] or 0) for row in years if row["form_in_doubt"]):
+        message = say(
+            "The exports of {years} are partly under codes that state no form, and tails stand for three times their "
+            "weight. Say in the stock's settings what they were.",
+            years=doubtful,
+        )
+        yield warning("unstated", say("Form not stated"), message)
+    if unsplit := year_spans(int(row["year"] or 0) for row in years if row["share"] is None):
+        message = say(
+            "No declaration or landing of {years} names a species. Those exports stay Panulirus spp., and feed no "
+            "stock of one species.",
+            years=unsplit,
+        )
+        yield warning("unsplit", say("No species shares"), message)
+    if unconverted := year_spans(
+        int(row["year"] or 0) for row in years if row["all_species"] is None and not row["form_in_doubt"]
+    ):
+        message = say("No conversion between tail and whole weight applies to {years}.", years=unconverted)
+        yield warning("unconverted", say("No conversion"), message)
+
+
+def declaration_table(work: Work) -> list[Record]:
+    lines = work.declarations
+    lines = lines.assign(**{name: lines["kg"].where(lines[f"is_{name}"], 0) for name in ("own", "unidentified")})
+    lines["catch"] = with_unidentified(lines, lines)
+    years = []
+    for key, rows in lines.groupby("year"):
+        year = int(str(key))
+        gaps = sorted(work.open_months(year) - set(rows["month"])) if year < this_year() else []
+        unconverted = int(rows["catch"].isna().sum())
+        years.append(
+            {
+                "year": year,
+                "tonnes": rows["catch"].sum() / 1000,
+                "complete": int(year < this_year() and not gaps and not unconverted),
+                "declarations": len(rows),
+                "left_out": unconverted,
+                "gaps": ", ".join(map(str, gaps)),
+            }
+        )
+    return records_of(pd.DataFrame(years))

@@ -1,0 +1,24 @@
+"""Nominal and standardised catch per unit of effort, for one kind of gear."""
+
+from assessment.methods.cpue.data import INPUTS, CpueSettings
+from assessment.methods.cpue.fitting import NAME, fit
+from assessment.methods.cpue.summary import CHARTS, summarise
+from assessment.methods.method import Method
+from sampling.language import say
+
+METHOD = Method(
+    name=NAME,
+    version=1,
+    title=say("Standardised CPUE"),
+    inputs=INPUTS,
+    settings=CpueSettings,
+    fit=fit,
+    summarise=summarise,
+    charts=CHARTS,
+    assumptions=(
+        say("A trip's expected catch is proportional to its effort."),
+        say("Each factor multiplies the catch rate by the same amount in every year."),
+        say("Gains in efficiency that no factor records, such as better navigation, stay in the index."),
+    ),
+    citations=(),
+)

@@ -1,0 +1,125 @@
+"""The trips and the factors that the model is to use."""
+
+from dataclasses import dataclass, replace
+from typing import Annotated
+
+import numpy as np
+import pandas as pd
+from pydantic import Field
+
+from assessment.methods.settings import Label, Settings
+from sampling.language import Text, say
+from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold
+from sampling.tables.columns import CATCH, YEAR
+from sampling.tables.layout import plain
+
+#: The level of a factor's blanks.
+UNKNOWN = "?"
+
+_NOT_FACTORS = ("year", "catch", "effort", "gear", "effort_unit", "vessel")
+_MOST_LEVELS, _TRIPS_PER_LEVEL = 200, 3
+
+
+def _factor(name: str, *aliases: str) -> Column:
+    return Column(name, Kind.TEXT, aliases, required=False, blank=True, labels=True)
+
+
+def _other_factor(header: str) -> Column | None:
+    return replace(_factor(fold(header).replace(" ", "_")), key=header) if fold(header) else None
+
+
+INPUTS = {
+    "trips": Layout(
+        (
+            YEAR,
+            replace(CATCH, blank=True),
+            Column("effort", Kind.NUMBER, ("esforço", "trap days", "covos-dia", "diver hours"), blank=True, above=0),
+            Column("month", Kind.MONTH, ("mês",), required=False, blank=True),
+            _factor("area", "área de pesca", "pesqueiro"),
+            _factor("vessel_type", "tipo de embarcação", "tipo de barco", "boat type"),
+            _factor("vessel", "embarcação", "barco", "boat"),
+            _factor("gear", "petrecho", "arte de pesca", "aparelho"),
+            _factor("effort_unit", "unidade de esforço", "unit", "unidade"),
+        ),
+        spread=_other_factor,
+    )
+}
+
+
+class CpueSettings(Settings):
+    factors: Annotated[list[str] | None, Label(say("Factors besides the year"))] = None
+    gear: Annotated[str | None, Label(say("The gear to take, if the table has several"))] = None
+    power: Annotated[float, Field(ge=1, lt=2), Label(say("Power of the Tweedie variance"))] = 1.5
+    fewest_trips: Annotated[int, Field(ge=2), Label(say("Fewest trips for a year's index"))] = 10
+
+
+@dataclass(frozen=True)
+class Trips:
+    #: With a known catch and effort. The factors are text, with no blank.
+    frame: pd.DataFrame
+    factors: list[str]
+    notes: list[Text]
+
+
+def prepare(table: pd.DataFrame, settings: CpueSettings) -> Trips:
+    trips = _of_one_gear(table, settings.gear).astype({"catch": float, "effort": float})
+    if (
+        (trips["catch"] < 0).any()
+        or (trips["effort"] <= 0).any()
+        or np.isinf(trips[["catch", "effort"]]).any(axis=None)
+    ):
+        raise BadInput(Problem(say("a catch is negative, or an effort is not above zero"), "trips"))
+    notes = []
+    known = trips.dropna(subset=["catch", "effort"]).astype({"year": int})
+    if unknown := len(trips) - len(known):
+        notes.append(say("Trips left out because their catch or effort is not known: {count:,}.", count=unknown))
+    if "month" in known:
+        known["month"] = known["month"].astype("Int64") % 100
+    factors = _factors(known, settings, notes)
+    for name in factors:
+        known[name] = known[name].astype(object).map(str).where(known[name].notna(), UNKNOWN)
+    return Trips(known, factors, notes)
+
+
+def _of_one_gear(trips: pd.DataFrame, gear: str | None) -> pd.DataFrame:
+    """Trap-days and diver-hours are never pooled."""
+    gears = list(trips["gear"].dropna().unique()) if "gear" in trips else []
+    if gear is not None:
+        chosen = [each for each in gears if plain(each) == plain(gear)]
+        if not chosen:
+            raise BadInput(Problem(say("there is no trip with the gear “{gear}”", gear=gear), "trips"))
+        trips = trips[trips["gear"].isin(chosen)]
+    elif len(gears) > 1:
+        cause = say("the table has several gears ({names}); choose one with the setting “gear”", names=gears[:10])
+        raise BadInput(Problem(cause, "trips", column="gear"))
+    if "effort_unit" in trips and trips["effort_unit"].nunique() > 1:
+        raise BadInput(
+            Problem(say("the effort is in more than one unit; fit each apart"), "trips", column="effort_unit")
+        )
+    return trips
+
+
+def _factors(trips: pd.DataFrame, settings: CpueSettings, notes: list[Text]) -> list[str]:
+    others = [str(name) for name in trips if name not in _NOT_FACTORS]
+    if settings.factors is None:
+        chosen = [name for name in others if _names_groups(trips[name])]
+        if left := [name for name in others if name not in chosen]:
+            notes.append(say("Columns that are not used as factors, having too many values: {names}.", names=left))
+        return chosen
+    found = {name: INPUTS["trips"].match(name) for name in settings.factors}
+    chosen = list(dict.fromkeys(heading.column.name if heading else name for name, heading in found.items()))
+    available = [*others, *(["vessel"] if "vessel" in trips else [])]
+    if absent := [name for name in chosen if name not in (*available, "year")]:
+        cause = say("there is no column for the factors {names}; there are: {others}", names=absent, others=available)
+        raise BadInput(Problem(cause, "trips"))
+    if crowded := [name for name in chosen if trips[name].nunique() > _MOST_LEVELS]:
+        cause = say("these factors have more than {most} levels; group them: {names}", most=_MOST_LEVELS, names=crowded)
+        raise BadInput(Problem(cause, "trips"))
+    return [name for name in chosen if name != "year"]
+
+
+def _names_groups(values: "pd.Series[str]") -> bool:
+    """As against a measurement, a date or a serial number."""
+    return values.nunique() <= (
+        _MOST_LEVELS if values.name in ("month", "area", "vessel_type") else min(50, len(values) / _TRIPS_PER_LEVEL)
+    )

@@ -1,0 +1,48 @@
+"""The tables worked out from a stock's records, kept so that no page has to work them out."""
+
+import zlib
+from functools import cached_property
+
+from django.db import models
+
+from assessment.methods.result import Result
+from assessment.models.stocks import Stock
+
+
+class Derivation(models.Model):
+    stock = models.ForeignKey(Stock, models.CASCADE, related_name="derivations")
+    name = models.CharField(max_length=20)
+    #: The JSON of a `Result`, compressed.
+    content = models.BinaryField()
+    simulated = models.BooleanField()
+    #: When the records began to be read.
+    as_of = models.DateTimeField()
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=("stock", "name"), name="derivation_once")]
+
+    def __str__(self) -> str:
+        return f"{self.stock.slug}: {self.name}"
+
+    @staticmethod
+    def packed(result: Result) -> bytes:
+        return zlib.compress(result.model_dump_json().encode())
+
+    @cached_property
+    def result(self) -> Result:
+        return Result.model_validate_json(zlib.decompress(self.content))
+
+
+class PendingDerivation(models.Model):
+    """A stock whose records have changed, waiting for the changes to stop."""
+
+    stock = models.OneToOneField(Stock, models.CASCADE, related_name="pending")
+    first_change_at = models.DateTimeField()
+    last_change_at = models.DateTimeField()
+
+    class Meta:
+        default_permissions = ()
+
+    def __str__(self) -> str:
+        return self.stock.slug

@@ -1,0 +1,1 @@
+"""Importers of field records. They pass the same checks as records from the form."""

@@ -1,0 +1,74 @@
+"""What processors declared that they took in."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from sampling.importers import columns
+from sampling.importers.columns import needed, of_field, optional
+from sampling.importers.importer import Importer, Store
+from sampling.importers.job import Job
+from sampling.importers.records import common, parties
+from sampling.importers.records.storing import store_records
+from sampling.language import say
+from sampling.models import Declaration
+from sampling.tables import Kind, Layout
+
+LAYOUT = Layout(
+    (
+        optional("received_on", Kind.DATE, say("Date received"), "data, date, data de entrada, data de recebimento"),
+        needed(columns.PROCESSOR),
+        columns.STATE,
+        needed(columns.SPECIES),
+        needed(columns.FORM),
+        needed(replace(columns.WEIGHT, at_most=of_field(Declaration, "weight_kg", say("Weight")).at_most)),
+        replace(
+            columns.PORT, aliases=(*columns.PORT.aliases, "porto de procedência", "porto de origem", "port of origin")
+        ),
+        of_field(Declaration, "reference", say("Invoice number"), "nota fiscal, NF, nº da declaração, invoice"),
+        common.NOTES,
+        *common.BOOKKEEPING,
+        *columns.DATE_PARTS,
+    ),
+    any_of=(("received_on", "day"),),
+)
+
+
+def read(job: Job) -> Store:
+    sheet = job.read(LAYOUT)
+    common.read_ids(sheet)
+    sheet.join_date("received_on")
+    sheet.require("received_on")
+    job.warn_if_no_unit(sheet, "weight_kg")
+
+    def store() -> None:
+        parties.find_processors(job, sheet)
+        frame = sheet.sound()
+        kin = common.codes_of(frame, ("processor", "received_on"))
+        chunks = common.in_chunks(sheet, frame, common.record_codes(frame), kin)
+        store_records(job, ([common.incoming_of(job, Declaration, rows) for rows in chunk] for chunk in chunks))
+        products = [f"{species.code} {form}" for species, form in zip(frame["species"], frame["form"], strict=True)]
+        job.outcome.totals = {
+            "declarations": len(frame),
+            "kg": frame["weight_kg"].groupby(products).sum().round(3).to_dict() if products else {},
+            **common.span_of(frame["received_on"]),
+        }
+
+    return store
+
+
+def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:
+    for record in common.stored_records("declarations", year):
+        yield common.row_of(record) | {"processor": record.processor.name, "state": record.processor.state}
+
+
+IMPORTER = Importer(
+    "declarations",
+    say("Processors' declarations"),
+    say("A row for each intake, with the date, processor, species, product form and weight."),
+    LAYOUT,
+    read,
+    options=(*common.OPTIONS, "species", "unit"),
+    stored_rows=stored_rows,
+    only_read=("day", "month", "year"),
+)

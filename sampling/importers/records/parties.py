@@ -1,0 +1,116 @@
+"""Finds the vessels and processors that a file names, and adds those that are new."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import count
+from typing import Any
+
+import pandas as pd
+
+from sampling import services
+from sampling.importers.job import Job
+from sampling.importers.records.common import codes_of
+from sampling.importers.sheet import Sheet, Values
+from sampling.language import say
+from sampling.models import Processor, Vessel
+from sampling.tables import fold
+
+_NAMES_LISTED = 10
+
+
+def find_vessels(job: Job, sheet: Sheet) -> None:
+    """A vessel is known by its registration, or else by its name in its port, as in the form."""
+    if "vessel" not in sheet and "registration" not in sheet:
+        return
+    frame = sheet.sound()
+    codes = codes_of(frame, ("vessel", "registration", "home_port", "port", "propulsion"))
+    fleet = _Fleet(job)
+    vessels = [fleet.find(row) for row in sheet.values(frame[~pd.Series(codes).duplicated().to_numpy()])]
+    _add(job, fleet.new)
+    sheet.frame["vessel"] = pd.Series(vessels, dtype=object).take(codes).set_axis(frame.index)
+    if fleet.new:
+        job.warn(say("New vessels: {count:,} ({names}).", count=len(fleet.new), names=_some(fleet.new)))
+
+
+def find_processors(job: Job, sheet: Sheet) -> None:
+    if "processor" not in sheet:
+        return
+    known = {fold(each.name): each for each in Processor.objects.all()}
+    states = sheet["state"].groupby(sheet["processor"]).first().dropna()
+    new: list[Processor] = []
+
+    def processor(name: str) -> Processor:
+        if fold(name) not in known:
+            new.append(known.setdefault(fold(name), Processor(name=name, state=states.get(name, ""))))
+        return known[fold(name)]
+
+    sheet.recode("processor", processor)
+    _add(job, new)
+    if new:
+        job.warn(say("New processors: {count:,} ({names}).", count=len(new), names=_some(new)))
+
+
+class _Fleet:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self.new: list[Vessel] = []
+        self._named: dict[tuple[int, str], list[Vessel]] = defaultdict(list)
+        self._registered: dict[str, list[Vessel]] = defaultdict(list)
+        for vessel in Vessel.objects.all():
+            self._index(vessel)
+
+    def find(self, row: Values) -> Vessel | None:
+        registration, port = row.get("registration") or "", row.get("home_port") or row["port"]
+        name = row.get("vessel") or registration
+        if not fold(name):
+            return None
+        found = self._registered[_bare(registration)] if registration else []
+        if len(found) != 1:
+            found = self._named[port.pk, fold(name)]
+            found = [
+                each for each in found if not registration or _bare(each.registration) in ("", _bare(registration))
+            ]
+            exact = [each for each in found if _bare(each.registration) == _bare(registration)]
+            found = exact if len(found) > 1 and len(exact) == 1 and "registration" in row else found
+        if len(found) > 1:
+            row["at"].refuse("vessel", say("several vessels of this port have that name; add a registration column"))
+        if not found:
+            found = [Vessel(name=name, folded_name=fold(name), port=port, registration=registration, confirmed=False)]
+            self.new.append(found[0])
+            self._index(found[0])
+        self._complete(found[0], row)
+        return found[0]
+
+    def _index(self, vessel: Vessel) -> None:
+        self._named[vessel.port_id, vessel.folded_name].append(vessel)
+        self._registered[_bare(vessel.registration)].append(vessel)
+
+    def _complete(self, vessel: Vessel, row: Values) -> None:
+        """The file may fill in what is not known of a vessel, but alters nothing."""
+        if row.get("propulsion") and vessel.propulsion not in ("", row["propulsion"]):
+            self._job.warn(say("The propulsion of “{name}” differs between rows or from the list.", name=vessel.name))
+        blanks = {
+            name: row[name] for name in ("propulsion", "registration") if row.get(name) and not getattr(vessel, name)
+        }
+        vars(vessel).update(blanks)
+        if "registration" in blanks:
+            self._registered[_bare(vessel.registration)].append(vessel)
+        if blanks and vessel.pk and self._job.saves:
+            self._job.save(vessel)
+
+
+def _add(job: Job, rows: Sequence[Any]) -> None:
+    """In a dry run they only get keys, which no stored row has."""
+    if job.saves:
+        services.create_all(rows, job.by, job.reason)
+    else:
+        for row, pk in zip(rows, count(-1, -1)):
+            row.pk = pk
+
+
+def _bare(registration: str) -> str:
+    return fold(registration).replace(" ", "")
+
+
+def _some(rows: Sequence[Any]) -> list[str]:
+    return [row.name for row in rows[:_NAMES_LISTED]] + (["…"] if len(rows) > _NAMES_LISTED else [])

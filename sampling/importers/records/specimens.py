@@ -1,0 +1,87 @@
+"""Lobsters measured one by one. Each joins its landing, which is made if it is not yet stored."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from sampling.importers import columns
+from sampling.importers.importer import Importer, Store
+from sampling.importers.job import Job
+from sampling.importers.records import common, parties, samples, submissions, voyages
+from sampling.importers.records.merging import Incoming
+from sampling.importers.records.storing import store_records
+from sampling.importers.sheet import Sheet, Values
+from sampling.language import say
+from sampling.models import Gear, Landing, Specimen
+from sampling.reference import UNKNOWN_GEAR
+from sampling.tables import Layout
+
+LAYOUT = Layout(
+    (
+        *voyages.IDENTITY,
+        *samples.LOBSTER_COLUMNS,
+        *samples.SAMPLE_COLUMNS,
+        voyages.NUMBER,
+        *common.BOOKKEEPING,
+        *voyages.DETAILS,
+        *columns.DATE_PARTS,
+    ),
+    any_of=(voyages.DATED, ("species",), samples.MEASURED),
+)
+
+
+def read(job: Job) -> Store:
+    if submissions.has_repeat_groups(job):
+        return submissions.read(job)
+    sheet = job.read(LAYOUT)
+    voyages.tidy(job, sheet, needs_gear=False)
+    _fill_in_unknown_gear(job, sheet)
+    samples.tidy(job, sheet)
+    sheet.require("species")
+
+    def landing_of(rows: list[Values]) -> Incoming:
+        incoming = voyages.incoming_of(job, Landing, rows)
+        incoming.record.catch_known = False  # type: ignore[attr-defined]
+        samples.fill(incoming, rows)
+        return incoming
+
+    def store() -> None:
+        parties.find_vessels(job, sheet)
+        frame = sheet.sound()
+        codes = common.record_codes(frame, voyages.landing_codes(frame))
+        store_records(job, ([*map(landing_of, chunk)] for chunk in voyages.in_chunks(sheet, frame, codes)))
+        job.outcome.totals = samples.totals(frame, len(set(codes)), frame["landed_on"])
+
+    return store
+
+
+def _fill_in_unknown_gear(job: Job, sheet: Sheet) -> None:
+    if sheet["gear"][sheet.sound().index].isna().any() and (unknown := Gear.objects.filter(code=UNKNOWN_GEAR).first()):
+        job.warn(say("Where no gear is given, it is recorded as not known."))
+        sheet.frame["gear"] = sheet["gear"].map(lambda gear: gear if isinstance(gear, Gear) else unknown)
+    sheet.require("gear")
+
+
+def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:
+    related = ("sample_set__species", "sample_set__specimen_set__species", "vessel__port")
+    for landing in common.stored_records("landings", year, *related):
+        trip = voyages.row_of(landing)
+        for number, sample in enumerate(landing.samples, start=1):
+            lot = trip | {column: getattr(sample, field) for column, field in samples.SAMPLE_FIELDS.items()}
+            for lobster in sample.specimens:
+                row = lot | {"sample": number} | {name: getattr(lobster, name) for name in Specimen.content_fields}
+                yield row if lobster.sex == "F" else row | {"reproductive_state": None}
+
+
+IMPORTER = Importer(
+    "specimens",
+    say("Measured lobsters"),
+    say(
+        "A row for each lobster, with its date, port, species and a length. Rows with the same date, port, vessel "
+        "and gear are one landing."
+    ),
+    LAYOUT,
+    read,
+    options=(*common.OPTIONS, "species", "unit", "fill_down"),
+    stored_rows=stored_rows,
+    only_read=(*voyages.ONLY_READ, *(column.name for column in voyages.DETAILS)),
+)

@@ -1,0 +1,1 @@
+"""Importers of tables that arrive already summed."""

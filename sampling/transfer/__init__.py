@@ -1,0 +1,1 @@
+"""The pages for bringing files in and taking tables out."""

@@ -1,0 +1,88 @@
+from zipfile import ZipFile
+
+import pytest
+
+from sampling.models import Landing
+
+MAIN = ["start", "viagem/data", "viagem/porto", "viagem/barco", "viagem/petrecho", "_id", "_uuid", "_notes", "_index"]
+KEYS = ["_index", "_parent_table_name", "_parent_index", "_submission__id"]
+
+
+def kobo(first=1, second=2, length=80, uuid="a"):
+    return {
+        "Desembarque": [
+            [*MAIN, "_validation_status"],
+            ["", "2024-06-20", "acarau", "Sol", "manzua", 501, uuid, "x", first],
+            ["", "2024-06-21", "rio_do_fogo", "Lua", "manzua", 502, "b", "", second],
+            ["", "2024-06-22", "natal", "Mar", "manzua", 503, "c", "", 9, "Not Approved"],
+        ],
+        "captura": [
+            ["captura/especie", "captura/forma", "captura/peso_kg", *KEYS],
+            ["lagosta_vermelha", "inteira", 40, 1, "Desembarque", first],
+            ["lagosta_verde", "inteira", 9, 2, "Desembarque", second],
+        ],
+        "biometria": [
+            ["biometria/especie", "biometria/sexo", "biometria/cc_mm", *KEYS],
+            ["lagosta_verde", "f", 70, 1, "Desembarque", second],
+            ["lagosta_vermelha", "m", length, 2, "Desembarque", first],
+            ["lagosta_vermelha", "m", 80, 3, "Desembarque", first],
+            ["lagosta_vermelha", "m", 99, 4, "Desembarque", 9],
+        ],
+    }
+
+
+def stored():
+    return {
+        each.vessel_name: (each.catch_kg, [lobster.cephalothorax_mm for lobster in each.specimens])
+        for each in Landing.objects.all()
+    }
+
+
+@pytest.mark.parametrize("kind", ["kobo", "specimens", "landings"])
+def test_kobos_sheets_are_joined_and_a_rejected_submission_is_left_out(load, workbook, kind):
+    outcome = load(kind, workbook(kobo()))
+    assert stored() == {"Sol": (40, [80, 80]), "Lua": (9, [70])}
+    assert (outcome.totals["specimens"], outcome.totals["landings"], outcome.skipped) == (3, 2, 2)
+    assert outcome.read == outcome.created + outcome.skipped
+    assert not Landing.objects.exclude(notes="").exists()
+
+
+def test_a_later_export_updates_by_id_though_index_and_uuid_have_changed(load, workbook):
+    load("kobo", workbook(kobo()))
+    edited = kobo(first=2, second=1, length=85, uuid="edited")
+    edited["Desembarque"][1][1] = "2024-06-19"
+    outcome = load("kobo", workbook(edited))
+    assert (outcome.created, stored()) == (0, {"Sol": (40, [85, 80]), "Lua": (9, [70])})
+    assert Landing.objects.get(vessel__name="Sol").landed_on.day == 19
+
+
+def test_problems_name_their_sheet(refusal, workbook):
+    sheets = kobo(length="8o")
+    sheets["captura"][1][-1] = 7
+    assert refusal("kobo", workbook(sheets)) == [
+        "sheet “biometria”, line 3, column “biometria/cc_mm”, value “8o”: this is not a number",
+        "sheet “captura”, line 2, column “_parent_index”, value “7”: no row of “Desembarque” has this key",
+    ]
+
+
+def test_kobos_csv_is_refused_since_it_drops_the_repeats(refusal):
+    assert "its CSV drops them" in refusal("kobo", ";".join(MAIN) + "\n;2024-06-20;acarau;Sol;manzua;1;a;;1\n")[0]
+
+
+def test_odk_with_lobsters_nested_in_weighed_samples(load, tmp_path):
+    with ZipFile(tmp_path / "form.zip", "w") as archive:
+        header = "SubmissionDate,trip-date,trip-port,trip-vessel,trip-gear,trip-weight_red_whole_kg,KEY,ReviewState"
+        archive.writestr("form.csv", f"{header}\n2024-07-01T10:00:00Z,2024-06-20,natal,Sol,trap,40,uuid:1,approved\n")
+        samples = "SLC,1.1,uuid:1,uuid:1/samples[1]\nSLC,0.5,uuid:1,uuid:1/samples[2]\n"
+        archive.writestr("form-samples.csv", f"species,sample_weight_kg,PARENT_KEY,KEY\n{samples}")
+        lobsters = "".join(
+            f"F,8{n},uuid:1/samples[{n // 2 + 1}],uuid:1/samples[{n // 2 + 1}]/l[{n}]\n" for n in range(3)
+        )
+        archive.writestr("form-l.csv", f"sex,size-cl_mm,PARENT_KEY,KEY\n{lobsters}")
+    for created in (6, 0):
+        assert load("odk", tmp_path / "form.zip").created == created
+    assert stored() == {"Sol": (40, [80, 81, 82])}
+    assert [(each.coverage, each.weight_kg, len(each.specimens)) for each in Landing.objects.get().samples] == [
+        ("part", 1.1, 2),
+        ("part", 0.5, 1),
+    ]
