@@ -14,7 +14,7 @@ from assessment.inputs.records import frame_of, mid_year
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
 from assessment.methods.raising.ages import KEY_CLASS_MM, OLDEST, Growth, numbers_at_length, slice_ages
-from assessment.methods.raising.lengths import CLASS_MM
+from assessment.methods.raising.lengths import CLASS_MM, class_midpoints
 from assessment.methods.result import Check, Floats, Record, Result, records_of
 from assessment.models import GrowthCurve
 from sampling.language import Text, say, year_spans
@@ -40,14 +40,14 @@ class _Ageing:
         self.checks[message] = warning("ages", title, message)
 
     def add(self, route: str, year: int, classes: pd.DataFrame, width: float, *, is_whole: bool) -> None:
-        """`classes` has `sex`, `measure`, `length_mid` and `number`. Lobsters of unknown sex are half of each."""
+        """`classes` has `sex`, `measure`, `length_mid` and `number`."""
         at_age = np.zeros(OLDEST + 1)
         for (sex, measure), rows in classes.groupby(["sex", "measure"]):
-            sexes = "MF" if sex == "U" else str(sex)
-            for each in sexes:
-                at_age += self._slice(
-                    rows.groupby("length_mid")["number"].sum() / len(sexes), width, each, str(measure), year
-                )
+            numbers = rows.groupby("length_mid")["number"].sum()
+            males = self._male_shares(numbers.index, width, str(measure), year) if sex == "U" else float(sex == "M")
+            for each, share in (("M", males), ("F", 1 - males)):
+                if np.any(share):
+                    at_age += self._slice(numbers * share, width, each, str(measure), year)
         unaged = max(classes["number"].sum() - at_age.sum(), 0)
         self.add_ages(
             route, year, pd.Series(at_age)[at_age > 0], is_whole=is_whole and unaged < 1, unaged=round(unaged)
@@ -60,6 +60,20 @@ class _Ageing:
         mean_age = float(numbers.to_numpy() @ numbers.index.to_numpy() / total) if total else None
         self.years.append({**place, "number": total, "mean_age": mean_age, "unaged": unaged, "complete": int(is_whole)})  # type: ignore[dict-item]
         self.ages += [{**place, "age": int(str(age)), "number": float(number)} for age, number in numbers.items()]  # type: ignore[dict-item]
+
+    def _male_shares(self, midpoints: "pd.Index[float]", width: float, measure: str, year: int) -> Floats:
+        """As in the port samples of each class. With none: half, or all where the females' curve does not reach."""
+        usual = np.full(len(midpoints), 0.5)
+        curve = self.curves.get("F")
+        if curve and (convert := self.work.converter().function(curve.measure, measure, "F", mid_year(year))):
+            usual[midpoints > convert(np.array([curve.linf_mm]))[0]] = 1
+        sampled = self.work.results["lengths"].frame("by_class")
+        if sampled.empty or measure != Measure.CEPHALOTHORAX:
+            return usual
+        counts = sampled.groupby([class_midpoints(sampled["length_mid"], width), "sex"])["measured"].sum().unstack()
+        males, females = counts.reindex(index=midpoints, columns=["M", "F"]).fillna(0).to_numpy().T
+        shares: Floats = (males + 2 * usual) / (males + females + 2)
+        return shares
 
     def _slice(self, numbers: "pd.Series[float]", width: float, sex: str, measure: str, year: int) -> Floats:
         curve = self.curves.get(sex)
@@ -165,7 +179,8 @@ def _notes(ageing: _Ageing) -> Iterator[Text]:
     routes = {row["route"] for row in ageing.years}
     if routes - {"imported"}:
         yield say(
-            "Age {oldest} also holds every older lobster. Lobsters of unknown sex count as half male and half female.",
+            "Age {oldest} also holds every older lobster. Lobsters of unknown sex are shared between the sexes as "
+            "in the port samples of their length, or else equally.",
             oldest=OLDEST,
         )
     if "grades" in routes:

@@ -87,6 +87,7 @@ def _draw(canvas: Canvas, result: Result) -> None:
     axes.vlines(rows["year"], rows["survey_lower"], rows["survey_upper"], color=ACCENT)
     axes.set_title(canvas.word(canvas.unit))
     canvas.year_axes(axes)
+    canvas.leave_headroom(axes)
     canvas.legend(axes)
 
 

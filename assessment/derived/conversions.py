@@ -73,13 +73,13 @@ def _equations(work: Work) -> list[Record]:
 def _draw(canvas: Canvas, result: Result) -> None:
     axes = canvas.figure.subplots()
     counts = result.frame("coverage").groupby("measure", sort=False)[list(_STATES)].sum()[::-1]
-    names = [canvas.word(MEASURES[measure]).partition(" (")[0].replace(" ", "\n", 1) for measure in counts.index]
+    names = [canvas.word(MEASURES[measure]).partition(" (")[0] for measure in counts.index]
     canvas.number_axes(axes)
     for state, colour in zip(_STATES, (ACCENT, RULE, ORANGE), strict=True):
         start = counts.cumsum(axis="columns")[state] - counts[state]
         axes.barh(range(len(names)), counts[state], left=start, color=colour, label=canvas.word(_STATES[state]))
     axes.set_yticks(range(len(names)), names)
-    axes.locator_params(axis="x", nbins=4)
+    axes.locator_params(axis="x", nbins=3)
     axes.set_title(canvas.word(say("Lobsters")))
     canvas.legend(axes)
 

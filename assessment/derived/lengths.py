@@ -168,12 +168,12 @@ def _draw_means(canvas: Canvas, result: Result) -> None:
     axes.plot(rows["year"], rows["mean_length"].astype(float), "o-", color=ACCENT)
     axes.set_title(canvas.word(say("Cephalothorax (mm)")))
     canvas.year_axes(axes)
-    axes.set_ylim(top=axes.get_ylim()[1] * 1.15)
+    canvas.leave_headroom(axes)
 
 
 _YEAR, _MEASURED = Field("year", say("Year")), Field("measured", say("Measured"), ",.0f")
 _NUMBER, _MEAN = Field("number", say("Number caught"), ",.0f"), Field("mean_length", say("Mean length (mm)"), ".1f")
-_RAISED_TO = {"stock": say("the stock's catch"), "survey": say("the port survey"), "landings": say("the landings seen")}
+_RAISED_TO = {"stock": say("chosen catch"), "survey": say("port survey"), "landings": say("landings seen")}
 
 PRODUCT = Product(
     name="lengths",

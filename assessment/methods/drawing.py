@@ -71,6 +71,10 @@ class Canvas:
         axes.set_ylim(bottom=0)
         axes.grid(axis="y")
 
+    def leave_headroom(self, axes: Axes) -> None:
+        """For values that lie close together, far above zero."""
+        axes.set_ylim(top=1.15 * axes.get_ylim()[1])
+
     def legend(self, axes: Axes) -> None:
         """Under the figure, where it covers no data."""
         if axes.get_legend_handles_labels()[0]:

@@ -69,6 +69,8 @@ def simulate(scenario: Scenario) -> Simulation:
         "grades": grades,
         "grade-keys": keys,
     }
+    # Nothing in them is a slip, so none needs a reviewer.
+    tables |= {kind: tables[kind].assign(review_status="accepted") for kind in ("landings", "specimens", "tags")}
     recorded = {kind: rows for kind, table in tables.items() if len(rows := _until(scenario.until, table))}
     return Simulation(scenario, recorded, truth.reset_index(), history.catch_at_age)
 

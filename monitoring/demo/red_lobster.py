@@ -10,7 +10,7 @@ from assessment.methods.method import Progress
 from assessment.models import Stock, StockCatch
 from assessment.services import execution, series
 from assessment.services.stocks import create_stock, link_series
-from assessment.simulator import Scenario, simulate
+from assessment.simulator import Scenario, Simulation, simulate
 from sampling import services
 from sampling.importers import IMPORTERS, ImportOptions, import_file
 from sampling.language import say
@@ -39,8 +39,10 @@ def create(progress: Progress, scenario: Scenario | None = None) -> Stock:
         ),
     )
     create_stock(stock)
+    simulation = simulate(scenario)
+    _leave_some_for_review(simulation)
     with TemporaryDirectory() as folder:
-        for kind, path in simulate(scenario).write(Path(folder)).items():
+        for kind, path in simulation.write(Path(folder)).items():
             progress(say("Importing simulated data: {kind}", kind=IMPORTERS[kind].title))
             for each in import_file(kind, path, ImportOptions(simulated=True)).series:
                 link_series(stock, each)
@@ -52,6 +54,17 @@ def create(progress: Progress, scenario: Scenario | None = None) -> Stock:
     survey = CatchSeries.objects.get(derivation=series.catch_key(stock, "survey"))
     services.save(StockCatch(stock=stock, series=survey, first_year=scenario.surveyed[0]))
     return stock
+
+
+def _leave_some_for_review(simulation: Simulation) -> None:
+    """Those of one day in the last whole year, so that accepting them moves the advice."""
+    days = simulation.tables["landings"]["landed_on"]
+    day = max(day for day in days if day.year < simulation.scenario.until.year and day.day <= 20)
+    for kind in ("landings", "specimens"):
+        table = simulation.tables[kind]
+        simulation.tables[kind] = table.assign(
+            review_status=table["review_status"].mask(table["landed_on"] == day, "submitted")
+        )
 
 
 def _fit_conversions(stock: Stock) -> None:

@@ -137,7 +137,9 @@ def _ring(batch_id: int) -> None:
 def _finish(batch: Batch, job: Job) -> None:
     if not job.options.dry_run:
         mark_imported(batch, job)
-        _end(batch, State.IMPORTED, job.account, imported_at=batch.imported_at, edits=batch.edits)
+        _end(
+            batch, State.IMPORTED, job.account, imported_at=batch.imported_at, edits=batch.edits, options=batch.options
+        )
 
 
 def _end(batch: Batch, state: State, account: Account, **fields: Any) -> None:

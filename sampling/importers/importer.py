@@ -29,3 +29,7 @@ class Importer:
     only_read: tuple[str, ...] = ()
     #: Whether a dry run writes and rolls back. The large kinds do not, so that checking one holds no lock.
     rehearses: bool = False
+
+    @property
+    def has_table(self) -> bool:
+        return self.stored_rows is not None

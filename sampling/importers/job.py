@@ -156,7 +156,7 @@ class Job:
 
         sheet.recode(name, meaning)
         cause = say(
-            "this is not in the list ({codes}); say what it stands for (--value {name}:WORD=CODE)",
+            "this is not in the list; say what it stands for (--value {name}:WORD=CODE, with one of: {codes})",
             codes=list(vocabulary.terms)[:30],
             name=listed,
         )

@@ -87,6 +87,8 @@ def taking_turns(*, roll_back: bool = False) -> Iterator[None]:
 
 def mark_imported(batch: Batch, job: Job) -> None:
     job.outcome.batch = batch.pk if job.has_written else None
+    if any(sheet["simulated"].any() for sheet in job.sheets):
+        batch.options["simulated"] = True
     batch.state, batch.imported_at = Batch.State.IMPORTED, timezone.now()
     batch.account_json = job.account.model_dump(mode="json")
 

@@ -104,8 +104,10 @@ class Sheet:
             of_date = self["date"].map(lambda day, name=name: getattr(day, name), na_action="ignore").astype("Int64")
             self.refuse(of_date != part, name, say("this contradicts the date"))
             self.frame[name] = of_date.fillna(part)
-        self.refuse(self["day"].notna() & self["month"].isna(), "day", say("a day needs its month and year"))
-        self.refuse(self["month"].notna() & self["year"].isna(), "month", say("a month needs its year"))
+        for name, finer in (("month", "day"), ("year", "month")):
+            rows = self.sound()
+            for line in rows.index[rows[finer].notna() & rows[name].isna()]:
+                self.lacks(name, line)
         for key, rows in self.frame.groupby(list(parts), dropna=False).groups.items():
             year, month, day = (1 if pd.isna(part) else int(part) for part in key)  # type: ignore[attr-defined]
             name = next(name for name in ("date", "day", "month", "year") if name in self.table.cells or name == "year")

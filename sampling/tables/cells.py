@@ -82,7 +82,7 @@ def _text(column: Column, text: str) -> str:
 
 
 def _year(text: str) -> int:
-    match = _YEAR.fullmatch(text)
+    match = _YEAR.fullmatch(as_written(parse_with_either_mark(text) or text) if "E+" in text else text)
     if not match or not FIRST_YEAR <= (year := int(match[1] + match[2])) <= LAST_YEAR:
         raise BadCell(say("this is not a year; write it with four digits"))
     return year

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 
-from sampling.language import say
+from sampling.language import Text, say
 from sampling.tables import limits
 from sampling.tables.grids import Cell, Grid, as_written
 from sampling.tables.layout import SPREAD, Column, Heading, Layout, fold, plain
@@ -69,7 +69,7 @@ def faults(header: Header, layout: Layout, options: ReadOptions) -> Iterator[Pro
     for column in header.missing:
         cause = say(
             "there is no column “{name}” (also accepted: {aliases}); the header has: {found}",
-            name=column.name,
+            name=Text(pt=(column.title or Text.of(column.name)).pt, en=column.name),
             aliases=column.aliases[:3],
             found=[quotable(text) for text in islice(header.written.values(), 20)],
         )

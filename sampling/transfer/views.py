@@ -156,7 +156,7 @@ def _queue_of(batch: Batch) -> str | None:
 
 
 def _with_table(slug: str) -> Importer:
-    if slug not in IMPORTERS or not IMPORTERS[slug].stored_rows:
+    if slug not in IMPORTERS or not IMPORTERS[slug].has_table:
         raise Http404
     return IMPORTERS[slug]
 

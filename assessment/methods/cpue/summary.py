@@ -81,6 +81,7 @@ def _draw(canvas: Canvas, result: Result) -> None:
     )
     axes.set_title(canvas.word(canvas.unit))
     canvas.year_axes(axes)
+    canvas.leave_headroom(axes)
     canvas.legend(axes)
 
 

@@ -15,7 +15,7 @@ class Command(base.Command):
     summary = say("Write a table to a CSV file or workbook that imports back unchanged")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        kinds = [slug for slug, importer in IMPORTERS.items() if importer.stored_rows]
+        kinds = [slug for slug, importer in IMPORTERS.items() if importer.has_table]
         base.add_option(parser, "kind", say("the table: {kinds}", kinds=kinds), choices=kinds, metavar="KIND")
         base.add_option(parser, "file", say("a new file, ending in .csv or .xlsx"), type=Path, metavar="FILE")
         base.add_option(parser, "--year", say("only this year"), type=int)

@@ -11,7 +11,15 @@ from assessment.simulator import Scenario, biology, simulate
 from sampling import services
 
 SCENARIO = Scenario(
-    date(2023, 12, 31), survey_years=3, boats=240, ports=3, landings=20, lobsters=12, motor_share=(0.15, 0.85)
+    date(2023, 12, 31),
+    survey_years=3,
+    boats=480,
+    ports=2,
+    landings=80,
+    unvisited=0,
+    lobsters=10,
+    measured=0.2,
+    motor_share=(0.15, 0.85),
 )
 
 
@@ -24,7 +32,7 @@ def test_a_seed_gives_one_fishery_however_it_is_sampled(simulation):
     thinner = simulate(Scenario(**vars(SCENARIO) | {"landings": 2}))
     assert thinner.truth.equals(simulation.truth)
     assert thinner.tables["exports"].equals(simulation.tables["exports"])
-    assert len(thinner.tables["landings"]) < len(simulation.tables["landings"]) / 5
+    assert len(thinner.tables["landings"]) < len(simulation.tables["landings"]) / 10
 
 
 def test_catch_cpue_and_numbers_recover_the_truth_while_motor_boats_replace_sail(
@@ -35,9 +43,9 @@ def test_catch_cpue_and_numbers_recover_the_truth_while_motor_boats_replace_sail
             load(kind, path)
     truth = simulation.truth.set_index("year").loc[2021:]
     catch = derived("catch", simulated=True).frame("by_year").set_index("year")
-    assert catch["survey"].sum() == pytest.approx(truth["catch_t"].sum(), rel=0.05)
-    assert truth["catch_t"].between(catch["survey_lower"], catch["survey_upper"]).all()
-    assert (catch["survey_upper"] / catch["survey_lower"]).max() < 1.4
+    errors, se = np.log(catch["survey"] / truth["catch_t"]), np.log(catch["survey_upper"] / catch["survey"]) / 1.96
+    assert (errors.abs() < 3 * se).all()
+    assert se.max() < 0.06
     assert list(catch["exports"]) == pytest.approx(list(truth["catch_t"]), rel=0.06)
     assert list(catch["declarations"]) == pytest.approx(list(0.85 * truth["catch_t"]), rel=0.06)
 

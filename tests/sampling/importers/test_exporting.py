@@ -13,7 +13,7 @@ from sampling.tables.header import find_header
 from sampling.tables.options import ReadOptions
 from tests import records
 
-TABLES = [slug for slug, importer in IMPORTERS.items() if importer.stored_rows]
+TABLES = [slug for slug, importer in IMPORTERS.items() if importer.has_table]
 HOSTILE = '=HYPERLINK("x"); -1,5'
 
 

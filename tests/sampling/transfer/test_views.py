@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
@@ -82,3 +84,9 @@ def test_a_download_is_in_the_readers_language_and_may_be_of_one_year(client, lo
     load("catch", "year,catch (t)\n2001,1.5\n2002,2\n", species="SLC", source="=A1")
     lines = client.get("/files/tables/catch.csv?year=2001&lang=pt").getvalue().decode("utf-8-sig").splitlines()
     assert lines[1:] == ["2001;1,5;t;oficial;table;lagosta-vermelha;'=A1;;"]
+
+
+def test_every_kind_with_a_table_offers_its_template_and_its_download(client):
+    addresses = re.findall(r'"(/files/[a-z/-]+\.(?:csv|xlsx))"', client.get("/files/tables/").text)
+    assert len(addresses) == 4 * 13
+    assert {client.get(address).status_code for address in addresses} == {200}
