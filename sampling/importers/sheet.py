@@ -105,8 +105,8 @@ class Sheet:
             self.refuse(of_date != part, name, say("this contradicts the date"))
             self.frame[name] = of_date.fillna(part)
         for name, finer in (("month", "day"), ("year", "month")):
-            rows = self.sound()
-            for line in rows.index[rows[finer].notna() & rows[name].isna()]:
+            sound = self.sound()
+            for line in sound.index[sound[finer].notna() & sound[name].isna()]:
                 self.lacks(name, line)
         for key, rows in self.frame.groupby(list(parts), dropna=False).groups.items():
             year, month, day = (1 if pd.isna(part) else int(part) for part in key)  # type: ignore[attr-defined]

@@ -72,6 +72,7 @@ def test_simulated_data_is_marked_on_every_page(assess, stock, client_of):
 
 def test_a_stock_added_in_the_admin_gets_its_analysis(stock, client_of):
     data = {"slug": "new", "name_pt": "Novo", "name_en": "New", "species": stock.species_id, "weight_basis": "whole"}
+    data |= {"export_share": "0.9", "export_year_start": 1}
     data |= {f"{name}_links-{count}_FORMS": 0 for name in ("catch", "index") for count in ("TOTAL", "INITIAL")}
     client_of("scientist").post(reverse("admin:assessment_stock_add"), data)
     assert Stock.objects.get(slug="new").analyses.get().method_name == "production"

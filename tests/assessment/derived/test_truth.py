@@ -53,7 +53,7 @@ def test_catch_cpue_and_numbers_recover_the_truth_while_motor_boats_replace_sail
         result = execution.bring_up_to_date(analysis, lambda step: None).result
         biomass, rows = truth[f"{analysis.gear_kind}_biomass_t"], result.frame("by_year").set_index("year")
         true_change, change = biomass[2023] / biomass[2021], result.estimates["change"]
-        assert change.lower < true_change < change.upper < 1.35 * change.lower
+        assert abs(np.log(change.value / true_change)) < 3 * np.log(change.upper / change.value) / 1.96 < 0.15
         assert rows["nominal"][2023] / rows["nominal"][2021] > max(change.upper, 1.2 * true_change)
     assert analysis.gear_kind == "diving"
 

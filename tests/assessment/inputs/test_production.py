@@ -20,11 +20,11 @@ def add_rival(stock):
 
 
 def problems(stock):
-    return " ".join(map(str, build(stock).problems))
+    return " ".join(map(str, build(stock.analyses.get()).problems))
 
 
 def test_the_tables_hold_the_stocks_series_and_credit_them(stock):
-    inputs = build(stock)
+    inputs = build(stock.analyses.get())
     assert inputs.tables["catch"][-1] == {"year": 1979, "catch": 970.176}
     assert len(inputs.tables["index"]) == 15
     assert [source.credit[:14] for source in inputs.sources] == ["Fonteles-Filho"] * 2
@@ -35,13 +35,13 @@ def test_overlapping_catch_is_averaged_only_when_asked(stock, add_rival):
     add_rival()
     assert "Several catch series cover 1979" in problems(stock)
     stock.average_overlaps = True
-    assert build(stock).tables["catch"][-1]["catch"] == pytest.approx(985.088)
+    assert build(stock.analyses.get()).tables["catch"][-1]["catch"] == pytest.approx(985.088)
 
 
 def test_a_source_can_be_chosen_by_period(stock, add_rival):
     stock.catch_links.update(last_year=1978)
     add_rival()
-    assert (problems(stock), build(stock).tables["catch"][-1]["catch"]) == ("", 1000)
+    assert (problems(stock), build(stock.analyses.get()).tables["catch"][-1]["catch"]) == ("", 1000)
 
 
 @pytest.mark.parametrize("basis", ["whole", ""])
@@ -57,12 +57,12 @@ def test_species_are_never_mixed(stock, add_rival):
 
 def test_one_simulated_series_marks_the_whole(stock, add_rival):
     add_rival(simulated=True)
-    assert build(stock).simulated
+    assert build(stock.analyses.get()).simulated
 
 
 def test_an_incomplete_year_stays_out_with_its_index(stock, edit_catch):
     edit_catch(1979, complete=False)
-    inputs = build(stock)
+    inputs = build(stock.analyses.get())
     assert [table[-1]["year"] for table in inputs.tables.values()] == [1978, 1978]
     assert [str(note) for note in inputs.notes] == [
         "The catch of 1979 is incomplete and was left out.",
