@@ -7,10 +7,10 @@ import pandas as pd
 from django.db.models import Q, Value
 from django.db.models.functions import Coalesce, NullIf
 
-from assessment.derived.lengths import MOST_UNSAMPLED
 from assessment.derived.product import MEASURES, SEXES, YES_NO, Product, Work, warning
 from assessment.derived.trade import export_rows
 from assessment.inputs.records import frame_of, mid_year
+from assessment.inputs.shares import NEGLIGIBLE
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
 from assessment.methods.raising.ages import KEY_CLASS_MM, OLDEST, Growth, numbers_at_length, slice_ages
@@ -158,14 +158,16 @@ def _from_grades(ageing: _Ageing) -> None:
                 year=year,
             )
             ageing.warn(say("Not aged"), message)
-        is_whole = bool(catches[year]["complete"]) and keyless.sum() <= MOST_UNSAMPLED * tails_kg
+        is_whole = bool(catches[year]["complete"]) and keyless.sum() <= NEGLIGIBLE * tails_kg
         ageing.add("grades", int(year), classes.assign(sex="U"), KEY_CLASS_MM, is_whole=is_whole)
 
 
 def _grade_shares(packed: pd.DataFrame, exported: "pd.Series[float]", stand_ins: dict[str, str]) -> "pd.Series[float]":
     """Each state's exports take its own grades; else its stand-in's, else those of every state together."""
-    if packed["species"].notna().any():  # The species' own grades say more than those of mixed packs.
-        packed = packed[packed["species"].notna()]
+    # Where a state has both the species' own grades and those of mixed packs, the heavier of the two stand.
+    packed = packed.assign(is_mixed=packed["species"].isna())
+    kg = packed.groupby(["state", "is_mixed"])["weight_kg"].transform("sum")
+    packed = packed[kg == kg.groupby(packed["state"]).transform("max")]
     table = packed.groupby(["grade", "state"])["weight_kg"].sum().unstack(fill_value=0)
     shares = pd.Series(0.0, index=table.index)
     for state, kg in exported.items():

@@ -139,6 +139,8 @@ PRODUCT = Product(
                     say("Share from"),
                     words={"declarations": say("declarations"), "landings": say("landings")},
                 ),
+                Field("share_on", say("Identified (t)"), "amount"),
+                Field("unplaced", say("Of no state (t)"), "amount"),
                 _TONNES,
                 _WHOLE,
             ),

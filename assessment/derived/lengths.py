@@ -5,21 +5,23 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from django.db.models import Count, F, Q, Sum
+from django.db.models import F, Sum
 
+from assessment.derived.lots import samples_of
 from assessment.derived.product import GEAR_KINDS, MEASURES, SEXES, YES_NO, Product, Work, warning
 from assessment.inputs.production import catch_by_year
-from assessment.inputs.records import frame_of
+from assessment.inputs.shares import NEGLIGIBLE
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, MUTED, ORANGE, Canvas, Chart
 from assessment.methods.raising.lengths import CLASS_MM, class_midpoints, raise_to_catch
 from assessment.methods.raising.survey import STRATUM
 from assessment.methods.result import Check, Record, Result, records_of
 from sampling.language import say, year_spans
-from sampling.models import Landing, LengthCount, Measure, Sample, WeightBasis
+from sampling.models import LengthCount, Measure
 
-#: A year is not whole if more of its catch than this has no sample of its kind of gear. This project's own threshold.
-MOST_UNSAMPLED = 0.05
+#: This project's own thresholds for a year's samples.
+_FEWEST_LOBSTERS, _FEWEST_LANDINGS, _FEWEST_MONTHS = 100, 5, 3
+_MUCH_IN_OTHER_FORMS = 0.25
 
 
 def build(work: Work) -> Result:
@@ -28,13 +30,19 @@ def build(work: Work) -> Result:
     classes: list[Record] = []
     for year, lobsters in work.lobsters_by_year():
         lobsters["length"] = work.converter().measure(lobsters, Measure.CEPHALOTHORAX)
-        samples = _samples(work, year, lobsters)
+        samples = samples_of(work, year, lobsters)
         strata, total_kg, raised_to, is_whole = _catch_to_raise_to(work, year, samples, chosen.get(year))
         raising = raise_to_catch(lobsters, samples, strata)
         stated_kg = strata["catch"].sum()
         lobsters["number"] = raising.factors * (total_kg / stated_kg if stated_kg else 0)
         unsampled = raising.unsampled_kg / stated_kg if stated_kg else 1
-        numbers = lobsters["number"].sum()
+        numbers, raised = lobsters["number"].sum(), lobsters[lobsters["number"] > 0]
+        months = {day.month for day in raised["date"]}
+        is_thin = (
+            len(raised) < _FEWEST_LOBSTERS
+            or raised["landing"].nunique() < _FEWEST_LANDINGS
+            or len(months) < _FEWEST_MONTHS
+        )
         years.append(
             {
                 "year": year,
@@ -47,7 +55,9 @@ def build(work: Work) -> Result:
                 "mean_length": float((lobsters["length"] * lobsters["number"]).sum() / numbers) if numbers else None,
                 "borrowed": raising.borrowed_kg / stated_kg if stated_kg else None,
                 "unsampled": float(unsampled),
-                "complete": int(is_whole and unsampled <= MOST_UNSAMPLED),
+                "thin": int(is_whole and is_thin),
+                "other_forms": _share_of_other_forms(work, year, samples.loc[raised["sample"].unique()]),
+                "complete": int(is_whole and not is_thin and unsampled <= NEGLIGIBLE),
             }
         )
         lobsters["kind"] = lobsters["landing"].map(work.landings["kind"])
@@ -58,37 +68,11 @@ def build(work: Work) -> Result:
     return Result(method="lengths", tables=tables, checks=list(_warnings(years)), settings={})
 
 
-def _samples(work: Work, year: int, lobsters: pd.DataFrame) -> pd.DataFrame:
-    """Each sample's stratum, its lot, and the weight of the stock's species in both."""
-    rows = Sample.objects.filter(landing__in=work.records(Landing).filter(landed_on__year=year))
-    rows = rows.annotate(others=Count("specimens", filter=~Q(specimens__species=work.stock.species_id))).order_by("pk")
-    samples = frame_of(rows, "id", "landing", "coverage", "weight_kg", "species", "form", "others").set_index("id")
-    samples = samples[samples.index.isin(lobsters["sample"])].astype({"weight_kg": float, "species": float})
-
-    lines = (
-        samples[["landing", "species", "form"]].reset_index().merge(work.lines, on="landing", suffixes=("_only", ""))
-    )
-    lines = lines[
-        (lines["species_only"].isna() | (lines["species_only"] == lines["species"]))
-        & ((lines["form_only"] == "") | (lines["form_only"] == lines["form"]))
-    ]
-    own = lines[lines["is_own"]].groupby("id")[["kg", "weight_kg"]].sum().reindex(samples.index).astype(float)
-    own = own.where(own > 0)
-    in_basis = Measure.TAIL_WEIGHT if work.stock.weight_basis == WeightBasis.TAIL else Measure.WHOLE_WEIGHT
-    grams = work.converter().measure(lobsters, in_basis).groupby(lobsters["sample"]).agg(["mean", "size", "count"])
-    by_lobster = (grams["mean"] * grams["size"] / 1000).where(grams["count"] == grams["size"])
-    landed = lines.groupby("id")["weight_kg"].sum().reindex(samples.index).astype(float)
-    # Best first: the whole lot; a weighed sample of this species alone; its lobsters one by one; a mixed sample.
-    sample_kg = (
-        own["kg"].where(samples["coverage"] == Sample.Coverage.WHOLE)
-        .fillna((samples["weight_kg"] * own["kg"] / own["weight_kg"]).where(samples["others"] == 0))
-        .fillna(by_lobster)
-        .fillna(samples["weight_kg"] * own["kg"] / landed)
-    )  # fmt: skip
-    # With no known catch, a sample stands only for itself.
-    lots = samples.assign(alone=np.where(own["kg"].isna(), samples.index, 0)).groupby(["landing", "form", "alone"])
-    samples = samples.assign(lot=lots.ngroup(), sample_kg=sample_kg, lot_kg=own["kg"].fillna(sample_kg))
-    return samples.join(work.landings[[*STRATUM, "kind"]], on="landing")
+def _share_of_other_forms(work: Work, year: int, samples: pd.DataFrame) -> float:
+    """Of the weight landed, that in product forms which no sample was drawn from."""
+    lines = work.lines[work.lines["is_own"] & (work.lines["year"] == year)]
+    sampled = {form for forms in samples["forms"].dropna() for form in forms}
+    return float(lines["kg"][~lines["form"].isin(sampled)].sum() / lines["kg"].sum()) if sampled else 0
 
 
 def _catch_to_raise_to(
@@ -135,7 +119,26 @@ def _warnings(years: list[Record]) -> Iterator[Check]:
             count=count,
         )
         yield warning("unraised", say("Not raised"), message)
-    if short := year_spans(int(row["year"] or 0) for row in years if float(row["unsampled"] or 0) > MOST_UNSAMPLED):
+    if thin := year_spans(int(row["year"] or 0) for row in years if row["thin"]):
+        message = say(
+            "The samples of {years} are too few to stand for a year. It takes {lobsters} lobsters, from {landings} "
+            "landings in {months} months.",
+            years=thin,
+            lobsters=_FEWEST_LOBSTERS,
+            landings=_FEWEST_LANDINGS,
+            months=_FEWEST_MONTHS,
+        )
+        yield warning("thin", say("Few samples"), message)
+    if partial := year_spans(
+        int(row["year"] or 0) for row in years if float(row["other_forms"] or 0) > _MUCH_IN_OTHER_FORMS
+    ):
+        message = say(
+            "Much of the catch of {years} was landed in a product form that was never sampled, and whose sizes may "
+            "differ.",
+            years=partial,
+        )
+        yield warning("forms", say("Form not sampled"), message)
+    if short := year_spans(int(row["year"] or 0) for row in years if float(row["unsampled"] or 0) > NEGLIGIBLE):
         message = say(
             "Part of the catch of {years} has no sample of its kind of gear, so the numbers fall short.", years=short
         )

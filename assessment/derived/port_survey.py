@@ -6,7 +6,7 @@ import pandas as pd
 from django.utils import timezone
 
 from assessment.derived.product import Work, warning
-from assessment.derived.shares import with_unidentified
+from assessment.inputs.shares import skewed_years
 from assessment.methods.raising.survey import raise_catch
 from assessment.methods.result import Check, Record, records_of
 from sampling.language import Text, say, year_spans
@@ -19,7 +19,7 @@ _MUCH_BORROWED = 0.5
 def survey_tables(work: Work) -> tuple[list[Record], list[Record]]:
     """By year, and by stratum."""
     today, landings = timezone.localdate(), work.landings
-    landings = landings.assign(catch=with_unidentified(landings, work.lines))
+    skewed = skewed_years(landings)
     usable = landings.dropna(subset=["catch", "days"])
     years: list[Record] = []
     strata = []
@@ -29,11 +29,14 @@ def survey_tables(work: Work) -> tuple[list[Record], list[Record]]:
         assert survey, "the year has a fleet count"
         work.surveys[year] = survey
         strata.append(survey.strata)
+        is_known = year not in skewed and (survey.strata.empty or survey.strata["catch"].notna().any())
         years.append(
             {
                 "year": year,
-                **{name: kg and kg / 1000 for name, kg in survey.total.columns("tonnes").items()},  # type: ignore[operator]
-                "complete": int(year < today.year and not survey.gaps),
+                **{name: kg and kg / 1000 if is_known else None for name, kg in survey.total.columns("tonnes").items()},  # type: ignore[operator]
+                "complete": int(year < today.year and is_known and not survey.gaps and not survey.dropped),
+                "skewed": int(year in skewed),
+                "dropped": ", ".join(f"{port} ({gear})" for port, gear in survey.dropped) if year < today.year else "",
                 "fleets": len(survey.strata.groupby(["port", "gear"])),
                 "boat_days": float(survey.strata["boat_days"].sum()),
                 "landings": int((usable["year"] == year).sum()),
@@ -82,6 +85,26 @@ def survey_warnings(years: list[Record]) -> Iterator[Check]:
             years=gaps,
         )
         yield warning("gaps", say("Gaps in the survey"), message)
+    for row in (row for row in years if row["dropped"]):
+        message = say(
+            "{year} is not whole: these fleets fished the year before, and have no count: {fleets}. If they have "
+            "stopped, enter 0 active boats for one month.",
+            year=row["year"],
+            fleets=row["dropped"],
+        )
+        yield warning("dropped", say("Gaps in the survey"), message)
+    if skewed := years_where("skewed > 0"):
+        message = say(
+            "Too many catches of {years} cannot be converted, or shared among species. The rest would run low, so "
+            "there is no total.",
+            years=skewed,
+        )
+        yield warning("skewed", say("Catches that cannot be told"), message)
+    if thinned := years_where("left_out > landings / 3"):
+        message = say(
+            "Over a quarter of the landings of {years} were left out. The rest may not be like them.", years=thinned
+        )
+        yield warning("thinned", say("Many landings left out"), message)
     if borrowed := years_where(f"borrowed > {_MUCH_BORROWED}"):
         message = say("Most of the catch of {years} comes from strata that borrowed from others.", years=borrowed)
         yield warning("borrowed", say("Much is borrowed"), message)

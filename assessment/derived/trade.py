@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import pandas as pd
 
 from assessment.derived.product import Work, warning
-from assessment.derived.shares import species_shares, with_unidentified
 from assessment.inputs.records import frame_of, mid_year
+from assessment.inputs.shares import NEGLIGIBLE, species_shares, with_unidentified
 from assessment.methods.result import Check, Record, records_of
 from sampling.language import Text, say, year_spans
 from sampling.models import Export, ProductForm
@@ -15,7 +15,9 @@ from sampling.models.series import this_year
 from sampling.models.tallies import LOBSTER_CODES
 
 #: Up to this share of a year's weight may be of no stated form, and count as whole, without the scientist's say.
-_NEGLIGIBLE = 0.01
+_MOST_UNSTATED = 0.01
+#: Species shares split a year's exports if they rest on this many catch lines, or on this share of its weight.
+_ENOUGH_LINES, _ENOUGH_WEIGHT = 30, 0.01
 
 
 def export_rows(work: Work) -> pd.DataFrame:
@@ -27,6 +29,7 @@ def export_rows(work: Work) -> pd.DataFrame:
     frame = frame[frame["simulated"] == frame.groupby("year")["simulated"].transform("max")]
     frame["year"] -= frame["month"] < stock.export_year_start
     frame = frame[frame["year"].between(*stock.years)]
+    frame["unplaced_kg"] = frame["net_kg"].where((frame["state"] == "") & bool(stock.state_codes), 0)
     if stock.state_codes:  # The other states' rows still show which months are covered.
         frame["net_kg"] = frame["net_kg"].where(frame["state"].isin(stock.state_codes), 0)
     frame["form"] = frame["ncm"].map(LOBSTER_CODES)
@@ -44,16 +47,18 @@ def export_table(work: Work) -> list[Record]:
     for key, rows in export_rows(work).groupby("year"):
         year = int(str(key))
         net = rows.groupby("form")["net_kg"].sum().reindex(list(dict.fromkeys(LOBSTER_CODES.values())), fill_value=0)
-        # The source that identified the larger weight.
-        source = max(
-            (name for name in shares if year in shares[name].index),
-            key=lambda name: shares[name]["kg"][year],
-            default=None,
-        )
-        share = 1 if stock.species.is_group else shares[source]["share"][year] if source else math.nan
         all_species = rows["kg"].sum(skipna=False) / stock.export_share / 1000
+        found = {name: table.loc[year] for name, table in shares.items() if year in table.index}
+        weights = {
+            name: float(each["kg"])
+            for name, each in found.items()
+            if each["lines"] >= _ENOUGH_LINES or each["kg"] >= _ENOUGH_WEIGHT * rows["kg"].sum()
+        }
+        source = max(weights, key=lambda name: weights[name], default=None)
+        share = 1 if stock.species.is_group else found[source]["share"] if source else math.nan
+        is_unplaced = rows["unplaced_kg"].sum() > NEGLIGIBLE * net.sum()
         is_covered = rows["month"].nunique() == 12 or (rows["month"].isna().all() and stock.export_year_start == 1)
-        is_in_doubt = not stock.unstated_exports and net["unstated"] > _NEGLIGIBLE * net.sum()
+        is_in_doubt = not stock.unstated_exports and net["unstated"] > _MOST_UNSTATED * net.sum()
         years.append(
             {"year": year, **{str(form): kg / 1000 for form, kg in net.items()}}
             | {
@@ -62,7 +67,10 @@ def export_table(work: Work) -> list[Record]:
                 "share": share,
                 "share_from": source,
                 "tonnes": math.nan if is_in_doubt else all_species * share,
-                "complete": int(is_covered and year < this_year()),
+                "share_on": weights[source] / 1000 if source else None,
+                "unplaced": rows["unplaced_kg"].sum() / 1000 if stock.state_codes else None,
+                "is_unplaced": int(is_unplaced),
+                "complete": int(is_covered and year < this_year() and not is_unplaced),
                 "form_in_doubt": int(is_in_doubt),
             }
         )
@@ -86,9 +94,15 @@ def export_warnings(years: list[Record]) -> Iterator[Check]:
             years=doubtful,
         )
         yield warning("unstated", say("Form not stated"), message)
+    if unplaced := year_spans(int(row["year"] or 0) for row in years if row["is_unplaced"]):
+        message = say(
+            "Much of the exports of {years} names no state, and this stock takes only some states.", years=unplaced
+        )
+        yield warning("unplaced", say("State not known"), message)
     if unsplit := year_spans(int(row["year"] or 0) for row in years if row["share"] is None):
         message = say(
-            "No declaration or landing of {years} names a species. Those exports stay Panulirus spp., and feed no "
+            "Too few declarations and landings of {years} name a species. Those exports stay Panulirus spp., and "
+            "feed no "
             "stock of one species.",
             years=unsplit,
         )
@@ -104,6 +118,8 @@ def declaration_table(work: Work) -> list[Record]:
     lines = work.declarations
     lines = lines.assign(**{name: lines["kg"].where(lines[f"is_{name}"], 0) for name in ("own", "unidentified")})
     lines["catch"] = with_unidentified(lines, lines)
+    lines = lines[lines["is_own"] | lines["is_unidentified"]]
+    lines = lines.assign(catch=lines["catch"].mask(lines["is_unplaced"]))
     years = []
     for key, rows in lines.groupby("year"):
         year = int(str(key))
@@ -112,7 +128,7 @@ def declaration_table(work: Work) -> list[Record]:
         years.append(
             {
                 "year": year,
-                "tonnes": rows["catch"].sum() / 1000,
+                "tonnes": rows["catch"].sum(min_count=1) / 1000,
                 "complete": int(year < this_year() and not gaps and not unconverted),
                 "declarations": len(rows),
                 "left_out": unconverted,

@@ -4,6 +4,7 @@ import pandas as pd
 
 from assessment.inputs import records
 from assessment.inputs.bundle import Inputs, Source
+from assessment.inputs.shares import skewed_years
 from assessment.methods.result import records_of
 from assessment.models import Analysis
 from sampling.language import Text, say
@@ -41,8 +42,8 @@ def build(analysis: Analysis) -> Inputs:
     )
     reasons = (
         (~landings["catch_known"].astype(bool), say("their catch is not known")),
-        (landings["own"].isna(), say("no conversion applies to their product form")),
-        (landings["unidentified"] != 0, say("they hold lobsters of no named species")),
+        (landings["catch"].isna(), say("their catch cannot be converted, or shared among species")),
+        (landings["year"].isin(skewed_years(landings)), say("too many of their year's catches cannot be told")),
         (landings["effort"].isna(), say("their effort is not known")),
     )
     is_usable = pd.Series(True, index=landings.index)
@@ -63,7 +64,7 @@ def build(analysis: Analysis) -> Inputs:
                 "vessel_type": trips["vessel_type"].where(trips["vessel_type"] != ""),
                 "gear_type": trips["gear"],
                 "vessel": trips["vessel"].astype("Int64"),
-                "catch": trips["own"].round(6),
+                "catch": trips["catch"].round(6),
                 "effort": trips["effort"],
             }
         )

@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 from django.db.models import Q, QuerySet
 
+from assessment.inputs.shares import with_unidentified
 from assessment.methods.raising.conversion import Converter, Equation
 from assessment.models import Stock
 from sampling import models
@@ -19,7 +20,17 @@ from sampling.models import EFFORT_FIELDS, Conversion, Measure, ProductForm, Rec
 #: The models whose changes can alter what is read here.
 SUBJECTS = frozenset(
     f"sampling.{name}"
-    for name in ("landing", "fleetmonth", "declaration", "vessel", "port", "species", "conversion", "regulation")
+    for name in (
+        "landing",
+        "fleetmonth",
+        "declaration",
+        "vessel",
+        "port",
+        "processor",
+        "species",
+        "conversion",
+        "regulation",
+    )
 )
 _OF_A_STRATUM = {"port": "port__code", "state": "port__state", "gear": "gear__code", "kind": "gear__kind"}
 
@@ -48,7 +59,7 @@ class StockRecords:
         rows = rows.filter(**{f"{model.date_field}__range": (date(first, 1, 1), date(last, 12, 31))}).order_by("pk")
         if not (states := self.stock.state_codes):
             return rows
-        unplaced = Q(port=None, processor__state__in=states) if model is models.Declaration else Q()
+        unplaced = Q(port=None, processor__state__in=[*states, ""]) if model is models.Declaration else Q()
         return rows.filter(Q(port__state__in=states) | unplaced)
 
     def tallies(self, model: type[Tally]) -> QuerySet[Any]:
@@ -81,13 +92,15 @@ class StockRecords:
 
     @cached_property
     def declarations(self) -> pd.DataFrame:
-        return self._weighed(
-            frame_of(self.records(models.Declaration), "species", "form", "weight_kg", date="received_on")
-        )
+        """`is_unplaced` marks one of no known state, for a stock that is limited to some."""
+        names = {"date": "received_on", "state": "processor__state"}
+        frame = frame_of(self.records(models.Declaration), "species", "form", "weight_kg", "port", **names)
+        is_unplaced = frame["port"].isna() & (frame["state"] == "") & bool(self.stock.state_codes)
+        return self._weighed(frame.assign(is_unplaced=is_unplaced))
 
     @cached_property
     def landings(self) -> pd.DataFrame:
-        """By landing. `own` and `unidentified` are its catch of the species and of unnamed lobsters, or NaN."""
+        """By landing. `catch` is its `own` species and that one's share of the `unidentified`; or NaN."""
         factors = list(dict.fromkeys(name for names in EFFORT_FIELDS.values() for name in names))
         names = {"date": "landed_on", "vessel_type": "vessel__propulsion", "port_name": "port__name", **_OF_A_STRATUM}
         frame = frame_of(self.records(models.Landing), "id", "vessel", "departed_on", "catch_known", *factors, **names)
@@ -102,7 +115,7 @@ class StockRecords:
             kg = lines.groupby("landing")["kg"].sum().reindex(frame.index, fill_value=0).astype(float)
             is_unconverted = frame.index.isin(lines["landing"][lines["kg"].isna()])
             frame[name] = kg.where(frame["catch_known"].astype(bool) & ~is_unconverted)
-        return frame
+        return frame.assign(catch=with_unidentified(frame, self.lines))
 
     @cached_property
     def fleets(self) -> pd.DataFrame:
@@ -120,11 +133,15 @@ class StockRecords:
             .merge(self.fleets.astype({"id": int}), on="id")
         )
 
+    def is_of_the_stock(self, species: str = "species") -> Q:
+        """A stock of unidentified lobsters is the stock of them all."""
+        return Q(**{f"{species}__isnull": False} if self.stock.species.is_group else {species: self.stock.species_id})
+
     def lobsters_by_year(self) -> Iterator[tuple[int, pd.DataFrame]]:
         """The species' measured lobsters, a year at a time so that memory stays small."""
         for year in sorted(set(self.landings["year"])):
             landings = self.records(models.Landing).filter(landed_on__year=year)
-            rows = models.Specimen.objects.filter(sample__landing__in=landings, species=self.stock.species_id)
+            rows = models.Specimen.objects.filter(self.is_of_the_stock(), sample__landing__in=landings)
             frame = frame_of(rows.order_by("pk"), "sample", "sex", *Measure.values, landing="sample__landing")
             if len(frame):
                 frame = frame.astype(dict.fromkeys(Measure.values, float))
@@ -151,7 +168,6 @@ class StockRecords:
             each.pk for each in models.Species.objects.all() if each.is_group and each.pk != self.stock.species_id
         ]
         weights = lines["weight_kg"].to_numpy(dtype=float)
-        # A stock of unidentified lobsters is the stock of them all.
         is_own = (lines["species"] == self.stock.species_id) | self.stock.species.is_group
         return _dated(lines).assign(
             kg=np.where(weights == 0, 0, weights * [factors[key] for key in keys]),

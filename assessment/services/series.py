@@ -20,7 +20,7 @@ S = TypeVar("S", bound=Series)
 _REASON = "derived"
 #: The warnings of the catch page that a report should repeat, by the source that they concern.
 _CAVEATS = {
-    "survey": ("borrowed", "outside", "fleets", "disagreement"),
+    "survey": ("borrowed", "outside", "fleets", "thinned", "disagreement"),
     "exports": ("disagreement",),
     "declarations": ("disagreement",),
 }
@@ -63,6 +63,7 @@ def keep_index(run: Run) -> None:
     name = in_both_languages(lambda: f"CPUE, {analysis.qualifier()}")
     credit = say("Accepted landings, standardised by a GLM; in {unit}.", unit=cpue.unit_of(analysis))
     notes = [say("{name}: {message}", name=name, message=check.message) for check in run.result.failed_checks]
+    notes += [say("{name}: {message}", name=name, message=note) for note in run.snapshot.inputs.notes]
     _keep(IndexSeries, analysis.stock, index_key(analysis), name, credit, notes, values)
 
 

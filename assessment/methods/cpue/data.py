@@ -16,7 +16,8 @@ from sampling.tables.layout import plain
 #: The level of a factor's blanks.
 UNKNOWN = "?"
 
-_NOT_FACTORS = ("year", "catch", "effort", "gear", "effort_unit", "vessel")
+_NOT_FACTORS = ("year", "catch", "effort", "gear", "effort_unit", "vessel", "species")
+_KNOWN_FACTORS = ("month", "quarter", "area", "port", "vessel_type", "gear_type")
 _MOST_LEVELS, _TRIPS_PER_LEVEL = 200, 3
 
 
@@ -35,7 +36,10 @@ INPUTS = {
             replace(CATCH, blank=True),
             Column("effort", Kind.NUMBER, ("esforço", "trap days", "covos-dia", "diver hours"), blank=True, above=0),
             Column("month", Kind.MONTH, ("mês",), required=False, blank=True),
-            _factor("area", "área de pesca", "pesqueiro"),
+            _factor("quarter", "trimestre", "season"),
+            _factor("area", "área de pesca", "pesqueiro", "zone", "zona", "region", "região"),
+            _factor("port", "porto"),
+            _factor("species", "espécie"),
             _factor("vessel_type", "tipo de embarcação", "tipo de barco", "boat type"),
             _factor("vessel", "embarcação", "barco", "boat"),
             _factor("gear", "petrecho", "arte de pesca", "aparelho"),
@@ -62,14 +66,14 @@ class Trips:
 
 
 def prepare(table: pd.DataFrame, settings: CpueSettings) -> Trips:
-    trips = _of_one_gear(table, settings.gear).astype({"catch": float, "effort": float})
+    notes: list[Text] = []
+    trips = _of_one_gear(table, settings.gear, notes).astype({"catch": float, "effort": float})
     if (
         (trips["catch"] < 0).any()
         or (trips["effort"] <= 0).any()
         or np.isinf(trips[["catch", "effort"]]).any(axis=None)
     ):
         raise BadInput(Problem(say("a catch is negative, or an effort is not above zero"), "trips"))
-    notes = []
     known = trips.dropna(subset=["catch", "effort"]).astype({"year": int})
     if unknown := len(trips) - len(known):
         notes.append(say("Trips left out because their catch or effort is not known: {count:,}.", count=unknown))
@@ -81,9 +85,15 @@ def prepare(table: pd.DataFrame, settings: CpueSettings) -> Trips:
     return Trips(known, factors, notes)
 
 
-def _of_one_gear(trips: pd.DataFrame, gear: str | None) -> pd.DataFrame:
+def _of_one_gear(trips: pd.DataFrame, gear: str | None, notes: list[Text]) -> pd.DataFrame:
     """Trap-days and diver-hours are never pooled."""
     gears = list(trips["gear"].dropna().unique()) if "gear" in trips else []
+    if gears and (blanks := int(trips["gear"].isna().sum())):
+        notes.append(say("Trips left out because they name no gear: {count:,}.", count=blanks))
+        trips = trips.dropna(subset="gear")
+    if "species" in trips and trips["species"].nunique() > 1:
+        cause = say("the table has several species; give each trip once, with its catch of one species")
+        raise BadInput(Problem(cause, "trips", column="species"))
     if gear is not None:
         chosen = [each for each in gears if plain(each) == plain(gear)]
         if not chosen:
@@ -104,7 +114,13 @@ def _factors(trips: pd.DataFrame, settings: CpueSettings, notes: list[Text]) -> 
     if settings.factors is None:
         chosen = [name for name in others if _names_groups(trips[name])]
         if left := [name for name in others if name not in chosen]:
-            notes.append(say("Columns that are not used as factors, having too many values: {names}.", names=left))
+            notes.append(
+                say(
+                    "Columns of numbers or of many values are factors only if the settings name them. Not used: "
+                    "{names}.",
+                    names=left,
+                )
+            )
         return chosen
     found = {name: INPUTS["trips"].match(name) for name in settings.factors}
     chosen = list(dict.fromkeys(heading.column.name if heading else name for name, heading in found.items()))
@@ -119,7 +135,9 @@ def _factors(trips: pd.DataFrame, settings: CpueSettings, notes: list[Text]) -> 
 
 
 def _names_groups(values: "pd.Series[str]") -> bool:
-    """As against a measurement, a date or a serial number."""
-    return values.nunique() <= (
-        _MOST_LEVELS if values.name in ("month", "area", "vessel_type") else min(50, len(values) / _TRIPS_PER_LEVEL)
-    )
+    """As against a date, a serial number, or a count of the catch, which would explain the trend away."""
+    levels = values.dropna().unique()
+    if values.name in _KNOWN_FACTORS:
+        return len(levels) <= _MOST_LEVELS
+    are_words = any(char.isalpha() for level in levels for char in str(level))
+    return are_words and len(levels) <= min(50, len(values) / _TRIPS_PER_LEVEL)

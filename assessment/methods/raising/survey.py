@@ -39,6 +39,8 @@ class Survey:
     borrowed: float
     #: The open months with no fleet count or no landing anywhere, or with a stratum that could not be estimated.
     gaps: list[int]
+    #: The port and gear of each fleet that was fishing the year before, and that nobody has counted since.
+    dropped: list[tuple[str, str]]
     #: Landings of a port, month and gear that the survey has no boats for.
     outside: int
 
@@ -55,7 +57,7 @@ def raise_catch(
     counted = fleets[fleets["year"] == year]
     if counted.empty:
         return None
-    strata = _frame(year, fleets, open_months)
+    strata = _frame(counted, open_months)
     strata = strata[strata["active"] * strata["fishable"] > 0].sort_values(STRATUM, ignore_index=True)
     activity = _Ratios(strata, counts, "out", "active", FEWEST_COUNTS)
     rate = _Ratios(strata, landings, "catch", "days", FEWEST_LANDINGS)
@@ -86,24 +88,29 @@ def raise_catch(
         total=_lognormal(catch.sum(), variance),
         borrowed=float(catch[has_borrowed].sum() / catch.sum()) if catch.sum() else 0,
         gaps=sorted(map(int, unobserved | set(strata["month"][strata["catch"].isna()]))),
+        dropped=_dropped(year, fleets),
         outside=len(landings) - int(rate.own.sum()),
     )
 
 
-def _frame(year: int, fleets: pd.DataFrame, open_months: Collection[int]) -> pd.DataFrame:
-    """The year's counts, and for an open month that a fleet lacks, the nearest open month's of this or an earlier year.
+def _dropped(year: int, fleets: pd.DataFrame) -> list[tuple[str, str]]:
+    """The fleets that had boats when last counted in the year before, and have no count in this one."""
+    before = (
+        fleets[(fleets["year"] == year - 1) & fleets["is_open"]].sort_values("month").groupby(_FLEET)["active"].last()
+    )
+    counted = set(fleets.loc[fleets["year"] == year, _FLEET].itertuples(index=False, name=None))
+    return [fleet for fleet in before.index[before > 0] if fleet not in counted]
 
-    So a fleet stays in the survey until it is counted as having no boats.
-    """
-    counted = fleets[fleets["year"] == year]
+
+def _frame(counted: pd.DataFrame, open_months: Collection[int]) -> pd.DataFrame:
+    """A year's counts, and for an open month that a fleet lacks, those of its nearest open month."""
     usual_days = counted[counted["active"] > 0].groupby("month")["fishable"].mean()
     rows = []
-    for _, fleet in fleets[(fleets["year"] <= year) & fleets["is_open"]].groupby(_FLEET):
-        for month in sorted(set(open_months) - set(fleet["month"][fleet["year"] == year])):
-            distance = (12 * (fleet["year"] - year) + fleet["month"] - month + 0.1).abs()
-            nearest = fleet.iloc[int(distance.argmin())].to_dict()
+    for _, fleet in counted[counted["is_open"]].groupby(_FLEET):
+        for month in sorted(set(open_months) - set(fleet["month"])):
+            nearest = fleet.iloc[int((fleet["month"] - month + 0.1).abs().argmin())].to_dict()
             days = usual_days.get(month, nearest["fishable"])
-            rows.append(nearest | {"year": year, "month": month, "fishable": days, "fleet_from": "nearest"})
+            rows.append(nearest | {"month": month, "fishable": days, "fleet_from": "nearest"})
     return pd.concat([counted.assign(fleet_from=""), *([pd.DataFrame(rows)] if rows else [])], ignore_index=True)
 
 

@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 
 from assessment.inputs.production import catch_by_year
+from assessment.inputs.queries import inputs_of
 from assessment.services.stocks import link_series
 from sampling.models import CatchSeries, Conversion
 from sampling.models.series import this_year
@@ -95,3 +96,35 @@ def test_a_real_stock_reads_no_simulated_or_unreviewed_record(derived, load):
     assert derived("catch").tables["declarations"] == []
     assert derived("catch", simulated=True).tables["declarations"][0]["tonnes"] == 1
     assert CatchSeries.objects.get().simulated
+
+
+def test_a_few_identified_kilograms_split_nothing(derived, load):
+    load("exports", exports(2023, (6, "03061190", "CE", 330_000)), whole_years=True)
+    load("declarations", f"{DECLARED}2023-06-20,A,CE,NUL,whole,2\n")
+    assert derived("catch").tables["exports"][0]["tonnes"] is None
+    load("declarations", f"{DECLARED}2023-06-21,A,CE,SLV,whole,900\n")
+    assert derived("catch").tables["declarations"][0]["tonnes"] is None
+
+
+def test_weight_of_no_known_state_keeps_a_year_of_some_states_from_being_whole(derived, load, exported):
+    load("exports", exports(2023, (9, "03061190", "ND", 30_000)))
+    load("declarations", "date,processor,species,form,kg\n2023-06-22,C,SLC,whole,9000\n")
+    result = derived("catch", states="CE")
+    assert [result.tables["exports"][0][name] for name in ("unplaced", "complete")] == [30, 0]
+    assert result.tables["declarations"][0]["left_out"] == 1
+
+
+def test_empty_trips_never_stand_alone_for_catches_of_no_named_species(derived, load, surveyed, argus):
+    header = "date,port,vessel,gear,traps,days fishing,days at sea,species,form,kg\n"
+
+    def catch_and_cpue(kg):
+        load(
+            "landings",
+            header + "".join(f"2023-06-2{n},Acaraú,C{n},trap,50,2,2,SLV,whole,{kg}\n" for n in range(3)),
+            review="none",
+        )
+        tonnes = derived("catch").tables["survey"][0]["tonnes"]
+        return tonnes, len(inputs_of(argus.analyses.get(method_name="cpue")).tables.get("trips", ()))
+
+    assert catch_and_cpue(20) == (6, 21)
+    assert catch_and_cpue(2000) == (None, 0)

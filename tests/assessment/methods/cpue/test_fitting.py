@@ -98,3 +98,11 @@ def test_the_command_takes_any_other_column_as_a_factor(manzua, write, tmp_path)
     assert answer["settings"]["factors"] == ["month", "casco"]
     assert answer["estimates"]["change"]["value"] == pytest.approx(fit(made_up()).estimates["change"].value)
     assert "The standardised catch rate fell by" in manzua("fit", "cpue", "--input", f"trips={path}").out
+
+
+def test_a_count_of_the_catch_is_no_factor_and_a_blank_gear_is_not_pooled():
+    trips = made_up()
+    others = trips.head(50).assign(effort=1.0)
+    result = fit(pd.concat([trips.assign(gear="covo"), others]).assign(lobsters=lambda rows: rows["catch"] // 200))
+    assert result.tables["by_year"] == fit(trips).tables["by_year"]
+    assert [str(note)[-9:] for note in result.notes] == ["gear: 50.", "lobsters."]

@@ -47,10 +47,15 @@ def test_every_stratum_that_borrows_is_marked_and_none_borrows_from_another_kind
     assert (result.gaps, result.borrowed) == ([6], pytest.approx(1 / 6))
 
 
-def test_a_fleet_stays_in_the_survey_until_it_is_counted_as_none():
+def test_a_fleet_borrows_its_boats_within_the_year_and_is_missed_in_the_next():
+    result = survey(WELL_SAMPLED, (place("b", month=7), 10, [], []), open_months=(6, 7))
+    assert result.strata["fleet_from"].tolist() == ["", "nearest", "nearest", ""]
     last_year = (place("b", year=2019), 10, [], [])
-    assert survey(WELL_SAMPLED, last_year).strata["fleet_from"].tolist() == ["", "nearest"]
-    assert survey(WELL_SAMPLED, last_year, (place("b"), 0, [], [])).total.value == 10_000
+    assert (survey(WELL_SAMPLED, last_year).dropped, survey(WELL_SAMPLED, last_year).total.value) == (
+        [("b", "trap")],
+        10_000,
+    )
+    assert survey(WELL_SAMPLED, last_year, (place("b"), 0, [], [])).dropped == []
 
 
 def test_a_month_that_nobody_observed_is_a_gap_and_a_month_without_boats_is_not():
