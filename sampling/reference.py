@@ -20,6 +20,8 @@ _TRAP_NAMES = "manzuá, manzuás, covo, covos, armadilha, armadilhas, traps, pot
 _COMPRESSOR_NAMES = "compressor, mergulho compressor"
 _GILLNET_NAMES = "caçoeiras, rede, rede de emalhar, rede de espera, rede caçoeira, gill net, gillnets, GNS"
 UNKNOWN_GEAR = "unknown"
+#: For files that say no more. The form does not offer them.
+UNSPECIFIED_GEARS = ("diving", UNKNOWN_GEAR)
 
 
 @transaction.atomic
@@ -41,8 +43,27 @@ def install(rows: Iterable[tuple[str, Tracked]]) -> None:
 
 def _species() -> Iterator[tuple[str, Tracked]]:
     """The largest lengths are the largest landed in Orellana Salazar (2020)."""
-    red = ("Panulirus meripurpuratus", "P. meripurpuratus", "argus", "vermelha", "red", "red lobster")
-    green = ("laevicauda", "lagosta cabo-verde", "cabo-verde", "verde", "green", "green lobster")
+    red = (
+        "Panulirus meripurpuratus",
+        "P. meripurpuratus",
+        "argus",
+        "vermelha",
+        "red",
+        "red lobster",
+        "L. vermelha",
+        "Pan. argus",
+        "Caribbean spiny lobster",
+    )
+    green = (
+        "laevicauda",
+        "lagosta cabo-verde",
+        "cabo-verde",
+        "verde",
+        "green",
+        "green lobster",
+        "L. verde",
+        "Pan. laevicauda",
+    )
     for code, scientific_name, name_pt, name_en, largest, other_names in (
         ("SLC", "Panulirus argus", "lagosta-vermelha", "red spiny lobster", 146.9, red),
         ("NUL", "Panulirus laevicauda", "lagosta-verde", "green spiny lobster", 124, green),
@@ -69,12 +90,20 @@ def _gears() -> Iterator[tuple[str, Tracked]]:
         ("free-diving", diving, "MDV", "mergulho livre", "free diving", 20, "apneia, mergulho em apneia"),
         ("compressor-diving", diving, "MDV", "mergulho com compressor", "compressor diving", 20, _COMPRESSOR_NAMES),
         ("gillnet", GearKind.GILLNET, "GNS", "caçoeira", "gillnet (caçoeira)", 0.2, _GILLNET_NAMES),
-        ("diving", diving, "MDV", "mergulho (não especificado)", "diving (unspecified)", 20, "mergulho, diver, MDV"),
+        (
+            "diving",
+            diving,
+            "MDV",
+            "mergulho (não especificado)",
+            "diving (unspecified)",
+            20,
+            "mergulho, diver, divers, dive, MDV",
+        ),
         (UNKNOWN_GEAR, GearKind.OTHER, "", "não informado", "not known", None, "desconhecido, não informada"),
     ):
         gear = Gear(code=code, kind=kind, fao_code=fao_code, name_pt=name_pt, name_en=name_en, highest_catch_rate=rate)
         gear.other_names = other_names.replace(", ", "\n")
-        gear.active = code not in ("diving", UNKNOWN_GEAR)  # These two are for files that say no more.
+        gear.active = code not in UNSPECIFIED_GEARS
         yield code, gear
 
 

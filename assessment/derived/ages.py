@@ -166,8 +166,8 @@ def _grade_shares(packed: pd.DataFrame, exported: "pd.Series[float]", stand_ins:
     """Each state's exports take its own grades; else its stand-in's, else those of every state together."""
     # Where a state has both the species' own grades and those of mixed packs, the heavier of the two stand.
     packed = packed.assign(is_mixed=packed["species"].isna())
-    kg = packed.groupby(["state", "is_mixed"])["weight_kg"].transform("sum")
-    packed = packed[kg == kg.groupby(packed["state"]).transform("max")]
+    weights = packed.groupby(["state", "is_mixed"])["weight_kg"].transform("sum")
+    packed = packed[weights == weights.groupby(packed["state"]).transform("max")]
     table = packed.groupby(["grade", "state"])["weight_kg"].sum().unstack(fill_value=0)
     shares = pd.Series(0.0, index=table.index)
     for state, kg in exported.items():

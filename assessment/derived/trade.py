@@ -48,7 +48,7 @@ def export_table(work: Work) -> list[Record]:
         year = int(str(key))
         net = rows.groupby("form")["net_kg"].sum().reindex(list(dict.fromkeys(LOBSTER_CODES.values())), fill_value=0)
         all_species = rows["kg"].sum(skipna=False) / stock.export_share / 1000
-        found = {name: table.loc[year] for name, table in shares.items() if year in table.index}
+        found = {name: table.to_dict("index")[year] for name, table in shares.items() if year in table.index}
         weights = {
             name: float(each["kg"])
             for name, each in found.items()

@@ -17,7 +17,7 @@ def species_shares(lines: pd.DataFrame) -> pd.DataFrame:
         rows.groupby("year")["kg"].sum().reindex(identified.index, fill_value=0)
         for rows in (lines[lines["is_own"]], lines)
     )
-    shares = identified.assign(share=own / identified["kg"])
+    shares: pd.DataFrame = identified.assign(share=own / identified["kg"])
     return shares[(shares["kg"] > 0) & (shares["kg"] >= _LEAST_IDENTIFIED * total)]
 
 

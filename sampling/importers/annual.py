@@ -42,6 +42,7 @@ class AnnualImport:
         options = job.with_constants({})
         self.sheet = job.scan(find_header(job.grids, layout, options), layout, options)
         self.table = self.sheet.table
+        job.warn_of_other_sheets(self.sheet.header, layout)
         self._identify_species()
         job.look_up(self.sheet)
         #: The rows still in play, with every column of the layout. `species` holds codes.

@@ -43,7 +43,7 @@ def of_field(model: type[Row], name: str, title: Text, aliases: str = "", **deta
     return optional(name, Kind.NUMBER, title, aliases, **(limits | details))
 
 
-YEAR = replace(columns.YEAR, required=False, blank=True)
+YEAR = replace(columns.YEAR, required=False, blank=True, short_years=True)
 MONTH = optional("month", Kind.MONTH, say("Month"), "mês, mês/ano, ano/mês, mês de referência")
 DAY = optional("day", Kind.NUMBER, say("Day"), "dia, dia do mês, day of month", whole=True, at_least=1, at_most=31)
 DATE = optional("date", Kind.DATE, say("Date"), "data, dt, data da coleta, data da amostragem, sampling date")
@@ -54,21 +54,24 @@ SPECIES = optional(
     "species",
     Kind.TEXT,
     say("Species"),
-    "espécie, espécies, sp, species code, código da espécie, species alpha 3 code, scientific name, nome científico",
+    "espécie, esp., nome comum, nome vulgar, species name, common name, espécies, sp, species code, código da "
+    "espécie, species alpha 3 code, scientific name, nome científico",
 )
 PORT = optional(
     "port",
     Kind.TEXT,
     say("Port"),
-    "porto, porto de desembarque, local de desembarque, localidade, comunidade, landing site, landing port",
+    "porto, porto de desembarque, praia, município, local de coleta, harbour, harbor, local de desembarque, "
+    "localidade, comunidade, landing site, landing port",
 )
 GEAR = optional(
     "gear",
     Kind.TEXT,
     say("Gear"),
-    "petrecho, arte de pesca, arte, aparelho, aparelho de pesca, petrecho de pesca, apetrecho, fishing gear, gear type",
+    "petrecho, arte de pesca, tipo de petrecho, método de pesca, fishing method, arte, aparelho, aparelho de "
+    "pesca, petrecho de pesca, apetrecho, fishing gear, gear type",
 )
-SEX = optional("sex", Kind.TEXT, say("Sex"), "sexo, gender")
+SEX = optional("sex", Kind.TEXT, say("Sex"), "sexo, sexo M/F, gênero, gender")
 FORM = optional("form", Kind.TEXT, say("Product form"), "forma, produto, apresentação, tipo de produto, product")
 STATE = optional("state", Kind.TEXT, say("State (UF)"), "UF, estado")
 PROCESSOR = optional(
@@ -78,8 +81,9 @@ WEIGHT = optional(
     "weight_kg",
     Kind.NUMBER,
     say("Weight"),
-    "peso, captura, produção, quantidade, peso desembarcado, peso líquido, peso total, captura total, kg, catch, "
-    "landed weight, net weight, quantity",
+    "peso, captura, produção, kg desembarcados, peso desembarcado, peso líquido, peso total, captura total, kg, catch, "
+    "landed weight, net weight",
+    aliases_with_unit=("quantidade", "quantity"),
     units=KILOGRAMS,
     at_least=0,
     at_most=10**9,
@@ -92,7 +96,8 @@ CEPHALOTHORAX = of_field(
     Specimen,
     "cephalothorax_mm",
     say("Cephalothorax"),
-    "CC, CF, CL, cefalotórax, comprimento do cefalotórax, comp. cefalotórax, compr. cefalotórax, carapaça, "
+    "CC, CF, CL, LC, comp. cef., comprimento cefalotorácico, cefalotórax, comprimento do cefalotórax, comp. "
+    "cefalotórax, compr. cefalotórax, carapaça, "
     "comprimento da carapaça, comp. carapaça, cephalothorax length, carapace length, carapace",
     units=MILLIMETRES,
     least_median=25,

@@ -7,7 +7,7 @@ from itertools import islice
 from typing import IO, Any
 
 from django.core.exceptions import ValidationError
-from django.db.models import Model
+from django.db.models import Model, QuerySet
 
 from sampling import services
 from sampling.importers.base import Account, ColumnReading, ImportOptions, ValueReading
@@ -71,7 +71,16 @@ class Job:
         stated = {name: getattr(self.options, name) for name in ("species", "series", "source") if name in layout}
         options = self.with_constants(stated)
         header = find_header(self.grids, layout, options)
+        self.warn_of_other_sheets(header, layout)
         return self.look_up(self.scan(header, layout, options, sieve_for(header) if sieve_for else None))
+
+    def warn_of_other_sheets(self, header: Header, layout: Layout) -> None:
+        others = [grid for grid in self.grids if grid.sheet != header.grid.sheet]
+        filled = (grid.sheet for grid in others if any(any(cells) for _, cells in islice(grid.rows(), 100)))
+        if not (layout.expects_others or self.options.read.sheet) and (names := list(dict.fromkeys(filled))):
+            self.warn(
+                say("Only the sheet “{sheet}” was read. Not read: {names}.", sheet=header.grid.sheet, names=names)
+            )
 
     def with_constants(self, stated: dict[str, str]) -> ReadOptions:
         constants = {name: value for name, value in stated.items() if value} | dict(self.options.read.constants)
@@ -195,8 +204,18 @@ class Job:
     @cached_property
     def earlier(self) -> Batch | None:
         """An import of this very file that still stands."""
-        same = Batch.objects.filter(file__sha256=StoredFile.digest(self._file), kind=self._batch.kind)
-        return same.filter(state=Batch.State.IMPORTED).first()
+        same = self._standing.filter(file__sha256=StoredFile.digest(self._file))
+        return next(
+            (each for each in same if each.options.get("read", {}).get("sheet") == self.options.read.sheet), None
+        )
+
+    @cached_property
+    def namesake(self) -> Batch | None:
+        return self._standing.filter(file_name=self.file_name).first()
+
+    @property
+    def _standing(self) -> QuerySet[Batch]:
+        return Batch.objects.filter(kind=self._batch.kind, state=Batch.State.IMPORTED).defer("account_json", "edits")
 
     # Writing
 

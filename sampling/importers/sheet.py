@@ -32,6 +32,7 @@ class Sheet:
         self.frame = table.frame
         #: The columns that the rows turned out to need.
         self.lacking: list[str] = []
+        self.defaulted: set[str] = set()
 
     def __contains__(self, name: str) -> bool:
         return name in self.frame
@@ -68,6 +69,12 @@ class Sheet:
                 "there is no column “{name}”; add one, or give one value for every row (--set {name}=VALUE)", name=name
             )
             self.table.problems.append(Problem(cause, line=self.header.line))
+
+    def default(self, name: str, value: Any) -> None:
+        """Fill a column's blanks. If the file lacks the column, it still says nothing of it."""
+        if name not in self:
+            self.defaulted.add(name)
+        self.frame[name] = self[name].map(lambda cell: value if pd.isna(cell) else cell)
 
     def recode(self, name: str, meaning: Callable[[Any], Any]) -> None:
         """Replace each value of a column, asking once for each distinct one."""

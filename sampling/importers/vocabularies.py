@@ -14,6 +14,7 @@ from sampling.tables import fold
 #: As a female's state, it stands for a lobster of either sex that has freshly moulted.
 MOULTED = "moulted"
 
+_SIGNS = str.maketrans({"♀": " female", "♂": " male", "?": " unknown"})
 _AUTHORITY = re.compile(r" \(?\w+, ?\d{4}\)?$")
 _UNKNOWN = "desconhecido, desconhecida, não informado, não informada, ni, unknown"
 _STATES = (
@@ -52,7 +53,13 @@ class Vocabulary:
         self._spellings |= {fold(code): term for code, term in self.terms.items()}
 
     def find(self, text: str) -> Term | None:
-        return self._spellings.get(fold(text)) or self._spellings.get(fold(_AUTHORITY.sub("", text)))
+        text = text.translate(_SIGNS)
+        if term := self._spellings.get(fold(text)) or self._spellings.get(fold(_AUTHORITY.sub("", text))):
+            return term
+        # A name with its abbreviation, as in “ovada (OV)”.
+        name, _, short = text.partition("(")
+        term = self._spellings.get(fold(name))
+        return term if term is self._spellings.get(fold(short)) else None
 
     def words(self) -> dict[Any, Text]:
         """For each value, its label if that reads back as it, and else its code."""
@@ -92,12 +99,16 @@ _female_states = _choices(
     {
         Specimen.State.NO_SIGNS: "sem sinais, sem sinal, SS, no sign, without signs",
         Specimen.State.SPERMATOPHORE: (
-            "CE, com espermateca, com espermoteca, espermateca, espermoteca, massa espermatofórica, espermatóforo, "
+            "CE, c/ espermateca, c/ espermoteca, com espermateca, com espermoteca, espermateca, espermoteca, massa "
+            "espermatofórica, espermatóforo, "
             "com massa espermatofórica, com espermatóforo, with spermatophore, tar spot"
         ),
-        Specimen.State.OVIGEROUS: "OV, ovada, ovígera, com ovos, berried, with eggs, egg-bearing",
+        Specimen.State.OVIGEROUS: (
+            "OV, ovada, c/ ovos, ovada com espermateca, ovígera, com ovos, berried, with eggs, egg-bearing"
+        ),
         Specimen.State.REMAINS: (
-            "CR, restos, com restos, restos de espermateca, restos de espermoteca, com restos de espermateca, "
+            "CR, resto de espermateca, c/ restos, restos, com restos, restos de espermateca, restos de "
+            "espermoteca, com restos de espermateca, "
             "com restos de espermoteca, restos de massa espermatofórica, com restos de massa espermatofórica, "
             "restos de espermatóforo, spermatophore remains"
         ),
@@ -114,8 +125,8 @@ _LISTS: dict[str, tuple[Text, Callable[[], Iterable[Term]]]] = {
         say("Sex"),
         _choices(
             {
-                Sex.MALE: "macho, machos, males, masculino",
-                Sex.FEMALE: "fêmea, fêmeas, females, feminino",
+                Sex.MALE: "macho, mac., masc., machos, males, masculino",
+                Sex.FEMALE: "fêmea, fem., fêmeas, females, feminino",
                 Sex.UNKNOWN: f"I, indeterminado, indeterminada, undetermined, unsexed, ambos, both, {_UNKNOWN}",
             }
         ),

@@ -1,7 +1,9 @@
-"""Measures what a ZIP archive or a zipped workbook holds, before anything loads it into memory."""
+"""Looks into a ZIP archive or a zipped workbook, before anything loads it into memory."""
 
 import re
 from collections.abc import Iterator
+from pathlib import PurePosixPath
+from xml.etree import ElementTree
 from zipfile import ZipFile, ZipInfo
 
 from sampling.tables import limits
@@ -9,6 +11,7 @@ from sampling.tables import limits
 _BLOCK = 2**22
 #: An xlsx cell that holds something. One that is only formatted closes its own tag.
 _XLSX_CELL = re.compile(rb'<(?:\w+:)?c [^<>]*?\br="([A-Z]{1,4})([0-9]{1,9})"[^<>]*(?<!/)>')
+_XLSX_ERROR = re.compile(rb'<c r="([A-Z]{1,3})([0-9]{1,7})"[^<>]* t="e"[^<>]*>(?:<f[^>]*>[^<]*(?:</f>)?)?<v>([^<]*)')
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)\b(?!-)([^<>]*)>")
 _ODS_REPEATS = re.compile(rb'number-(?:rows|columns)-repeated="([0-9]{1,12})"')
 
@@ -34,6 +37,31 @@ def require_within_limits(archive: ZipFile) -> None:
             span = _ods_cells if member.filename == "content.xml" else _xlsx_cells
             cells += span(_whole_tags(archive, member))
             limits.require_workbook_cells(cells)
+
+
+def error_cells(archive: ZipFile) -> dict[str, dict[int, dict[int, str]]]:
+    """By sheet, line and column from 1, an xlsx's cells such as #REF!, which the workbook reader gives as blanks."""
+    try:
+        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+        sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).findall("{*}sheets/{*}sheet")
+    except (KeyError, ElementTree.ParseError):
+        return {}
+    files = {link.get("Id"): PurePosixPath(link.get("Target", "")).name for link in links}
+    names = {
+        files.get(value): sheet.get("name", "")
+        for sheet in sheets
+        for key, value in sheet.items()
+        if key.endswith("}id")
+    }
+    errors: dict[str, dict[int, dict[int, str]]] = {}
+    for member in archive.infolist():
+        if "worksheets/" in member.filename and (sheet := names.get(PurePosixPath(member.filename).name)):
+            for block in (block for block in _whole_tags(archive, member) if b' t="e"' in block):
+                for letters, line, text in _XLSX_ERROR.findall(block):
+                    errors.setdefault(sheet, {}).setdefault(int(line), {})[_column_number(letters)] = text.decode(
+                        "latin-1"
+                    )
+    return errors
 
 
 def _whole_tags(archive: ZipFile, member: ZipInfo) -> Iterator[bytes]:

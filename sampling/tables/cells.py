@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from sampling.language import Text, say
-from sampling.tables.dates import Order, is_in_doubt, parse_date, parse_month
+from sampling.tables.dates import Order, full_year, is_in_doubt, parse_date, parse_month
 from sampling.tables.grids import Cell, as_written
 from sampling.tables.layout import Column, Kind
 from sampling.tables.numbers import Mark, parse_number, parse_with_either_mark
@@ -55,7 +55,7 @@ def convert(column: Column, cell: Cell, convention: Convention) -> Value:
         case Kind.TEXT:
             return _text(column, text)
         case Kind.YEAR:
-            return _year(text)
+            return _year(str(full_year(int(text))) if column.short_years and re.fullmatch("[0-9]{1,2}", text) else text)
         case Kind.DATE:
             return _date(cell, convention.order)
         case Kind.MONTH:

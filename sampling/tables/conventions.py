@@ -48,6 +48,8 @@ class Conventions:
         texts, separator = self._numbers[heading], self._header.grid.separator
         if proven := self._marks[heading]:
             mark = None if is_outlier_proof(texts, proven, separator) else proven
+        elif heading.column.whole and self._scale_is_one(heading) and (mark := _grouping_implies(texts)):
+            return mark
         else:
             mark = infer_mark(texts, separator, set(filter(None, self._marks.values())))
         if mark is None:
@@ -60,12 +62,32 @@ class Conventions:
             )
         return mark or "."
 
+    def _scale_is_one(self, heading: Heading) -> bool:
+        return heading.column.units.get(self.stated_unit(heading), 1) == 1
+
+    def _unit_elsewhere(self, heading: Heading) -> str:
+        """Another unit that the title or a column of units may be giving this column."""
+        if any(fold(name) in ("unidade", "unit") for name in self._header.unknown):
+            return list(heading.column.units)[1]
+        words = fold(self._header.title).split()
+        return next(
+            (unit for unit, size in heading.column.units.items() if size != 1 and len(unit) > 1 and unit in words), ""
+        )
+
     def _scale(self, heading: Heading) -> float:
         units, unit = heading.column.units, self.stated_unit(heading)
         if units and unit and unit not in units:
             # One spelling of each is enough.
             names = list({size: name for name, size in reversed(list(units.items()))}.values())
             self.doubts.append((heading, None, say("the unit must be one of: {units}", units=sorted(names))))
+        if units and not unit and (other := self._unit_elsewhere(heading)):
+            cause = say(
+                "the unit is not in this header, but may be elsewhere in the file; say which it is "
+                "(--unit {own} or --unit {other})",
+                own=next(iter(units)),
+                other=other,
+            )
+            self.doubts.append((heading, None, cause))
         return units.get(unit, 1)
 
     def _order(self, heading: Heading) -> Order:
@@ -100,6 +122,12 @@ class Conventions:
     def _doubt(self, heading: Heading, cause: Text, shows_it: Callable[[Cell], bool]) -> None:
         example = next(cell for cell in self._columns[heading] if isinstance(cell, str) and shows_it(cell))
         self.doubts.append((heading, example, cause))
+
+
+def _grouping_implies(texts: list[str]) -> Mark | None:
+    """In a column of whole numbers, “1.250” can only be thousands."""
+    written = {mark for text in texts if is_ambiguous(text) for mark in ".," if mark in text}
+    return None if len(written) != 1 else "," if "." in written else "."
 
 
 def _date_question(doubt: Doubt) -> Text:

@@ -106,6 +106,10 @@ def order_of(cells: Mapping[Cell, int]) -> Order | Doubt | None:
     return Doubt.NO_PROOF if any(int(match[1]) != int(match[2]) for match in parts.values()) else None
 
 
+def full_year(two_digits: int) -> int:
+    return two_digits + (1900 if two_digits >= _CENTURY_TURN else 2000)
+
+
 def is_in_doubt(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_NUMERIC.fullmatch(_bare(cell)))
 
@@ -115,10 +119,13 @@ def is_serial(cell: Cell) -> bool:
 
 
 def _may_be_year_first(dates: list[re.Match[str]]) -> bool:
-    """As in 25-06-03 and 25-07-18, where the first number varies less than the last."""
-    if any(len(match[3]) == 4 or not 1 <= int(match[3]) <= 31 or int(match[2]) > 12 for match in dates):
+    """As in 25-06-03 and 25-07-18, where the first number varies less than the last, or is the later year."""
+    if any(
+        "/" in match[0] or len(match[3]) == 4 or not 1 <= int(match[3]) <= 31 or int(match[2]) > 12 for match in dates
+    ):
         return False
-    return len({match[1] for match in dates}) < len({match[3] for match in dates})
+    first, last = ({int(match[at]) for match in dates} for at in (1, 3))
+    return (len(first), max(last)) < (len(last), max(first))
 
 
 def _bare(cell: Cell) -> str:
@@ -133,8 +140,7 @@ def _named_month(text: str) -> tuple[int | None, list[str]]:
 def _date(year: str, month: str, day: str) -> date | None:
     if len(year) not in (2, 4) or len(day) > 2:
         return None
-    century = 0 if len(year) == 4 else 1900 if int(year) >= _CENTURY_TURN else 2000
     try:
-        return date(century + int(year), int(month), int(day))
+        return date(int(year) if len(year) == 4 else full_year(int(year)), int(month), int(day))
     except ValueError:
         return None

@@ -51,7 +51,7 @@ def grids_of(file: IO[bytes]) -> list[Grid]:
     if signature not in (_ZIP, _OLE):
         return _text_grids(file)
     try:
-        return _sheets(file) if signature == _OLE else _zipped_grids(file)
+        return _sheets(file, {}) if signature == _OLE else _zipped_grids(file)
     except _UNREADABLE:
         raise BadInput(say("the workbook cannot be opened: it is damaged, has a password, or is no workbook")) from None
 
@@ -86,7 +86,7 @@ def _zipped_grids(file: IO[bytes]) -> list[Grid]:
     archive = ZipFile(file)
     archives.require_within_limits(archive)
     if archives.is_workbook(archive):
-        return _sheets(file)
+        return _sheets(file, archives.error_cells(archive))
     if not (members := archives.text_members(archive)):
         raise BadInput(say("the archive holds no CSV file; unpack it and take the table itself"))
     grids = []
@@ -138,16 +138,24 @@ def _text_cell(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(FORMULA_OPENINGS) else cell
 
 
-def _sheets(file: IO[bytes]) -> list[Grid]:
+def _sheets(file: IO[bytes], errors: dict[str, dict[int, dict[int, str]]]) -> list[Grid]:
     file.seek(0)
     workbook = CalamineWorkbook.from_filelike(file)
     sheets = {name: workbook.get_sheet_by_name(name) for name in workbook.sheet_names}
-    return [Grid(partial(_sheet_rows, sheet), sheet.total_height + 1, name) for name, sheet in sheets.items()]
+    return [
+        Grid(partial(_sheet_rows, sheet, errors.get(name, {})), sheet.total_height + 1, name)
+        for name, sheet in sheets.items()
+    ]
 
 
-def _sheet_rows(sheet: CalamineSheet) -> Iterator[Row]:
+def _sheet_rows(sheet: CalamineSheet, errors: dict[int, dict[int, str]]) -> Iterator[Row]:
     for line, cells in enumerate(sheet.iter_rows() if sheet.start else (), start=1):
-        yield line, [_workbook_cell(cell) for cell in cells]
+        row = [_workbook_cell(cell) for cell in cells]
+        for column, text in errors.get(line, {}).items():
+            # A row may or may not begin with the empty columns left of the table, but it ends with the table.
+            if sheet.end and -len(row) <= (at := column - sheet.end[1] - 2) < 0:
+                row[at] = text
+        yield line, row
 
 
 def _workbook_cell(cell: object) -> Cell:

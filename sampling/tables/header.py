@@ -26,6 +26,8 @@ class Header:
     #: The recognised cells, by position.
     headings: dict[int, Heading]
     missing: list[Column]
+    #: The text above it.
+    title: str
 
     @property
     def written(self) -> dict[int, str]:
@@ -88,13 +90,14 @@ def faults(header: Header, layout: Layout, options: ReadOptions) -> Iterator[Pro
 
 
 def _best_row(grid: Grid, layout: Layout, options: ReadOptions) -> Header | None:
-    candidates = []
+    candidates: list[Header] = []
     for line, cells in islice((row for row in grid.rows() if any(row[1])), _LINES_SEARCHED):
         limits.require_columns(len(cells) - cells.count(""))
         texts = enumerate(map(as_written, cells))
         headings = {at: heading for at, text in texts if text and (heading := _recognise(text, layout, options))}
         found = {SPREAD if each.column.key is not None else each.column.name for each in headings.values()}
-        candidates.append(Header(grid, line, cells, headings, layout.missing({*found, *options.constants})))
+        title = " ".join(text for above in candidates[:5] for text in above.written.values())
+        candidates.append(Header(grid, line, cells, headings, layout.missing({*found, *options.constants}), title))
         if headings and not candidates[-1].missing:
             break
     return max(candidates, key=_merit, default=None)

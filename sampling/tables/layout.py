@@ -62,6 +62,10 @@ class Column:
     #: With no unit stated, a column whose median is below this is probably in a larger one, and is refused.
     least_median: float = 0
     whole: bool = False
+    #: Names that are this column only with a unit: “quantity” alone may be a count.
+    aliases_with_unit: tuple[str, ...] = ()
+    #: Whether a year may have two digits.
+    short_years: bool = False
     #: Whether “70-75” is read as a class, by its midpoint.
     classes: bool = False
     longest: int | None = None
@@ -84,6 +88,8 @@ class Column:
     def match(self, header: str) -> "Heading | None":
         name, unit = self._split(header)
         spelling = self._spellings.get(_gist(name))
+        if not spelling and unit and name in self.aliases_with_unit:
+            spelling = name
         if not spelling and not _BRACKETED.search(header):
             spelling = self._spellings.get(_gist(header))
         return Heading(self, header, spelling, unit) if spelling else None
@@ -105,7 +111,14 @@ class Column:
 
     def _split(self, header: str) -> tuple[str, str]:
         if bracketed := _BRACKETED.search(header):
-            return fold(_BRACKETED.sub(" ", header)), re.sub(r"(?i)^(em|in) ", "", bracketed[1].strip())
+            # The brackets may also abbreviate the name, as in “Carapace length (CL, mm)”.
+            parts = re.split(r"[)\]] *[(\[]|[,;]", bracketed[1])
+            units = (
+                [part for part in parts if _gist(part) not in self._spellings or fold(part) in self.units]
+                if self.units
+                else [bracketed[1]]
+            )
+            return fold(_BRACKETED.sub(" ", header)), re.sub(r"(?i)^(em|in) ", "", ",".join(units).strip())
         name, _, unit = fold(header).rpartition(" ")
         if name and (unit in self.unit_words or unit in self.units):
             return name.removesuffix(" em").removesuffix(" in"), unit

@@ -81,7 +81,7 @@ def _looks_grouped(texts: Sequence[str], doubtful: Sequence[str], written: Mark)
     if not plain or max(plain) >= 1000 or not any(text.endswith("0") for text in doubtful):
         return False
     smallest = min(abs(parse_number(text, _other(written)) or 0) for text in doubtful)
-    return smallest < 10 * max(plain)
+    return smallest < 100 * max(plain)
 
 
 def _possible_marks(text: str) -> list[Mark]:

@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from sampling.importers import columns
 from sampling.importers.job import Job
 from sampling.importers.records.merging import Incoming
@@ -13,6 +15,7 @@ from sampling.importers.sheet import Sheet, Values
 from sampling.language import Text, say
 from sampling.models import Catch, Landing
 from sampling.tables import Column, fold
+from sampling.tables.cells import is_missing
 
 WEIGHT = replace(columns.WEIGHT, at_most=columns.of_field(Catch, "weight_kg", say("Weight")).at_most)
 COLUMNS = (
@@ -20,7 +23,10 @@ COLUMNS = (
     columns.FORM,
     WEIGHT,
     columns.of_field(
-        Catch, "number", say("Number of lobsters"), "nº de lagostas, número de indivíduos, nº de indivíduos, unidades"
+        Catch,
+        "number",
+        say("Number of lobsters"),
+        "quantidade, quantity, nº de lagostas, número de indivíduos, nº de indivíduos, unidades",
     ),
 )
 
@@ -53,15 +59,33 @@ class Catches:
         weighed = self._weight_columns(sheet)
         self._job.warn_if_no_unit(sheet, *weighed)
         if "weight_kg" in sheet and "weight_kg" not in weighed:
-            written = sheet.table.headings["weight_kg"].written
-            self._job.warn(say("“{column}” was taken for the sum of the other weights, and not used.", column=written))
+            parts = sheet.frame[list(weighed)].sum(axis="columns")
+            cause = say(
+                "this is not the sum of the other weights ({names}); leave one side out (--column)",
+                names=[sheet.table.headings[name].written for name in weighed],
+            )
+            sheet.refuse((sheet["weight_kg"] - parts).abs() > 0.5 + 0.02 * parts, "weight_kg", cause)
+        # A dash is how sheets say none. “n/d” beside other weights would pass for none too.
+        is_weighed = sheet.frame[list(weighed)].notna().any(axis="columns")
+        for name, (species, form) in weighed.items():
+            cells = sheet.table.cells[name]
+            unknown = [
+                at
+                for at, cell in enumerate(cells.distinct)
+                if isinstance(cell, str) and is_missing(cell) and fold(cell)
+            ]
+            sheet.refuse(
+                is_weighed & np.isin(cells.codes, unknown),
+                name,
+                say("a weight is needed, since the catch is otherwise given"),
+            )
+            for column, own in (("species", species), ("form", form)):
+                if own:
+                    is_other = sheet[column].notna() & (sheet[column] != own) & (sheet[name] > 0)
+                    sheet.refuse(is_other, column, say("this contradicts the header"))
 
     def has_weights(self, sheet: Sheet) -> bool:
         return bool(self._weight_columns(sheet))
-
-    def is_whole_in_each_row(self, sheet: Sheet) -> bool:
-        """Whether a row holds all of a landing's catch, so that no two rows can be one landing."""
-        return sheet["species"].nunique() <= 1 and sheet["form"].nunique() <= 1
 
     def fill(self, incoming: Incoming, rows: Sequence[Values]) -> None:
         """A blank weight is a catch that nobody knows; a zero with no species is a trip that caught nothing."""
@@ -72,6 +96,7 @@ class Catches:
         landing.catch_known = bool(stated)
         landing.catches = [catch for row, name in stated if (catch := self._line(incoming, row, name, weighed[name]))]
         incoming.given = {*incoming.given, "catches", "catches.species", "catches.form", "catches.weight_kg"}
+        incoming.has_every_line = len(weighed) > 1
         if rows and "number" in rows[0]:
             incoming.given = {*incoming.given, "catches.number"}
         for row in rows:

@@ -72,6 +72,11 @@ def in_chunks(sheet: Sheet, frame: pd.DataFrame, records: Codes, kin: Codes) -> 
         yield list(groups.values())
 
 
+def stated_in(rows: Sequence[Values]) -> set[str]:
+    """The columns that the file itself gives these rows."""
+    return rows[0].keys() - rows[0]["at"].sheet.defaulted if rows else set()
+
+
 def agreed(rows: Sequence[Values], names: Sequence[str]) -> dict[str, Any]:
     """The values that a record's rows share. A row that gives another is refused; a blank is no objection."""
     values = {}
@@ -94,10 +99,11 @@ def incoming_of(job: Job, model: type[Record], rows: Sequence[Values]) -> Incomi
     values = agreed(rows, (*model.content_fields, "record_id", "review_status", "simulated"))
     record = model.build(whole_numbers(model, values))
     record.simulated = job.options.simulated or bool(values.get("simulated"))
+    stated = stated_in(rows)
     record.uuid = values.get("record_id", record.uuid)
     return Incoming(
         record,
-        given={name for name in model.content_fields if name in rows[0]},
+        given={name for name in model.content_fields if name in stated},
         place=rows[0]["at"],
         rows=len(rows),
         has_uuid="record_id" in values,

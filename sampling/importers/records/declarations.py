@@ -12,7 +12,8 @@ from sampling.importers.records import common, parties
 from sampling.importers.records.storing import store_records
 from sampling.language import say
 from sampling.models import Declaration
-from sampling.tables import Kind, Layout
+from sampling.tables import Kind, Layout, fold
+from sampling.tables.cells import is_missing
 
 LAYOUT = Layout(
     (
@@ -39,6 +40,8 @@ def read(job: Job) -> Store:
     common.read_ids(sheet)
     sheet.join_date("received_on")
     sheet.require("received_on")
+    if "reference" in sheet:
+        sheet.recode("reference", lambda text: None if is_missing(text) or fold(text) in ("s n", "sn", "0") else text)
     job.warn_if_no_unit(sheet, "weight_kg")
 
     def store() -> None:

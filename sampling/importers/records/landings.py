@@ -5,12 +5,14 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from sampling.importers import columns
 from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
 from sampling.importers.records import catches, common, parties, submissions, voyages
 from sampling.importers.records.merging import Incoming
+from sampling.importers.records.repeat_groups import question_names
 from sampling.importers.records.storing import store_records
 from sampling.importers.sheet import Values
 from sampling.language import say
@@ -29,6 +31,7 @@ LAYOUT = Layout(
         *columns.DATE_PARTS,
     ),
     any_of=(voyages.DATED, ("gear",), ("weight_kg", SPREAD)),
+    names_in=question_names,
 )
 
 
@@ -49,9 +52,15 @@ def read(job: Job) -> Store:
         parties.find_vessels(job, sheet)
         frame = sheet.sound()
         codes = voyages.landing_codes(frame)
-        if catch.is_whole_in_each_row(sheet):
-            is_nameless = (sheet["vessel"].isna() & sheet["sheet_number"].isna())[frame.index]
-            codes = np.where(is_nameless, len(frame) + np.arange(len(frame)), codes)
+        # With no vessel or number, rows of one species and form can only be separate landings.
+        is_nameless = (sheet["vessel"].isna() & sheet["sheet_number"].isna() & sheet["record_id"].isna())[frame.index]
+        lines = pd.Series(common.codes_of(frame, ("species", "form")), frame.index).groupby(codes)
+        is_single = lines.transform("nunique") == 1
+        is_unclear = is_nameless & ~is_single & (lines.transform("nunique") < lines.transform("size"))
+        cause = say("these rows are of several landings; tell them apart by a vessel or a sheet number")
+        sheet.refuse(is_unclear, "landed_on", cause)
+        codes = np.where(is_nameless & is_single, len(frame) + np.arange(len(frame)), codes)
+        frame, codes = frame[~is_unclear], codes[~is_unclear.to_numpy()]
         codes = common.record_codes(frame, codes)
         store_records(job, ([*map(landing_of, chunk)] for chunk in voyages.in_chunks(sheet, frame, codes)))
         job.outcome.totals = {"landings": len(set(codes)), **catch.totals(), **common.span_of(frame["landed_on"])}

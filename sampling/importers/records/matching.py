@@ -11,6 +11,7 @@ from sampling.checks.neighbours import Neighbours
 from sampling.importers.records.merging import Incoming, merge
 from sampling.kinds import kind_of
 from sampling.models import Batch, Declaration, FleetMonth, GearKind, LogEntry, Record, Status, TagEvent, Voyage
+from sampling.reference import UNSPECIFIED_GEARS
 
 _SETS_CONTENT = (LogEntry.Action.SUBMITTED, LogEntry.Action.EDITED, LogEntry.Action.IMPORTED)
 
@@ -31,11 +32,12 @@ class Match:
 def find_matches(chunk: Sequence[Incoming], neighbours: Neighbours, *, lock: bool) -> list[Match | None]:
     """Each stored record is matched once at most, so two equal rows of a file stay two records."""
     named = _named(chunk, lock)
+    near = [neighbours.of(each.record, voided_too=True) for each in chunk]
+    if isinstance(chunk[0].record, Voyage):
+        prefetch_related_objects([other for some in near for other in some], "gear")
     candidates = [
-        []
-        if stored or each.has_uuid
-        else [other for other in neighbours.of(each.record, voided_too=True) if _may_be_same(each.record, other)]
-        for each, stored in zip(chunk, named, strict=True)
+        [] if stored or each.has_uuid else [other for other in others if _may_be_same(each.record, other)]
+        for each, stored, others in zip(chunk, named, near, strict=True)
     ]
     known = [*filter(None, named), *{other.uuid: other for some in candidates for other in some}.values()]
     handmade, undone = _histories(known)
@@ -87,7 +89,10 @@ def _may_be_same(new: Any, stored: Any) -> bool:
     if isinstance(new, Voyage):
         if (new.port_id, new.landed_on, new.vessel_id) != (stored.port_id, stored.landed_on, stored.vessel_id):
             return False
-        return bool(new.gear_id == stored.gear_id or GearKind.OTHER in (new.gear.kind, stored.gear.kind))
+        kinds, codes = {new.gear.kind, stored.gear.kind}, {new.gear.code, stored.gear.code}
+        return (
+            len(codes) == 1 or GearKind.OTHER in kinds or (len(kinds) == 1 and not codes.isdisjoint(UNSPECIFIED_GEARS))
+        )
     if isinstance(new, TagEvent):
         return (new.event, new.happened_on) == (stored.event, stored.happened_on)
     if isinstance(new, Declaration):
@@ -100,7 +105,8 @@ def _is_certain(incoming: Incoming, stored: Any, *, by_id: bool, rivals: int) ->
     new: Any = incoming.record
     if by_id:
         # Two KoboToolbox servers can give the same number to different submissions.
-        return incoming.has_uuid or new.port_id == stored.port_id or new.landed_on == stored.landed_on
+        names = ("port_id", "landed_on", "vessel_id")
+        return incoming.has_uuid or sum(getattr(new, name) == (getattr(stored, name) or 0) for name in names) >= 2
     if isinstance(new, Voyage):
         return rivals == 1 and bool(new.vessel_id or (new.origin and stored.origin))
     if isinstance(new, Declaration):

@@ -37,7 +37,8 @@ LOBSTER_COLUMNS = (
         "reproductive_state",
         Kind.TEXT,
         say("Reproductive state"),
-        "estado reprodutivo, estágio reprodutivo, estádio reprodutivo, condição reprodutiva, estado da fêmea, "
+        "estado reprodutivo, estado reprod., est. reprodutivo, estágio reprodutivo, estádio reprodutivo, condição "
+        "reprodutiva, estado da fêmea, "
         "reprodução, "
         "reproductive stage, reproductive status, reproductive condition, female state, female's state",
     ),
@@ -68,7 +69,7 @@ SAMPLE_FIELDS = {
 def tidy(job: Job, sheet: Sheet) -> None:
     if "sex" not in sheet:
         job.warn(say("The file has no column for sex, so every lobster's is unknown."))
-    sheet.frame["sex"] = sheet["sex"].fillna(Sex.UNKNOWN.value)
+    sheet.default("sex", Sex.UNKNOWN.value)
     if "tag" in sheet:
         sheet.recode("tag", lambda text: None if is_missing(text) else text)
     if "reproductive_state" in sheet:
@@ -87,11 +88,12 @@ def fill(incoming: Incoming, rows: Sequence[Values]) -> None:
     for row in rows:
         groups.setdefault((row.get("sample"), row.get("sample_species"), row.get("sample_form")), []).append(row)
     landing.samples = [_sample(incoming, group) for group in groups.values()]
+    stated = common.stated_in(rows)
     incoming.given = {
         *incoming.given,
         "samples",
-        *(f"samples.{field}" for column, field in SAMPLE_FIELDS.items() if rows and column in rows[0]),
-        *(f"specimens.{name}" for name in Specimen.content_fields if rows and name in rows[0]),
+        *(f"samples.{field}" for column, field in SAMPLE_FIELDS.items() if column in stated),
+        *(f"specimens.{name}" for name in Specimen.content_fields if name in stated),
     }
 
 

@@ -8,11 +8,11 @@ from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
 from sampling.importers.records import common, parties, samples, submissions, voyages
 from sampling.importers.records.merging import Incoming
+from sampling.importers.records.repeat_groups import question_names
 from sampling.importers.records.storing import store_records
-from sampling.importers.sheet import Sheet, Values
+from sampling.importers.sheet import Values
 from sampling.language import say
-from sampling.models import Gear, Landing, Specimen
-from sampling.reference import UNKNOWN_GEAR
+from sampling.models import Landing, Specimen
 from sampling.tables import Layout
 
 LAYOUT = Layout(
@@ -26,6 +26,7 @@ LAYOUT = Layout(
         *columns.DATE_PARTS,
     ),
     any_of=(voyages.DATED, ("species",), samples.MEASURED),
+    names_in=question_names,
 )
 
 
@@ -34,7 +35,6 @@ def read(job: Job) -> Store:
         return submissions.read(job)
     sheet = job.read(LAYOUT)
     voyages.tidy(job, sheet, needs_gear=False)
-    _fill_in_unknown_gear(job, sheet)
     samples.tidy(job, sheet)
     sheet.require("species")
 
@@ -52,13 +52,6 @@ def read(job: Job) -> Store:
         job.outcome.totals = samples.totals(frame, len(set(codes)), frame["landed_on"])
 
     return store
-
-
-def _fill_in_unknown_gear(job: Job, sheet: Sheet) -> None:
-    if sheet["gear"][sheet.sound().index].isna().any() and (unknown := Gear.objects.filter(code=UNKNOWN_GEAR).first()):
-        job.warn(say("Where no gear is given, it is recorded as not known."))
-        sheet.frame["gear"] = sheet["gear"].map(lambda gear: gear if isinstance(gear, Gear) else unknown)
-    sheet.require("gear")
 
 
 def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
+from uuid import UUID
 
 from sampling.checks.findings import Finding
 from sampling.checks.neighbours import Neighbours
@@ -38,6 +39,9 @@ class _Storing:
         self._lines: dict[str, list[int]] = {"revised": [], "kept": [], "voided": []}
         self._statuses: Counter[str] = Counter()
         self._warnings: list[Text] = []
+        #: The stored records that the file has, and the first of those that are new.
+        self._matched: set[UUID] = set()
+        self._first_new: Place | None = None
 
     def store(self, chunk: Sequence[Incoming]) -> None:
         job = self._job
@@ -83,18 +87,42 @@ class _Storing:
                 )
             )
         job.outcome.warnings += self._warnings
+        if self._first_new and self._existing != "add":
+            self._mind_earlier_imports(self._first_new)
+
+    def _mind_earlier_imports(self, first_new: Place) -> None:
+        """A record whose date, port or vessel is corrected looks new, and would stand beside its old self."""
+        job = self._job
+        if job.earlier:
+            cause = say(
+                "this file is already in, as import {number}, and was read in another way; undo that import first",
+                number=job.earlier.pk,
+            )
+            first_new.refuse("", cause)
+        elif namesake := job.namesake:
+            created = namesake.entries.filter(status_before="").values_list("record", flat=True)
+            if absent := sum(uuid not in self._matched for uuid in created.iterator()):
+                job.warn(
+                    say(
+                        "Import {number}, of a file with this name, has records that this one lacks: {count:,}. If "
+                        "this file corrects their date, port or vessel, undo that import, or they count twice.",
+                        number=namesake.pk,
+                        count=absent,
+                    )
+                )
 
     def _merged(self, incoming: Incoming, match: Match | None) -> Merge | None:
         """The record to write, if there is one; the file's rows are counted either way."""
         outcome, line = self._job.outcome, incoming.place.line
         if match is None or match.is_undone:
             return self._new(incoming, match)
+        self._matched.add(match.stored.uuid)
         if match.stored.status == Status.VOIDED:
             outcome.skipped += incoming.rows
             self._lines["voided"].append(line)
             return None
         adds = self._existing == "add" and not match.by_id
-        merged = merge(match.stored, incoming, by_id=match.by_id, add=adds)
+        merged = merge(match.stored, incoming, by_id=match.by_id, existing=self._existing)
         if not merged.changed:
             outcome.unchanged += incoming.rows
             return None
@@ -118,7 +146,7 @@ class _Storing:
 
     def _new(self, incoming: Incoming, undone: Match | None) -> Merge:
         record = incoming.record
-        record.created_by = self._job.by
+        record.created_by, self._first_new = self._job.by, self._first_new or incoming.place
         if undone:
             record.pk, record.revision = undone.stored.pk, undone.stored.revision
         self._job.outcome.created += incoming.rows

@@ -1,13 +1,12 @@
-"""KoboToolbox and ODK Central exports: a table of submissions, and one more for each repeat group.
+"""KoboToolbox and ODK Central exports with repeat groups.
 
 Each submission is a landing. A group with lengths holds its lobsters, one with weights its catch, and a group that
 holds the lobsters' group its samples.
 """
 
-import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -17,33 +16,17 @@ from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
 from sampling.importers.records import catches, common, parties, samples, voyages
 from sampling.importers.records.merging import Incoming
+from sampling.importers.records.repeat_groups import SYSTEM_COLUMNS, Group, groups_of, names_in
 from sampling.importers.records.storing import store_records
-from sampling.importers.sheet import Sheet, Values
+from sampling.importers.sheet import Values
 from sampling.language import Text, say
 from sampling.models import Landing
-from sampling.tables import BadInput, Column, Kind, Layout, fold
-from sampling.tables.grids import Grid, as_written
+from sampling.tables import BadInput, Column, Layout
+from sampling.tables.grids import Cell
 from sampling.tables.header import Header, find_header
+from sampling.tables.layout import SPREAD
 from sampling.tables.reader import repeated_rows
 
-#: The platforms' own columns, by the name given to them here.
-_SYSTEM = {
-    "_index": "form_row",
-    "KEY": "form_row",
-    "_parent_index": "form_parent",
-    "PARENT_KEY": "form_parent",
-    "_parent_table_name": "form_parent_table",
-    "_id": "form_number",
-    "meta/rootUuid": "form_root",
-    "_validation_status": "form_verdict",
-    "ReviewState": "form_verdict",
-}
-_SYSTEM_COLUMNS = tuple(columns.optional(name, Kind.TEXT, Text.of(name)) for name in dict.fromkeys(_SYSTEM.values()))
-_OTHER_SYSTEM = re.compile(
-    r"_.*|meta[/-].*|start|end|today|deviceid|username|instanceID|SubmissionDate|Submitter(ID|Name)|Status|DeviceID"
-    r"|Attachments(Present|Expected)|Edits|FormVersion"
-)
-_REJECTED = ("rejected", "not approved", "validation status not approved", "nao aprovado")
 _OF_A_LOT = (columns.SPECIES, columns.FORM)
 
 _MAIN = (*voyages.IDENTITY, *voyages.DETAILS, *catches.COLUMNS, *samples.SAMPLE_COLUMNS, common.NOTES)
@@ -51,36 +34,20 @@ _MAIN = (*voyages.IDENTITY, *voyages.DETAILS, *catches.COLUMNS, *samples.SAMPLE_
 LAYOUT = Layout(tuple({column.name: column for column in (*_MAIN, *samples.LOBSTER_COLUMNS)}.values()))
 
 
-@dataclass
-class _Group:
-    """One table of the export."""
-
-    name: str
-    grids: list[Grid]
-    system: set[str]
-    parent: "_Group | None" = None
-    sheet: Sheet = field(init=False)
-
-    @property
-    def is_repeat(self) -> bool:
-        return "form_parent" in self.system
-
-
 def has_repeat_groups(job: Job) -> bool:
-    return not job.options.read.sheet and any(group.is_repeat for group in _groups(job))
+    return not job.options.read.sheet and bool(groups_of(job.grids)[1])
 
 
 def read(job: Job) -> Store:
-    groups = _groups(job)
-    mains = [group for group in groups if not group.is_repeat]
-    if len(mains) != 1 or len(groups) < 2:
+    mains, repeats = groups_of(job.grids)
+    if len(mains) != 1 or not repeats:
         raise BadInput(
             say(
                 "this is not an export with repeat groups; take KoboToolbox's XLS, since its CSV drops them, or "
                 "ODK Central's ZIP. A form with no repeat group is imported as landings or specimens"
             )
         )
-    export = _Export(job, mains[0], [group for group in groups if group.is_repeat])
+    export = _Export(job, mains[0], repeats)
 
     def store() -> None:
         parties.find_vessels(job, export.main.sheet)
@@ -91,32 +58,38 @@ def read(job: Job) -> Store:
 
 
 class _Export:
-    def __init__(self, job: Job, main: _Group, repeats: list[_Group]) -> None:
+    def __init__(self, job: Job, main: Group, repeats: list[Group]) -> None:
         self._job, self.main, self._catch = job, main, catches.Catches(job)
         self._options = job.with_constants({"species": job.options.species})
-        self._scan(main, self._layout(_MAIN, any_of=(("landed_on",), ("gear",))))
-        voyages.tidy(job, main.sheet)
+        self._lobsters: Group | None = None
+        self._scan(main, self._layout(_MAIN, any_of=(("landed_on",),)))
+        voyages.tidy(job, main.sheet, needs_gear=False)
         self._lobsters = self._only([group for group in repeats if self._holds(group, "lobsters")])
         self._catches = self._only(
             [each for each in repeats if each is not self._lobsters and self._holds(each, "catch")]
         )
         used = [group for group in (self._catches, self._lobsters) if group]
-        if not used:
-            for group in repeats:
+        # Only lobsters have a sex, so such a group lacks nothing but a name for its length.
+        unmeasured = [] if self._lobsters else [group for group in repeats if self._holds(group, "sexes")]
+        if unmeasured or not used:
+            for group in unmeasured or repeats:
                 job.note_columns(self._header(group, self._lobster_layout), self._lobster_layout)
-            raise BadInput(say("no repeat group has a column of lengths or weights; say which it is (--column)"))
+            raise BadInput(
+                say("no column of a repeat group is known as the lobsters' length; say which it is (--column)")
+            )
         for group in used:
-            self._read_repeat(group, [main, *repeats])
-        if unused := [group.name for group in repeats if not hasattr(group, "sheet")]:
+            self._read_repeat(group)
+        if unused := [group.name for group in repeats if not group.is_read]:
             job.warn(say("Repeat groups not used: {names}.", names=unused))
         self._catch.check_columns((self._catches or main).sheet)
         self._rows_below = Counter(
-            key for group in repeats if hasattr(group, "sheet") for key in self._submission_of(group, group.sheet.frame)
+            key for group in repeats if group.is_read for key in self._submission_of(group, group.sheet.frame)
         )
-        self._leave_out_rejected()
+        if main.left_out:
+            job.warn(say("Submissions marked as rejected were left out: {count:,}.", count=len(main.left_out)))
 
     def chunks(self) -> Iterator[list[Incoming]]:
-        sheet, frame = self.main.sheet, self._kept
+        sheet, frame = self.main.sheet, self.main.sheet.sound()
         below = {id(group): self._rows_by_submission(group) for group in (self._catches, self._lobsters) if group}
         for chunk in voyages.in_chunks(sheet, frame, np.arange(len(frame))):
             yield [
@@ -127,7 +100,7 @@ class _Export:
             ]
 
     def totals(self) -> dict[str, object]:
-        frame = self._kept
+        frame = self.main.sheet.sound()
         lobsters = pd.DataFrame({"sex": []})
         if self._lobsters:
             lobsters = self._lobsters.sheet.sound()
@@ -135,26 +108,25 @@ class _Export:
         return samples.totals(lobsters, len(frame), frame["landed_on"]) | self._catch.totals()
 
     @property
-    def _kept(self) -> pd.DataFrame:
-        frame = self.main.sheet.sound()
-        return frame[~frame.index.isin(self._rejected)]
-
-    @property
     def _lobster_layout(self) -> Layout:
-        own = (*samples.LOBSTER_COLUMNS, *samples.SAMPLE_COLUMNS, *_SYSTEM_COLUMNS)
-        return Layout(own, any_of=(samples.MEASURED,), names_in=_names_in)
+        own = (*samples.LOBSTER_COLUMNS, *samples.SAMPLE_COLUMNS, *SYSTEM_COLUMNS)
+        return Layout(own, any_of=(samples.MEASURED,), names_in=names_in)
 
     def _layout(self, own: tuple[Column, ...], any_of: tuple[tuple[str, ...], ...] = ()) -> Layout:
-        return Layout((*own, *_SYSTEM_COLUMNS), any_of=any_of, spread=self._catch.column_for, names_in=_names_in)
+        return Layout((*own, *SYSTEM_COLUMNS), any_of=any_of, spread=self._catch.column_for, names_in=names_in)
 
-    def _header(self, group: _Group, layout: Layout) -> Header:
-        return find_header(group.grids, layout, replace(self._options, sheet=None))
+    def _header(self, group: Group, layout: Layout) -> Header:
+        return find_header([group.grid], layout, replace(self._options, sheet=None))
 
-    def _holds(self, group: _Group, what: str) -> bool:
-        weights = self._layout(catches.COLUMNS, any_of=(("weight_kg", "*"),))
-        return not self._header(group, self._lobster_layout if what == "lobsters" else weights).missing
+    def _holds(self, group: Group, what: str) -> bool:
+        layouts = {
+            "lobsters": self._lobster_layout,
+            "catch": self._layout(catches.COLUMNS, any_of=(("weight_kg", SPREAD),)),
+            "sexes": self._layout((columns.SEX,), any_of=(("sex",),)),
+        }
+        return not self._header(group, layouts[what]).missing
 
-    def _only(self, groups: list[_Group]) -> _Group | None:
+    def _only(self, groups: list[Group]) -> Group | None:
         if len(groups) > 1:
             for group in groups:
                 self._job.note_columns(self._header(group, self._layout(LAYOUT.columns)), self._layout(LAYOUT.columns))
@@ -162,46 +134,42 @@ class _Export:
             raise BadInput(say("several repeat groups hold the same kind of row: {names}", names=names))
         return next(iter(groups), None)
 
-    def _scan(self, group: _Group, layout: Layout) -> None:
+    def _scan(self, group: Group, layout: Layout) -> None:
         # What is given for every row is the submission's, and its groups inherit it.
         options = self._options if group is self.main else replace(self._options, constants={})
-        header = find_header(group.grids, layout, replace(options, sheet=None))
-        group.sheet = self._job.look_up(self._job.scan(header, layout, options, may_be_empty=group.is_repeat))
-        if "form_row" in group.sheet:
-            group.sheet.table.problems += repeated_rows(group.sheet.frame.dropna(subset="form_row"), ("form_row",))
+        header = find_header([group.grid], layout, replace(options, sheet=None))
 
-    def _read_repeat(self, group: _Group, groups: list[_Group]) -> None:
-        if hasattr(group, "sheet"):
+        def keeps(cells: list[Cell]) -> bool:
+            return group.keeps(cells) and not (group is self._lobsters and group.is_empty(cells))
+
+        group.sheet = self._job.look_up(self._job.scan(header, layout, options, keeps, may_be_empty=bool(group.parent)))
+        for key in ("form_row", *(() if group.parent else ("form_number",))):
+            if key in group.sheet:
+                group.sheet.table.problems += repeated_rows(group.sheet.frame.dropna(subset=key), (key,))
+
+    def _read_repeat(self, group: Group) -> None:
+        if group.is_read or not group.parent:
             return
+        self._read_repeat(group.parent)
         if group is self._lobsters:
             self._scan(group, self._lobster_layout)
             samples.tidy(self._job, group.sheet)
         else:
             own = catches.COLUMNS if group is self._catches else _OF_A_LOT
             self._scan(group, self._layout((*own, *samples.SAMPLE_COLUMNS)))
-        group.parent = _parent_of(group, groups) or self.main
-        self._read_repeat(group.parent, groups)
         is_orphan = ~group.sheet["form_parent"].isin(group.parent.sheet["form_row"].dropna())
         group.sheet.refuse(is_orphan, "form_parent", say("no row of “{sheet}” has this key", sheet=group.parent.name))
 
-    def _leave_out_rejected(self) -> None:
-        verdicts = self.main.sheet["form_verdict"].dropna().map(fold)
-        self._rejected = verdicts.index[verdicts.isin(_REJECTED)]
-        if len(self._rejected):
-            self._job.warn(say("Submissions marked as rejected were left out: {count:,}.", count=len(self._rejected)))
-            keys = self.main.sheet["form_row"][self._rejected]
-            self._job.outcome.skipped += sum(1 + self._rows_below[key] for key in keys)
-
-    def _submission_of(self, group: _Group, rows: pd.DataFrame) -> "pd.Series[str]":
+    def _submission_of(self, group: Group, rows: pd.DataFrame) -> "pd.Series[str]":
         keys = rows["form_parent"]
-        while group.parent and (group := group.parent).is_repeat:
+        while group.parent and (group := group.parent).parent:
             keys = keys.map(dict(zip(group.sheet["form_row"], group.sheet["form_parent"], strict=True)))
         return keys
 
-    def _rows_by_submission(self, group: _Group) -> dict[str, list[Values]]:
+    def _rows_by_submission(self, group: Group) -> dict[str, list[Values]]:
         """Each row with what the groups above it say of its species, form and sample."""
         above: dict[str, Values] = {}
-        if group.parent and group.parent.is_repeat:
+        if group.parent and group.parent.parent:
             above = {row["form_row"]: row for rows in self._rows_by_submission(group.parent).values() for row in rows}
         rows: dict[str, list[Values]] = {}
         frame = group.sheet.sound()
@@ -243,37 +211,6 @@ def _inherit(row: Values, parent: Values) -> None:
     for name in ("species", "form", "sample", *samples.SAMPLE_FIELDS):
         if name in parent and row.get(name) is None:
             row[name] = parent[name]
-
-
-def _groups(job: Job) -> list[_Group]:
-    """The sheets whose first row has the platform's keys."""
-    groups: dict[str, _Group] = {}
-    for grid in (grid for grid in job.grids if grid.sheet):
-        _, cells = next(grid.rows(), (0, []))
-        system = {_SYSTEM[text] for text in map(as_written, cells) if text in _SYSTEM}
-        if system & {"form_row", "form_parent"}:
-            groups.setdefault(grid.sheet, _Group(grid.sheet, [grid], system))
-    return list(groups.values())
-
-
-def _parent_of(group: _Group, groups: list[_Group]) -> _Group | None:
-    """Kobo names the parent's sheet. ODK's keys spell the path, as in “uuid:…/samples[1]”."""
-    names, keys = group.sheet["form_parent_table"].dropna(), group.sheet["form_parent"].dropna()
-    repeats = [each for each in groups if each.is_repeat and each is not group and each.parent is not group]
-    if len(names):
-        return next((each for each in repeats if each.name == names.iloc[0][: max(len(each.name), 31)]), None)
-    if len(keys) and (step := re.search(r"([^/\[]+)\[[0-9]+\]$", keys.iloc[0])):
-        return next((each for each in repeats if each.name.endswith(f"-{step[1]}")), None)
-    return None
-
-
-def _names_in(header: str) -> list[str]:
-    """A question's name comes after those of its groups: “trip/port” in KoboToolbox, “trip-port” in ODK."""
-    if header in _SYSTEM:
-        return [_SYSTEM[header]]
-    if _OTHER_SYSTEM.fullmatch(header):
-        return []
-    return [header, *(header[joint.end() :] for joint in re.finditer(r"[/-](?![^(]*\))", header))]
 
 
 _OPTIONS = (*common.OPTIONS, "species", "unit")

@@ -36,7 +36,7 @@ def read(job: Job) -> Store:
     common.read_ids(sheet)
     sheet.join_date("happened_on")
     sheet.require("happened_on")
-    sheet.frame["sex"] = sheet["sex"].fillna(Sex.UNKNOWN.value)
+    sheet.default("sex", Sex.UNKNOWN.value)
 
     def store() -> None:
         frame = sheet.sound()

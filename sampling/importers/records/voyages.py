@@ -15,8 +15,9 @@ from sampling.importers.records import common
 from sampling.importers.records.merging import Incoming
 from sampling.importers.sheet import Sheet, Values
 from sampling.language import say
-from sampling.models import EFFORT_FIELDS, Landing, Voyage
+from sampling.models import EFFORT_FIELDS, Gear, Landing, Voyage
 from sampling.models.records import EARLIEST_DAY
+from sampling.reference import UNKNOWN_GEAR
 from sampling.tables import Kind
 from sampling.tables.cells import is_missing
 
@@ -24,7 +25,8 @@ LANDED_ON = optional(
     "landed_on",
     Kind.DATE,
     say("Landing date"),
-    "data, date, dt, chegada, data de chegada, retorno, data de retorno, data da coleta, data da amostragem, "
+    "data, date, dt, data de captura, data da pesca, data desemb., dt. coleta, dt. desembarque, date of landing, "
+    "sample date, catch date, chegada, data de chegada, retorno, data de retorno, data da coleta, data da amostragem, "
     "data da biometria, arrival, arrival date, return date, sampling date, date landed",
 )
 NUMBER = optional(
@@ -39,7 +41,7 @@ VESSEL = optional(
     "vessel",
     Kind.TEXT,
     say("Vessel"),
-    "embarcação, barco, nome do barco, nome da embarcação, boat, boat name, vessel name",
+    "embarcação, embarc., emb., barco, nome do barco, nome da embarcação, boat, boat name, vessel name",
     longest=120,
 )
 IDENTITY = (
@@ -92,13 +94,16 @@ def tidy(job: Job, sheet: Sheet, *, needs_gear: bool = True) -> None:
     """Complete and check what the rows say of their trips, short of looking at the database."""
     if job.options.fill_down:
         sheet.fill_down(_OF_A_TRIP, blank_in=("landed_on", "day", "vessel"))
+    if "vessel" in sheet:
+        _repeat_vessels(sheet, blanks_too=job.options.fill_down)
     common.read_ids(sheet)
     sheet.join_date("landed_on")
     cause = say("a value is needed here, unless a row with no date continues the one above (--fill-down)")
     sheet.require("landed_on", cause)
     sheet.require("port")
-    if needs_gear:
-        sheet.require("gear")
+    if not needs_gear:
+        _fill_in_unknown_gear(job, sheet)
+    sheet.require("gear")
     for name in ("vessel", "registration", "sheet_number", "area"):
         if name in sheet:
             sheet.recode(name, lambda text: None if is_missing(text) else text)
@@ -106,10 +111,33 @@ def tidy(job: Job, sheet: Sheet, *, needs_gear: bool = True) -> None:
         is_early = sheet[name].isin([day for day in sheet[name].dropna().unique() if day < EARLIEST_DAY])
         sheet.refuse(is_early, name, say("it cannot be less than {limit}", limit=EARLIEST_DAY))
     _tidy_effort(sheet)
-    if "days_at_sea" in sheet and "departed_on" not in sheet:
-        known = sheet.frame[["landed_on", "days_at_sea"]].dropna()
-        departures = [landed - timedelta(days - 1) for landed, days in known.itertuples(index=False)]
-        sheet.frame["departed_on"] = pd.Series(departures, index=known.index, dtype=object)
+    if "days_at_sea" in sheet:
+        _find_departures(sheet)
+
+
+def _repeat_vessels(sheet: Sheet, *, blanks_too: bool) -> None:
+    """“Idem” is the vessel above. So may a blank be, such as a merged cell leaves, on the same day in the same port."""
+    repeats = sheet["vessel"].map(str.casefold, na_action="ignore").isin(("idem", "ditto", '"', "''", "//"))
+    if blanks_too:
+        day = pd.Series(common.codes_of(sheet.frame, ("landed_on", "day", "month", "year", "port")), sheet.frame.index)
+        repeats |= sheet["vessel"].isna() & (day == day.shift())
+    sheet.frame["vessel"] = sheet["vessel"].mask(repeats).groupby((~repeats).cumsum()).ffill()
+
+
+def _fill_in_unknown_gear(job: Job, sheet: Sheet) -> None:
+    if sheet["gear"][sheet.sound().index].isna().any() and (unknown := Gear.objects.filter(code=UNKNOWN_GEAR).first()):
+        job.warn(say("Where no gear is given, it is recorded as not known."))
+        sheet.default("gear", unknown)
+
+
+def _find_departures(sheet: Sheet) -> None:
+    known = sheet.frame[["landed_on", "days_at_sea"]].dropna()
+    days = [landed - timedelta(days - 1) for landed, days in known.itertuples(index=False)]
+    implied, stated = pd.Series(days, index=known.index, dtype=object), sheet["departed_on"]
+    # Some count nights and others days, so the two may differ by one.
+    gaps = pd.to_datetime(stated) - pd.to_datetime(implied)
+    sheet.refuse(gaps.abs().dt.days > 1, "days_at_sea", say("this contradicts the departure and the landing date"))
+    sheet.frame["departed_on"] = stated.where(stated.notna(), implied)
 
 
 def _tidy_effort(sheet: Sheet) -> None:

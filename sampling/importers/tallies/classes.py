@@ -27,14 +27,17 @@ _LENGTHS = (
     _length("length_class", say("Length class"), "classe, classes, class, length, comprimento", classes=True),
     _length("length_from", say("Lower limit"), "limite inferior, lower bound"),
 )
+_UPPER_LIMIT = _length("length_to", say("Upper limit"), "limite superior, upper bound")
 COLUMNS = (
     optional("measure", Kind.TEXT, say("Kind of length"), "medida"),
     *_LENGTHS,
+    _UPPER_LIMIT,
     optional(
         "count",
         Kind.NUMBER,
         say("Lobsters counted"),
-        "n, nº, número, frequência, freq, quantidade, contagem, indivíduos, number, frequency",
+        "n, nº, nº de lagostas, número de lagostas, nº de indivíduos, número de indivíduos, número, frequência, "
+        "freq, quantidade, contagem, indivíduos, number, frequency",
         units=NUMBERS,
         at_least=0,
         at_most=1e12,
@@ -42,7 +45,7 @@ COLUMNS = (
 )
 #: A file needs one of these.
 LENGTH_NAMES = tuple(column.name for column in _LENGTHS)
-ONLY_READ = LENGTH_NAMES[1:]
+ONLY_READ = (*LENGTH_NAMES[1:], "length_to")
 
 
 def find_midpoints(job: Job, sheet: Sheet) -> None:
@@ -59,7 +62,10 @@ def find_midpoints(job: Job, sheet: Sheet) -> None:
         sheet.frame["measure"] = kinds[0]
     for line in sheet.sound().index[sheet["measure"][sheet.sound().index].isna()]:
         sheet.lacks("measure", line)
-    if name == "length_from":
+    if name == "length_from" and "length_to" in sheet:
+        sheet.require("length_to")
+        lengths = (lengths + sheet["length_to"]) / 2
+    elif name == "length_from":
         steps = np.diff(np.unique(lengths.dropna())).round(6)
         if not len(steps) or not np.allclose(steps / steps.min(), (steps / steps.min()).round()):
             cause = say("the classes' width cannot be told from these limits; give their midpoints")

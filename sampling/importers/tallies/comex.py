@@ -32,6 +32,7 @@ _NET_KG = optional(
     units=columns.KILOGRAMS,
     at_least=0,
     at_most=1e15,
+    whole=True,
 )
 _FOB = optional(
     "fob_usd", Kind.NUMBER, say("FOB value (US$)"), "VL_FOB, valor US$ FOB, valor FOB, US$ FOB, FOB value", at_least=0
@@ -85,6 +86,8 @@ def read(job: Job) -> Store:
     lobster = [row for row in rows if row["ncm"] in LOBSTER_CODES]
     job.outcome.skipped += len(sheet.frame) - len({row["at"].line for row in lobster})
 
+    adds = job.options.existing == "add"
+
     def store() -> None:
         tallies = summed(tally_of(job, Export, row) for row in lobster)
         periods = _periods(job, rows)
@@ -92,13 +95,19 @@ def read(job: Job) -> Store:
         for simulated, year, month in sorted(periods - stated, key=str):
             tallies.append(Export(simulated=simulated, year=year, month=month, ncm=_MARKER_CODE, net_kg=0))
         years = {(simulated, year) for simulated, year, _ in periods}
+        if job.options.existing == "keep":
+            raise BadInput(say("a file of exports replaces its months, or adds its states and codes to them"))
 
         def replaces(old: Export) -> bool:
             if (old.simulated, old.year, old.month) in periods:
-                return job.options.existing != "add"
-            return (old.simulated, old.year) in years and (
-                old.month is None or (old.simulated, old.year, None) in periods
-            )
+                is_replaced, can_stay = not adds, "state" in sheet or not old.state
+            else:
+                is_year = old.month is None or (old.simulated, old.year, None) in periods
+                is_replaced = (old.simulated, old.year) in years and is_year
+                can_stay = not is_replaced
+            if adds and not can_stay:
+                raise BadInput(say("the file can be added only to rows that are divided as it is, by month and state"))
+            return is_replaced
 
         store_tallies(job, tallies, replaces)
         job.outcome.totals = _totals(tallies)

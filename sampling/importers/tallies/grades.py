@@ -12,7 +12,7 @@ from sampling.importers.records.parties import find_processors
 from sampling.importers.sheet import Sheet, Values
 from sampling.importers.tallies import classes
 from sampling.importers.tallies.storing import store_tallies, stored_tallies, summed, tally_of
-from sampling.language import Text, say
+from sampling.language import Text, say, year_spans
 from sampling.models import GradeLength, GradeWeight
 from sampling.tables import BadInput, Column, Kind, Layout
 from sampling.tables.layout import SPREAD, plain
@@ -91,6 +91,12 @@ def _read_weights(job: Job) -> Store:
         if any(None in months and len(months) > 1 for months in periods.values()):
             raise BadInput(say("the file has a year both whole and by month, which would count it twice"))
 
+        places = {(tally.year, bool(tally.state or tally.processor_id)) for tally in tallies}
+        if both := year_spans(year for year, is_placed in places if is_placed and (year, False) in places):
+            job.warn(
+                say("Rows of {years} that name no state were added to those that do. Remove any total.", years=both)
+            )
+
         def replaces(old: GradeWeight) -> bool:
             months = periods.get(_packer(old), set())
             return bool(months) and (old.month in months or None in (old.month, *months))
@@ -118,6 +124,12 @@ def _stored_weights(year: int | None) -> Iterator[dict[str, Any]]:
 def _read_keys(job: Job) -> Store:
     sheet = job.read(_KEYS)
     classes.find_midpoints(job, sheet)
+    if "grade" in sheet and "count" not in sheet:
+        if sheet.header.unknown and not sheet.frame.duplicated(["grade", "length_mid_mm"]).any():
+            raise BadInput(
+                say("the table seems to be by class, but no column is known as its count; say which (--column)")
+            )
+        job.warn(say("With no column of counts, each row was taken as one lobster."))
 
     def store() -> None:
         tallies = summed(tally_of(job, GradeLength, row) for row in _graded(sheet, "count"))

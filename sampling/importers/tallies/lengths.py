@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -56,7 +56,7 @@ LAYOUT = Layout(
 def read(job: Job) -> Store:
     sheet = job.read(LAYOUT)
     classes.find_midpoints(job, sheet)
-    sheet.frame["sex"] = sheet["sex"].fillna(Sex.UNKNOWN.value)
+    sheet.default("sex", Sex.UNKNOWN.value)
     periods = _periods_in_header(job, sheet)
     if not periods:
         sheet.split_period()
@@ -71,7 +71,7 @@ def read(job: Job) -> Store:
 
     def store() -> None:
         tallies = once_each(counts(), next(name for name in classes.LENGTH_NAMES if name in sheet.table.headings))
-        store_tallies(job, tallies)
+        store_tallies(job, tallies, _overlapping(tallies))
         lobsters = sum(tally.count for tally in tallies)
         mean = sum(tally.count * tally.length_mid_mm for tally in tallies) / lobsters if lobsters else None
         job.outcome.totals = {
@@ -81,6 +81,18 @@ def read(job: Job) -> Store:
         }
 
     return store
+
+
+def _overlapping(tallies: list[LengthCount]) -> Callable[[LengthCount], bool]:
+    """A year's frequency and those of its months or days are two tellings of the same lobsters."""
+
+    def periods(row: LengthCount) -> list[tuple[object, ...]]:
+        """Its own, and those that hold it."""
+        group = (row.simulated, row.series, row.species_id, row.port_id, row.gear_id, row.sex, row.measure, row.year)
+        return [(*group, row.month, row.day), (*group, row.month, None), (*group, None, None)]
+
+    own, holding = {periods(row)[0] for row in tallies}, {period for row in tallies for period in periods(row)}
+    return lambda old: periods(old)[0] in holding or not own.isdisjoint(periods(old))
 
 
 def _periods_in_header(job: Job, sheet: Sheet) -> dict[str, Period]:

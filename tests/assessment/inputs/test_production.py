@@ -27,7 +27,7 @@ def test_the_tables_hold_the_stocks_series_and_credit_them(stock):
     inputs = build(stock.analyses.get())
     assert inputs.tables["catch"][-1] == {"year": 1979, "catch": 970.176}
     assert len(inputs.tables["index"]) == 15
-    assert [source.credit[:14] for source in inputs.sources] == ["Fonteles-Filho"] * 2
+    assert [str(source.credit)[:14] for source in inputs.sources] == ["Fonteles-Filho"] * 2
     assert (inputs.problems, inputs.simulated) == ([], False)
 
 

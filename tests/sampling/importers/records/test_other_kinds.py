@@ -1,5 +1,7 @@
 from datetime import date
 
+import pytest
+
 from sampling.models import Declaration, FleetMonth, Landing, Specimen, TagEvent, Trip, Vessel
 from tests import records
 
@@ -92,3 +94,42 @@ def test_two_equal_declarations_stay_two_and_a_third_weight_is_asked_about(load,
         assert load("declarations", text).totals["kg"] == {"SLC tail": 3000}
     assert [(each.processor.state, each.weight_kg) for each in Declaration.objects.all()] == [("CE", 1500)] * 2
     assert "--existing" in refusal("declarations", text.replace("1,5", "2", 1))[0]
+
+
+WIDE = "data;porto;barco;petrecho;Vermelha cauda (kg);Verde cauda (kg)"
+
+
+def test_a_weight_corrected_to_zero_is_a_correction(load, refusal):
+    load("landings", f"{WIDE}\n20/06/24;Natal;A;covo;10;50\n")
+    assert "--existing" in refusal("landings", f"{WIDE}\n20/06/24;Natal;A;covo;10;0\n")[0]
+    load("landings", f"{WIDE}\n20/06/24;Natal;A;covo;10;0\n", existing="replace")
+    assert catches() == {"A": {("SLC", "tail"): 10}}
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "cause"),
+    [
+        ("landings", f"{WIDE};Peso total (kg)\n20/06/24;Natal;A;covo;10;1;15\n", "not the sum of the other weights"),
+        ("landings", f"{WIDE}\n20/06/24;Natal;A;covo;10;n/d\n", "a weight is needed"),
+        ("landings", f"{WIDE};saída;dias de mar\n20/06/24;Natal;A;covo;1;1;18/06/24;12\n", "contradicts the departure"),
+        (
+            "landings",
+            "data;porto;petrecho;espécie;forma;kg\n"
+            + "20/06/24;Natal;covo;SLC;viva;1\n" * 2
+            + "20/06/24;Natal;covo;NUL;viva;1\n",
+            "several landings",
+        ),
+        ("declarations", "data;empresa;espécie;forma;peso;unidade\n20/06/24;A;SLC;cauda;1,5;t\n", "--unit t"),
+        ("catch-at-age", "Captura em milhares\nespécie;ano;2;3\nSLC;1965;1;2\n", "--unit milhares"),
+        ("grade-keys", "espécie;tipo;CC;bichos\nSLC;5;80;40\n", "no column is known as its count"),
+    ],
+)
+def test_what_would_give_a_plausible_wrong_total_is_refused(refusal, kind, text, cause):
+    assert cause in refusal(kind, text)[0]
+
+
+def test_a_workbooks_error_cell_is_no_blank(refusal, workbook):
+    book = workbook({"A": [[], [None, *WIDE.split(";")], [None, "20/06/24", "Natal", "A", "covo", "#REF!", 5]]})
+    assert refusal("landings", book) == [
+        "sheet “A”, line 3, column “Vermelha cauda (kg)”, value “#REF!”: this is not a number"
+    ]

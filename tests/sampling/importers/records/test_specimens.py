@@ -155,3 +155,35 @@ def test_queries_do_not_grow_with_the_landings(load, django_assert_max_num_queri
         with django_assert_max_num_queries(45):
             load("specimens", HEADER + rows)
     assert Landing.objects.count() == 80
+
+
+def test_a_file_may_fill_in_the_lobsters_blanks_and_never_wipes_a_column_that_it_lacks(load):
+    def sheet(header, *rows):
+        return f"data;porto;barco;espécie;CC;{header}\n" + "".join(f"20/06/24;Natal;A;SLC;{row}\n" for row in rows)
+
+    load("specimens", sheet("sexo", "80;", "81;F"))
+    load("specimens", sheet("sexo;CT", "80;M;210", "81;;"))
+    load("specimens", sheet("marca", "79;", "81;", "80;x"), existing="replace")
+    found = [(each.cephalothorax_mm, each.sex, each.total_mm) for each in Specimen.objects.all()]
+    assert found == [(79, "U", None), (81, "F", None), (80, "M", 210)]
+
+
+def test_a_file_read_anew_never_stands_beside_its_first_reading(load, refusal):
+    first = load("specimens", FILE, columns={"barco": ""})
+    assert (
+        f"as import {first.batch}, and was read in another way"
+        in refusal("specimens", FILE, columns={"barco": "vessel"})[0]
+    )
+    outcome = load("specimens", FILE.replace("21/06", "22/06"))
+    assert "has records that this one lacks: 1." in str(outcome.warnings[-1])
+
+
+def test_ditto_marks_abbreviations_and_other_sheets(load, workbook):
+    header = ["Dia", "Mês", "Ano", "Praia", "Embarc.", "Esp.", "Sexo M/F", "Carapace length (CL, mm)", "Estado reprod."]
+    rows = [
+        [3, 6, 98, "Natal", "Sol", "L. vermelha", "♀", 80, "Ovada (OV)"],
+        [3, 6, 98, "Natal", "idem", "SLC", "?", 81],
+    ]
+    outcome = load("specimens", workbook({"jun": [header, *rows], "jul": [["Local"], ["Natal"]]}))
+    assert [outcome.totals[name] for name in ("landings", "females", "first_date")] == [1, 1, "1998-06-03"]
+    assert "Only the sheet “jun” was read. Not read: jul." in map(str, outcome.warnings)

@@ -86,3 +86,30 @@ def test_odk_with_lobsters_nested_in_weighed_samples(load, tmp_path):
         ("part", 1.1, 2),
         ("part", 0.5, 1),
     ]
+
+
+def test_a_rejected_submission_blocks_nothing_and_an_empty_repeat_is_skipped(load, workbook):
+    sheets = kobo()
+    sheets["Desembarque"][3][2], sheets["biometria"][4][2] = "teste", 0
+    sheets["biometria"].append([None, None, None, 5, "Desembarque", 1])
+    assert load("kobo", workbook(sheets)).skipped == 3
+
+
+def test_lobsters_whose_length_is_not_recognised_never_become_catch(refusal, workbook):
+    sheets = kobo()
+    sheets["biometria"][0][2] = "biometria/peso"
+    del sheets["captura"]
+    assert "the lobsters' length" in refusal("kobo", workbook(sheets))[0]
+
+
+def test_another_servers_submission_with_the_same_number_is_asked_about(load, refusal, workbook):
+    load("kobo", workbook(kobo()))
+    other = kobo()
+    other["Desembarque"][1][1], other["Desembarque"][1][3] = "2024-09-20", "Outro"
+    assert "--existing" in refusal("kobo", workbook(other))[0]
+
+
+def test_a_form_without_repeats_is_read_as_landings_with_its_groups_names(load):
+    header = "saida-data,chegada-data,viagem/2. Porto,viagem/petrecho,peso_vermelha_viva_kg,_notes"
+    load("landings", f"{header}\n2024-06-18,2024-06-20,natal,covo,4,x\n")
+    assert (Landing.objects.get().days_at_sea, Landing.objects.get().notes) == (3, "")

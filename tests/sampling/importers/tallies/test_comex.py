@@ -99,3 +99,20 @@ def test_a_workbook_that_says_imports_only_on_its_second_sheet_is_refused(refusa
 )
 def test_what_would_lose_or_misplace_lobster_is_refused(refusal, text, cause):
     assert cause in refusal("exports", text)[0]
+
+
+def test_kilograms_are_whole_so_a_lone_mark_separates_thousands(load):
+    assert (
+        load("exports", "Ano,Mês,NCM,Quilograma Líquido\n2023,6,3061190,310.250\n").totals["net_kg"]["tails"] == 310_250
+    )
+
+
+def test_a_file_is_added_only_where_it_cannot_double_what_is_stored(load, refusal):
+    load("exports", yearly(ROWS[:1]))
+    load("exports", yearly([("06", "03061190", "PE", 7)]), existing="add")
+    assert [row[-2:] for row in stored()] == [("CE", 100), ("PE", 7)]
+    for text in (
+        "Ano;Mês;NCM;Quilograma Líquido\n2023;6;3061190;5\n",
+        "Ano;NCM;UF;Quilograma Líquido\n2023;3061190;PB;5\n",
+    ):
+        assert "divided as it is" in refusal("exports", text, existing="add")[0]

@@ -38,6 +38,8 @@ class TestLengths:
         load("lengths", LONG, species="SLC")
         load("lengths", "data;CC;n\n03/06/2024;82,5;1\n", species="SLC")
         assert counts() == [(2024, 6, 3, 82.5, 1), EXPECTED[-1]]
+        load("lengths", "ano;CC;n\n2024;82,5;7\n", species="SLC")
+        assert counts() == [(2024, None, None, 82.5, 7)]
 
     @pytest.mark.parametrize(
         ("text", "cause"),
