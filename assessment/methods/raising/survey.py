@@ -4,8 +4,9 @@
     catch  = effort × summed catch / summed days at sea of the sampled landings
 
 A stratum with too few observations borrows from ever wider pools of the same kind of gear. The variance is that of
-the two ratio estimators, by linearisation, which allows for strata that share a pool; borrowing adds the error that
-the well-sampled strata would have had by borrowing.
+the two ratio estimators, by the jackknife, allowing for strata that share a pool; borrowing adds the error that the
+well-sampled strata would have had by borrowing. A ratio of few landings is biased, and that does not average out over
+strata, so the interval is stretched by the jackknife's estimate of the bias.
 """
 
 from collections.abc import Collection
@@ -85,7 +86,7 @@ def raise_catch(
     )
     return Survey(
         strata=strata,
-        total=_lognormal(catch.sum(), variance),
+        total=_lognormal(catch.sum(), variance, rate.bias(strata["boat_days"].to_numpy())),
         borrowed=float(catch[has_borrowed].sum() / catch.sum()) if catch.sum() else 0,
         gaps=sorted(map(int, unobserved | set(strata["month"][strata["catch"].isna()]))),
         dropped=_dropped(year, fleets),
@@ -141,10 +142,27 @@ class _Ratios:
         ):
             if count := len(members):
                 share = unseen.to_numpy()[members] if unseen is not None and not pool else 1
-                residuals = (self._y[members] - ratio * self._x[members]) / self._x[members].sum()
-                influence[members] += weight * residuals * np.sqrt(share * count / (count - 1))
+                influence[members] += (
+                    weight * (ratio - self._without_each(members)) * np.sqrt(share * (count - 1) / count)
+                )
         borrows = pd.Series(self.pools, dtype=object) != ""
         return float(influence @ influence) + _variance_of_borrowing(self._strata, borrows, catch, self._spread())
+
+    def bias(self, weights: Floats) -> float:
+        """Of the sum of the ratios times `weights`."""
+        strata = zip(np.nan_to_num(weights), self.values, self._members, strict=True)
+        return float(
+            sum(
+                w * (len(each) - 1) * (self._without_each(each).mean() - ratio)
+                for w, ratio, each in strata
+                if len(each)
+            )
+        )
+
+    def _without_each(self, members: Any) -> Floats:
+        y, x = self._y[members], self._x[members]
+        ratios: Floats = (y.sum() - y) / (x.sum() - x)
+        return ratios
 
     def _ratio(self, members: Any) -> float:
         return float(self._y[members].sum() / self._x[members].sum()) if len(members) else np.nan
@@ -174,8 +192,8 @@ def _variance_of_borrowing(strata: pd.DataFrame, borrows: "pd.Series[bool]", cat
     return spread * float((by_fleet**2).sum()) if by_fleet.any() else 0
 
 
-def _lognormal(total: float, variance: float) -> Estimate:
+def _lognormal(total: float, variance: float, bias: float) -> Estimate:
     if not total or np.isnan(variance):
         return Estimate(value=total)
     factor = np.exp(Z_95 * np.sqrt(np.log1p(variance / total**2)))
-    return Estimate(value=total, lower=total / factor, upper=total * factor)
+    return Estimate(value=total, lower=max(total - max(bias, 0), 0) / factor, upper=(total - min(bias, 0)) * factor)

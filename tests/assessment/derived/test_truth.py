@@ -43,7 +43,10 @@ def test_catch_cpue_and_numbers_recover_the_truth_while_motor_boats_replace_sail
             load(kind, path)
     truth = simulation.truth.set_index("year").loc[2021:]
     catch = derived("catch", simulated=True).frame("by_year").set_index("year")
-    errors, se = np.log(catch["survey"] / truth["catch_t"]), np.log(catch["survey_upper"] / catch["survey"]) / 1.96
+    errors, se = (
+        np.log(catch["survey"] / truth["catch_t"]),
+        np.log(catch["survey_upper"] / catch["survey_lower"]) / 2 / 1.96,
+    )
     assert (errors.abs() < 3 * se).all()
     assert se.max() < 0.06
     assert list(catch["exports"]) == pytest.approx(list(truth["catch_t"]), rel=0.06)

@@ -34,9 +34,10 @@ def test_catch_is_boats_times_days_times_share_out_times_summed_catch_over_summe
     result = survey(WELL_SAMPLED)
     assert result.total.value == pytest.approx(50 * 20 * 0.5 * 120 / 6)
     assert (result.borrowed, result.gaps, result.outside) == (0, [], 0)
-    # Cochran's variances of a ratio and of a mean from a finite set of days, worked by hand.
-    relative = (10**2 + 20**2 + 10**2) * 3 / 2 / 120**2 + (1 - 2 / 20) * 50 / 2 / 25**2
-    assert result.total.upper == pytest.approx(10_000 * np.exp(1.96 * np.log1p(relative) ** 0.5), rel=1e-4)
+    # By hand. Leaving out each landing gives rates of 18, 24 and 15, so the jackknife's bias is 2 * (19 - 20).
+    relative = (2**2 + 4**2 + 5**2) * 2 / 3 / 20**2 + (1 - 2 / 20) * 50 / 2 / 25**2
+    factor = np.exp(1.96 * np.log1p(relative) ** 0.5)
+    assert (result.total.lower, result.total.upper) == pytest.approx((10_000 / factor, 11_000 * factor), rel=1e-4)
 
 
 def test_every_stratum_that_borrows_is_marked_and_none_borrows_from_another_kind_of_gear():
