@@ -215,7 +215,9 @@ class Job:
 
     @property
     def _standing(self) -> QuerySet[Batch]:
-        return Batch.objects.filter(kind=self._batch.kind, state=Batch.State.IMPORTED).defer("account_json", "edits")
+        """The imports of this kind that saved something, and are not undone."""
+        imported = Batch.objects.filter(kind=self._batch.kind, state=Batch.State.IMPORTED)
+        return imported.filter(account_json__outcome__batch__gt=0).defer("account_json", "edits")
 
     # Writing
 

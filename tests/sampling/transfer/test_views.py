@@ -90,3 +90,10 @@ def test_every_kind_with_a_table_offers_its_template_and_its_download(client):
     addresses = re.findall(r'"(/files/[a-z/-]+\.(?:csv|xlsx))"', client.get("/files/tables/").text)
     assert len(addresses) == 4 * 13
     assert {client.get(address).status_code for address in addresses} == {200}
+
+
+def test_a_repeat_that_saved_nothing_does_not_stand_in_the_way_after_an_undoing(client, upload, press):
+    text = b"date,port,species,CL\n2024-06-20,Natal,SLC,80\n"
+    first, _ = (press(upload(text), "confirm").context["batch"] for _ in range(2))
+    client.post(f"/files/{first.pk}/undo/")
+    assert upload(text).context["batch"].state == "checked"
