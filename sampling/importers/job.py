@@ -217,7 +217,7 @@ class Job:
     def _standing(self) -> QuerySet[Batch]:
         """The imports of this kind that saved something, and are not undone."""
         imported = Batch.objects.filter(kind=self._batch.kind, state=Batch.State.IMPORTED)
-        return imported.filter(account_json__outcome__batch__gt=0).defer("account_json", "edits")
+        return imported.exclude(account_json__outcome__batch=None).defer("account_json", "edits")
 
     # Writing
 
