@@ -1,13 +1,24 @@
 from typing import Any
 
-from django.contrib import admin
+from django.contrib import admin, messages
 from django.forms import ModelForm
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from assessment.models import Analysis, GrowthCurve, Stock, StockCatch, StockIndex
+from assessment.biology.forms import SuppliedTableForm
+from assessment.methods import METHODS
+from assessment.models import (
+    LIFE_HISTORY,
+    Analysis,
+    LifeValue,
+    PublishedValue,
+    Stock,
+    StockCatch,
+    StockIndex,
+    SuppliedTable,
+)
 from assessment.services.stocks import create_stock
-from sampling.admin.tracked import TrackedAdmin, author
+from sampling.admin.tracked import FORM_FIELDS, TrackedAdmin, author
 
 
 class LinkInline(admin.TabularInline[Any, Stock]):
@@ -47,17 +58,60 @@ class StockAdmin(TrackedAdmin):
             create_stock(obj, author(request))
 
 
+class PublishedValueInline(admin.TabularInline[PublishedValue, Analysis]):
+    model = PublishedValue
+    formfield_overrides = FORM_FIELDS
+    extra = 0
+
+
 @admin.register(Analysis)
 class AnalysisAdmin(TrackedAdmin):
     list_display = ("__str__", "stock", "active")
-    list_filter = ("stock",)
+    list_filter = ("stock", "method_name")
+    inlines = (PublishedValueInline,)
+    fieldsets = (
+        (None, {"fields": ("stock", "method_name", "name", "settings", "active")}),
+        (_("Which records count"), {"fields": ("gear_kind", "sex", "first_year", "last_year", "months")}),
+    )
 
     def get_readonly_fields(self, request: HttpRequest, obj: Analysis | None = None) -> tuple[str, ...]:
         # Its past runs are read through them.
-        return ("stock", "method_name", "gear_kind") if obj else ()
+        return ("stock", "method_name", "gear_kind", "sex") if obj else ()
 
 
-@admin.register(GrowthCurve)
-class GrowthCurveAdmin(TrackedAdmin):
-    list_display = ("__str__", "measure", "stock", "source", "active")
+@admin.register(SuppliedTable)
+class SuppliedTableAdmin(TrackedAdmin):
+    form = SuppliedTableForm
+    list_display = ("__str__", "analysis", "analysis__stock", "source")
+    fields = ("analysis", "file_name", "file", "measure", "unit", "source", "simulated")
+
+    def get_readonly_fields(self, request: HttpRequest, obj: SuppliedTable | None = None) -> tuple[str, ...]:
+        return ("analysis", "file_name") if obj else ("file_name",)
+
+    def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
+        analyses = Analysis.objects.filter(method_name__in=[name for name, method in METHODS.items() if method.topic])
+        field: Any = super().formfield_for_foreignkey(db_field, request, queryset=analyses.select_related("stock"))
+        field.label_from_instance = lambda analysis: f"{analysis.stock} · {analysis}"
+        return field
+
+    def save_model(self, request: HttpRequest, obj: Any, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        for warning in form.warnings:
+            messages.warning(request, str(warning))
+
+
+@admin.register(*LIFE_HISTORY)
+class LifeValueAdmin(TrackedAdmin):
+    list_display = ("__str__", "stock", "source", "active")
     list_filter = ("species", "active")
+
+    def get_fields(self, request: HttpRequest, obj: LifeValue | None = None) -> list[Any]:
+        shared = ["source", "comment", "active", "simulated"]
+        return [
+            field.name for field in self.opts.fields if field.editable and field.name not in ("id", *shared)
+        ] + shared
+
+    def get_readonly_fields(self, request: HttpRequest, obj: LifeValue | None = None) -> list[str]:
+        """An adopted value stays what its run found."""
+        is_adopted = bool(obj and obj.run_id)
+        return [name for name in self.get_fields(request) if is_adopted and name not in ("comment", "active")]

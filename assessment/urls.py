@@ -1,6 +1,7 @@
 from django.urls import path
 
 from assessment import views
+from assessment.biology import views as biology
 from assessment.derived import views as derived
 
 app_name = "assessment"
@@ -8,6 +9,10 @@ urlpatterns = [
     path("stocks/", views.stock_list, name="stocks"),
     path("stocks/<slug:slug>/", views.stock_detail, name="stock"),
     path("stocks/<slug:slug>/cpue/", derived.cpue_page, name="cpue"),
+    path("stocks/<slug:slug>/biology/", biology.overview, name="biology"),
+    path("stocks/<slug:slug>/life-history/", biology.life_history_page, name="life_history"),
+    path("stocks/<slug:slug>/what-if/", biology.what_if_page, name="what_if"),
+    path("stocks/<slug:slug>/what-if/<language:language>.svg", biology.what_if_figure, name="what_if_figure"),
     path("stocks/<slug:slug>/conversions/fit/", derived.fit_page, name="fit_conversion"),
     path("stocks/<slug:slug>/conversions/fit/<language:language>.svg", derived.fit_figure, name="fit_figure"),
     path("stocks/<slug:slug>/<slug:name>/", derived.product_page, name="derived"),
@@ -15,5 +20,7 @@ urlpatterns = [
     path("stocks/<slug:slug>/<slug:name>/<language:language>/<slug:table>.svg", derived.figure, name="derived_figure"),
     path("analyses/<int:pk>/rerun/", views.rerun, name="rerun"),
     path("runs/<int:pk>/", views.run_detail, name="run"),
+    path("runs/<int:pk>/adopt/", biology.adopt, name="adopt"),
+    path("runs/<int:pk>/points/", biology.choose_points, name="points"),
     path("runs/<int:pk>/figures/<language:language>/<slug:name>.svg", views.run_figure, name="figure"),
 ]

@@ -1,3 +1,4 @@
+from collections.abc import Iterable
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -7,11 +8,13 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from assessment.biology.comparison import beside_published
+from assessment.biology.forms import AdoptionForm, PointsForm
 from assessment.derived.views import TABS
 from assessment.forms import ReviewForm
 from assessment.methods.display import TextTable
 from assessment.models import Analysis, Run, Stock
-from assessment.services import reruns
+from assessment.services import adoption, reruns
 from assessment.services.review import review_run
 from sampling.access import requires
 from sampling.language import Language
@@ -23,7 +26,7 @@ _RUNS_PER_PAGE = 20
 @requires("assessment.view_run")
 def stock_list(request: HttpRequest) -> HttpResponse:
     stocks = [
-        (stock, [entry for entry in _analyses(stock) if entry["analysis"].method.gives_advice])
+        (stock, analysis_entries(each for each in stock.analyses.all() if each.method.gives_advice))
         for stock in Stock.objects.select_related("species")
     ]
     busy = any(entry["busy"] for _, analyses in stocks for entry in analyses)
@@ -34,8 +37,10 @@ def stock_list(request: HttpRequest) -> HttpResponse:
 @requires("assessment.view_run")
 def stock_detail(request: HttpRequest, slug: str) -> HttpResponse:
     stock = get_object_or_404(Stock, slug=slug)
-    analyses = _analyses(stock)
-    runs = Run.objects.filter(analysis__stock=stock).select_related("analysis", "review")
+    analyses = analysis_entries(each for each in stock.analyses.all() if not each.method.topic)
+    runs = Run.objects.filter(analysis__in=[entry["analysis"] for entry in analyses]).select_related(
+        "analysis", "review"
+    )
     context = {
         "stock": stock,
         "analyses": analyses,
@@ -65,6 +70,11 @@ def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
             form.add_error("comment", error)
         else:
             return redirect(run)
+    return show_run(request, run, form=form)
+
+
+def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
+    """With any of its forms as posted."""
     method, inputs, result = run.analysis.method, run.snapshot.inputs, run.result
     context = {
         "run": run,
@@ -76,9 +86,21 @@ def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
         "input_tables": [TextTable.of_records(name, rows) for name, rows in inputs.tables.items() if rows],
         "is_current": reruns.is_current(run),
         "busy": run.is_under_way,
-        "form": form,
+        "charts": method.charts_of(result) if result else {},
+        "form": ReviewForm(),
     }
-    return render(request, "assessment/run.html", context)
+    if method.topic:
+        proposal = adoption.proposal(run)
+        context |= {
+            "published": beside_published(run),
+            "proposal": proposal,
+            "is_adopted": proposal and adoption.adopted(proposal),
+            "adoption_form": AdoptionForm(),
+            "points_form": PointsForm(run) if PointsForm.suits(run) else None,
+            "supplied": run.analysis.tables.first(),
+            "other_runs": run.analysis.runs.exclude(pk=run.pk).only("analysis", "created_at")[:_RUNS_PER_PAGE],
+        }
+    return render(request, "assessment/run.html", context | forms)
 
 
 @require_safe
@@ -86,14 +108,14 @@ def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
 @cache_control(private=True, max_age=3600)
 def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> HttpResponse:
     run = get_object_or_404(Run, pk=pk)
-    if name not in run.analysis.method.charts or not run.has_estimates:
+    if not run.result or name not in run.analysis.method.charts_of(run.result):
         raise Http404
     return HttpResponse(run.figure(name, language), content_type="image/svg+xml")
 
 
-def _analyses(stock: Stock) -> list[dict[str, Any]]:
+def analysis_entries(analyses: Iterable[Analysis]) -> list[dict[str, Any]]:
     entries = []
-    for analysis in stock.analyses.all():
+    for analysis in analyses:
         run = analysis.runs.select_related("review", "snapshot").first()
         waiting = reruns.is_waiting(analysis) or (analysis.active and reruns.awaits_derived_data(analysis))
         busy = waiting or bool(run and run.is_under_way)

@@ -25,7 +25,8 @@ def _manage(app: str, *models: str) -> set[str]:
 _DATA = {
     *_manage("sampling", "species", "catchseries", "annualcatch", "indexseries", "indexvalue"),
     *_manage("sampling", "port", "gear", "vessel", "processor", "regulation", "conversion", "synonym"),
-    *_manage("assessment", "stock", "stockcatch", "stockindex", "analysis", "growthcurve"),
+    *_manage("assessment", "stock", "stockcatch", "stockindex", "analysis", "suppliedtable", "publishedvalue"),
+    *_manage("assessment", "growthcurve", "naturalmortality", "maturityogive", "fecundity", "spawningseason"),
     "assessment.view_run",
     "assessment.start_run",
 }

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from django.contrib.auth.decorators import login_required, permission_required
+from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
+from django.http import HttpRequest
 from django.http.response import HttpResponseBase
 
 from sampling.kinds import KINDS, RecordKind
@@ -18,6 +20,12 @@ View = TypeVar("View", bound=Callable[..., HttpResponseBase])
 def requires(permission: str) -> Callable[[View], View]:
     """Send a visitor to sign in, and refuse a signed-in user who lacks the permission."""
     return lambda view: login_required(permission_required(permission, raise_exception=True)(view))
+
+
+def require(request: HttpRequest, permission: str) -> None:
+    """For a page whose forms take more than reading it does."""
+    if not request.user.has_perm(permission):
+        raise PermissionDenied
 
 
 def is_reviewer(user: Any) -> bool:

@@ -63,7 +63,8 @@ def say(template: str, /, **values: object) -> Text:
     """Translate an English `str.format` template and fill it in, with numbers and dates as each language writes them.
 
     Besides Python's own formats, `{x:amount}` rounds to three significant digits but never beyond the unit, and
-    `{x:chance}` gives a percentage that never rounds to certainty. Lists are joined by commas.
+    `{x:four}` to four; `{x:chance}` gives a percentage that never rounds to certainty, and `{x:p}` a p-value. Lists
+    are joined by commas.
     """
     return Text(
         pt=_Formatter("pt").vformat(_catalogue().gettext(template), (), values),
@@ -114,9 +115,11 @@ class _Formatter(string.Formatter):
 
 
 def _format_number(value: float, spec: str) -> str:
-    if spec == "amount":
-        decimals = 2 - math.floor(math.log10(abs(value))) if value else 0
+    if spec in ("amount", "four"):
+        decimals = (2 if spec == "amount" else 3) - math.floor(math.log10(abs(value))) if value else 0
         return f"{value:,.{max(decimals, 0)}f}"
+    if spec == "p":
+        return "<0.001" if value < 0.001 else f"{value:.3f}"
     if spec == "chance":
         return ">99%" if value > 0.99 else "<1%" if value < 0.01 else f"{value:.0%}"
     return format(value, spec or (".10g" if isinstance(value, float) else ""))

@@ -7,20 +7,20 @@ import pandas as pd
 from django.db.models import Q, Value
 from django.db.models.functions import Coalesce, NullIf
 
-from assessment.derived.product import MEASURES, SEXES, YES_NO, Product, Work, warning
+from assessment.derived.product import MEASURES, SEXES, Product, Work, warning
 from assessment.derived.trade import export_rows
+from assessment.inputs import life_history
 from assessment.inputs.records import frame_of, mid_year
 from assessment.inputs.shares import NEGLIGIBLE
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
-from assessment.methods.raising.ages import KEY_CLASS_MM, OLDEST, Growth, numbers_at_length, slice_ages
+from assessment.methods.presentation import YES_NO
+from assessment.methods.raising.ages import AGE_ROUTES, KEY_CLASS_MM, OLDEST, Growth, numbers_at_length, slice_ages
 from assessment.methods.raising.lengths import CLASS_MM, class_midpoints
 from assessment.methods.result import Check, Floats, Record, Result, records_of
 from assessment.models import GrowthCurve
 from sampling.language import Text, say, year_spans
 from sampling.models import CatchAtAge, GradeLength, GradeWeight, Measure, ProductForm
-
-ROUTES = {"samples": say("Port samples"), "grades": say("Export grades"), "imported": say("Imported")}
 
 
 class _Ageing:
@@ -31,10 +31,7 @@ class _Ageing:
         self.years: list[Record] = []
         self.ages: list[Record] = []
         self.checks: dict[Text, Check] = {}
-        stock = work.stock
-        rows = GrowthCurve.objects.filter(Q(stock=stock) | Q(stock=None), species=stock.species_id, active=True)
-        ranked = sorted(rows, key=lambda curve: (curve.stock_id is None, not curve.sex, -curve.pk))
-        self.curves = {sex: curve for sex in "MF" if (curve := next((c for c in ranked if c.sex in ("", sex)), None))}
+        self.curves = {sex: curve for sex in "MF" if (curve := life_history.chosen(GrowthCurve, work.stock, sex))}
 
     def warn(self, title: Text, message: Text) -> None:
         self.checks[message] = warning("ages", title, message)
@@ -198,8 +195,8 @@ def _draw(canvas: Canvas, result: Result) -> None:
     year = max(set(years["year"]), key=lambda year: (years["complete"][years["year"] == year].sum(), year))
     groups = list(rows[rows["year"] == year].groupby(["route", "series"], sort=False))
     for at, ((route, series), own) in enumerate(groups):
-        width, colour = 0.8 / len(groups), dict(zip(ROUTES, (ACCENT, ORANGE, GREEN), strict=True))[str(route)]
-        label = str(series) or canvas.word(ROUTES[str(route)])
+        width, colour = 0.8 / len(groups), dict(zip(AGE_ROUTES, (ACCENT, ORANGE, GREEN), strict=True))[str(route)]
+        label = str(series) or canvas.word(AGE_ROUTES[str(route)])
         axes.bar(
             own["age"] - 0.4 + (at + 0.5) * width,
             own["number"] / 1000,
@@ -215,7 +212,7 @@ def _draw(canvas: Canvas, result: Result) -> None:
     canvas.legend(axes)
 
 
-_PLACE = (Field("route", say("Route"), words=ROUTES), Field("series", say("Series")), Field("year", say("Year")))
+_PLACE = (Field("route", say("Route"), words=AGE_ROUTES), Field("series", say("Series")), Field("year", say("Year")))
 _NUMBER = Field("number", say("Number caught"), ",.0f")
 
 PRODUCT = Product(

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from assessment.derived import port_survey, trade
-from assessment.derived.product import YES_NO, Product, Work, warning
+from assessment.derived.product import Product, Work, warning
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
+from assessment.methods.presentation import YES_NO
 from assessment.methods.result import Check, Record, Result
 from sampling.language import say, year_spans
 from sampling.models import Declaration, FleetMonth, Landing, Status

@@ -8,11 +8,12 @@ import pandas as pd
 from django.db.models import F, Sum
 
 from assessment.derived.lots import samples_of
-from assessment.derived.product import GEAR_KINDS, MEASURES, SEXES, YES_NO, Product, Work, warning
+from assessment.derived.product import MEASURES, SEXES, Product, Work, warning
 from assessment.inputs.production import catch_by_year
 from assessment.inputs.shares import NEGLIGIBLE
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, MUTED, ORANGE, Canvas, Chart
+from assessment.methods.presentation import GEAR_KINDS, YES_NO
 from assessment.methods.raising.lengths import CLASS_MM, class_midpoints, raise_to_catch
 from assessment.methods.raising.survey import STRATUM
 from assessment.methods.result import Check, Record, Result, records_of

@@ -11,13 +11,6 @@ from assessment.methods.raising.survey import Survey
 from assessment.methods.result import Check, Result
 from sampling.language import Text, say
 
-YES_NO = {1: say("yes"), 0: say("no")}
-GEAR_KINDS = {
-    "trap": say("trap"),
-    "diving": say("diving"),
-    "gillnet": say("gillnet"),
-    "other": say("other or not known"),
-}
 SEXES = {"M": say("male"), "F": say("female"), "U": say("unknown"), "": say("both")}
 MEASURES = {
     "cephalothorax_mm": say("cephalothorax (mm)"),

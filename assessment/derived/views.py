@@ -1,7 +1,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
@@ -21,7 +20,7 @@ from assessment.models import Analysis, Derivation, Run, Stock, StockCatch, Stoc
 from assessment.services import derivation, reruns, series
 from assessment.services.stocks import link_series
 from sampling import services
-from sampling.access import requires
+from sampling.access import require, requires
 from sampling.admin.history import version_of
 from sampling.admin.tracked import author
 from sampling.downloads import download
@@ -33,6 +32,7 @@ from sampling.tables.writer import Format, write_table
 VIEW = "assessment.view_run"
 TABS = {name: product.title for name, product in PRODUCTS.items()}
 TABS = {"catch": TABS["catch"], "cpue": Text.of("CPUE"), **TABS}
+TABS |= {"biology": say("Biology"), "life-history": say("Life history"), "what-if": say("Size limits")}
 _MOST_ROWS = 300
 
 
@@ -42,7 +42,7 @@ def product_page(request: HttpRequest, slug: str, name: str) -> HttpResponse:
     stock, product = get_object_or_404(Stock, slug=slug), _product(name)
     stored = stock.derivations.filter(name=name).first()
     tables = stored.result.tables if stored else {}
-    context = _frame(stock, name, busy=derivation.is_waiting(stock)) | {
+    context = frame(stock, name, busy=derivation.is_waiting(stock)) | {
         "product": product,
         "derivation": stored,
         "figures": {key: chart for key, chart in product.charts.items() if tables.get(key)},
@@ -105,7 +105,7 @@ def cpue_page(request: HttpRequest, slug: str) -> HttpResponse:
     stock = get_object_or_404(Stock, slug=slug)
     entries = [_cpue_entry(analysis) for analysis in stock.analyses.filter(method_name="cpue")]
     if request.method == "POST":
-        _require(request, "assessment.add_stockindex")
+        require(request, "assessment.add_stockindex")
         for entry in (entry for entry in entries if entry["series"]):
             if request.POST.get("use") == str(entry["analysis"].pk):
                 link_series(stock, entry["series"], lambda link: services.save(link, author(request)))
@@ -114,7 +114,7 @@ def cpue_page(request: HttpRequest, slug: str) -> HttpResponse:
                     services.delete(link, author(request))
         return redirect("assessment:cpue", slug)
     busy = derivation.is_waiting(stock) or any(reruns.is_busy(entry["analysis"]) for entry in entries)
-    return render(request, "assessment/derived/cpue.html", _frame(stock, "cpue", busy=busy) | {"entries": entries})
+    return render(request, "assessment/derived/cpue.html", frame(stock, "cpue", busy=busy) | {"entries": entries})
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -122,7 +122,7 @@ def cpue_page(request: HttpRequest, slug: str) -> HttpResponse:
 def fit_page(request: HttpRequest, slug: str) -> HttpResponse:
     stock, form = get_object_or_404(Stock, slug=slug), EquationForm(request.GET or None)
     proposal = fitting.propose(stock, **form.cleaned_data) if form.is_valid() else None
-    context = _frame(stock, "conversions", busy=False) | {
+    context = frame(stock, "conversions", busy=False) | {
         "equation_form": form,
         "figure": {"title": fitting.TITLE, "caption": fitting.CAPTION},
     }
@@ -130,7 +130,7 @@ def fit_page(request: HttpRequest, slug: str) -> HttpResponse:
         return render(request, "assessment/derived/fit.html", context | {"reason": proposal})
     conversion = proposal.conversion
     if request.method == "POST":
-        _require(request, "sampling.add_conversion")
+        require(request, "sampling.add_conversion")
         if request.POST.get("equation") == conversion.equation.en:
             services.save(conversion, author(request))
             messages.success(request, _("The equation is saved, and the tables that use it are being updated."))
@@ -155,13 +155,8 @@ def _product(name: str) -> Product:
     return PRODUCTS[name]
 
 
-def _frame(stock: Stock, name: str, *, busy: bool) -> dict[str, Any]:
+def frame(stock: Stock, name: str, *, busy: bool) -> dict[str, Any]:
     return {"stock": stock, "tabs": TABS, "name": name, "title": TABS[name], "busy": busy}
-
-
-def _require(request: HttpRequest, permission: str) -> None:
-    if not request.user.has_perm(permission):
-        raise PermissionDenied
 
 
 def _choose_sources(request: HttpRequest, stock: Stock) -> dict[str, Any] | None:
@@ -171,7 +166,7 @@ def _choose_sources(request: HttpRequest, stock: Stock) -> dict[str, Any] | None
     overlaps = OverlapForm(data, initial={"average_overlaps": stock.average_overlaps})
     if data is None:
         return {"sources": sources, "overlaps": overlaps}
-    _require(request, "assessment.change_stock")
+    require(request, "assessment.change_stock")
     if data.get("version") != version_of(stock, [StockCatch]):
         messages.error(
             request,

@@ -1,5 +1,7 @@
 """Everything a run is given. Snapshots store it as JSON, so fields may be added but not changed."""
 
+from typing import Any
+
 import pandas as pd
 from pydantic import BaseModel
 
@@ -10,12 +12,12 @@ from sampling.models import WeightBasis
 
 
 class Source(BaseModel):
-    """A series that went in, and whom to credit for it."""
+    """Data that went in, and whom to credit for it."""
 
     role: Text
     name: str | Text
-    first_year: int
-    last_year: int
+    first_year: int | None = None
+    last_year: int | None = None
     credit: str | Text
 
 
@@ -29,14 +31,17 @@ class Inputs(BaseModel):
     #: Why the records do not make usable tables. With any, the method is not run.
     problems: list[Text]
     #: The unit of the results, where it is not the stock's tonnes.
-    rate_unit: Text | None = None
+    result_unit: Text | None = None
+    #: The settings that the stock supplies, such as its life history. The analysis's own come before them.
+    settings: dict[str, Any] = {}
 
     @property
     def unit(self) -> Text:
-        return self.rate_unit or self.weight_basis.unit
+        return self.result_unit or self.weight_basis.unit
 
     def frames(self) -> dict[str, pd.DataFrame]:
-        return {name: pd.DataFrame(rows) for name, rows in self.tables.items()}
+        """Their rows count from 1, as a message would name them."""
+        return {name: pd.DataFrame(rows, range(1, len(rows) + 1)) for name, rows in self.tables.items()}
 
     def sources_table(self) -> TextTable:
         return TextTable(
@@ -45,7 +50,7 @@ class Inputs(BaseModel):
             rows=[
                 [
                     Text.joined([source.role, Text.of(source.name)], ": "),
-                    Text.of(f"{source.first_year}–{source.last_year}"),
+                    Text.of(f"{source.first_year}–{source.last_year}" if source.first_year else "–"),
                     Text.of(source.credit),
                 ]
                 for source in self.sources

@@ -34,7 +34,7 @@ def build(analysis: Analysis) -> Inputs:
     inputs = Inputs(
         tables={},
         weight_basis=WeightBasis(stock.weight_basis),
-        rate_unit=unit_of(analysis),
+        result_unit=unit_of(analysis),
         simulated=stock.simulated,
         sources=[],
         notes=[],

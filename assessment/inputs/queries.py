@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from assessment.inputs import cpue, production
+from assessment.inputs import biology, cpue, production
 from assessment.inputs.bundle import Inputs
 from assessment.models import Analysis
 
@@ -16,6 +16,7 @@ class Query:
 
 
 QUERIES = {"production": Query(production.build, production.subjects), "cpue": Query(cpue.build, cpue.subjects)}
+QUERIES |= dict.fromkeys(biology.RECIPES, Query(biology.build, biology.subjects))
 
 
 def inputs_of(analysis: Analysis) -> Inputs:

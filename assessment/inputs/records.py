@@ -137,12 +137,12 @@ class StockRecords:
         """A stock of unidentified lobsters is the stock of them all."""
         return Q(**{f"{species}__isnull": False} if self.stock.species.is_group else {species: self.stock.species_id})
 
-    def lobsters_by_year(self) -> Iterator[tuple[int, pd.DataFrame]]:
+    def lobsters_by_year(self, *fields: str) -> Iterator[tuple[int, pd.DataFrame]]:
         """The species' measured lobsters, a year at a time so that memory stays small."""
         for year in sorted(set(self.landings["year"])):
             landings = self.records(models.Landing).filter(landed_on__year=year)
             rows = models.Specimen.objects.filter(self.is_of_the_stock(), sample__landing__in=landings)
-            frame = frame_of(rows.order_by("pk"), "sample", "sex", *Measure.values, landing="sample__landing")
+            frame = frame_of(rows.order_by("pk"), "sample", "sex", *Measure.values, *fields, landing="sample__landing")
             if len(frame):
                 frame = frame.astype(dict.fromkeys(Measure.values, float))
                 yield year, frame.assign(date=frame["landing"].map(self.landings["date"]))

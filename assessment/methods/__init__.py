@@ -1,11 +1,22 @@
 """The science: each method is a pure function from tables and settings to a result. No Django.
 
-Importing this package is light. A method imports PyMC only when it fits, so the web process never does.
+Importing this package is light. A method imports PyMC or numba only when it fits, so the web process never does.
 """
 
 from typing import Any
 
-from assessment.methods import cpue, production
+from assessment.methods import cpue, lbspr, maturity, per_recruit, production
+from assessment.methods.growth import ages, elefan, review, tags
+from assessment.methods.lengths import comparison, indicators
 from assessment.methods.method import Method
+from assessment.methods.mortality import age_curve, length_cohort, length_curve, mean_length, survival
+from assessment.methods.reproduction import eggs, recruitment, seasonality, seasons, sex_ratio
 
-METHODS: dict[str, Method[Any]] = {method.name: method for method in (production.METHOD, cpue.METHOD)}
+_MODULES = (
+    *(production, cpue, maturity),
+    *(elefan, tags, ages, review),
+    *(indicators, comparison, lbspr),
+    *(length_curve, mean_length, length_cohort, age_curve, survival, per_recruit),
+    *(sex_ratio, seasons, seasonality, eggs, recruitment),
+)
+METHODS: dict[str, Method[Any]] = {module.METHOD.name: module.METHOD for module in _MODULES}

@@ -66,11 +66,13 @@ class Field:
     is_bilingual: bool = False
     #: The column that marks a figure as being for part of a year.
     partial_if: str = ""
+    #: Whether it is in the result's unit, which its header then names.
+    has_unit: bool = False
 
     def value(self, row: Record) -> object:
         if self.is_bilingual:
             return Text(pt=str(row[f"{self.name}_pt"]), en=str(row[f"{self.name}_en"]))
-        return self.words.get(row[self.name], row[self.name])
+        return self.words.get(row.get(self.name), row.get(self.name))
 
     def cells(self, row: Record) -> list[Text]:
         value = self.value(row)
@@ -93,11 +95,15 @@ class Listing:
     #: Whether a page folds it away.
     is_folded: bool = False
 
-    def table(self, rows: Sequence[Record]) -> TextTable:
+    def table(self, rows: Sequence[Record], unit: Text | None = None) -> TextTable:
         """Rounded, and without columns that are empty throughout."""
         fields = [each for each in self.fields if any(each.value(row) not in (None, "") for row in rows)]
         columns = [
-            (each, header) for each in fields for header in (each.header, say("95% interval"))[: 1 + each.has_interval]
+            (each, header)
+            for each in fields
+            for header in (labelled(each.header, unit if each.has_unit else None), say("95% interval"))[
+                : 1 + each.has_interval
+            ]
         ]
         return TextTable(
             caption=self.caption,
@@ -121,6 +127,34 @@ class Listing:
         return [each.header for each in fields], [[each.value(row) for each in fields] for row in rows]
 
 
+@dataclass(frozen=True)
+class Quantity:
+    """One of a method's estimates, for people."""
+
+    label: Text
+    spec: str = "amount"
+    #: Whether it is in the result's unit.
+    has_unit: bool = False
+    #: What its limits are, where they are not a 95% interval.
+    limits: Text | None = None
+    #: The wording of codes, such as months.
+    words: Mapping[Any, Text] = field(default_factory=dict)
+
+    def value(self, value: float, unit: Text) -> Text:
+        if value in self.words:
+            return self.words[value]
+        return measured(value, unit, self.spec) if self.has_unit else Text.of(value, self.spec)
+
+    def fact(self, estimate: Estimate, unit: Text) -> Fact:
+        detail = interval(estimate, self.spec)
+        if detail.en:
+            detail = say("{name}: {message}", name=self.limits or say("95% interval"), message=detail)
+        return Fact(label=self.label, value=self.value(estimate.value, unit), detail=detail)
+
+    def field(self, name: str, *, has_interval: bool = True) -> Field:
+        return Field(name, self.label, self.spec, has_interval=has_interval, has_unit=self.has_unit)
+
+
 class Summary(BaseModel):
     """A method's reading of its own result."""
 
@@ -134,6 +168,17 @@ class Summary(BaseModel):
 
 
 def interval(estimate: Estimate, spec: str) -> Text:
-    if estimate.lower is None or estimate.upper is None:
+    if estimate.lower is None:
         return Text.of("")
+    if estimate.upper is None:
+        return say("{lower} or more", lower=Text.of(estimate.lower, spec))
     return say("{lower} to {upper}", lower=Text.of(estimate.lower, spec), upper=Text.of(estimate.upper, spec))
+
+
+def measured(value: float, unit: Text, spec: str = "amount") -> Text:
+    """A file need not name its unit, which is then empty."""
+    return Text.joined([Text.of(value, spec), unit] if unit.en else [Text.of(value, spec)], "\u00a0")
+
+
+def labelled(label: Text, unit: Text | None) -> Text:
+    return Text.joined([label, Text.joined([Text.of("("), unit, Text.of(")")], "")]) if unit and unit.en else label

@@ -14,6 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from assessment.methods.display import labelled
 from assessment.methods.result import Result
 from sampling.language import Language, Text, say
 
@@ -58,6 +59,9 @@ class Canvas:
     def word(self, text: Text) -> str:
         return text[self.language]
 
+    def with_unit(self, label: Text) -> str:
+        return self.word(labelled(label, self.unit))
+
     def number_axes(self, axes: Axes) -> None:
         formatter = FuncFormatter(lambda value, _: self.word(Text.of(float(value), ",.10g")))
         axes.xaxis.set_major_formatter(formatter)
@@ -75,10 +79,10 @@ class Canvas:
         """For values that lie close together, far above zero."""
         axes.set_ylim(top=1.15 * axes.get_ylim()[1])
 
-    def legend(self, axes: Axes) -> None:
+    def legend(self, axes: Axes, columns: int = 3) -> None:
         """Under the figure, where it covers no data."""
         if axes.get_legend_handles_labels()[0]:
-            self.figure.legend(loc="outside lower center", ncols=3, columnspacing=1, handletextpad=0.5)
+            self.figure.legend(loc="outside lower center", ncols=columns, columnspacing=1, handletextpad=0.5)
 
 
 @dataclass(frozen=True)
@@ -87,6 +91,13 @@ class Chart:
     #: A sentence that says what the figure shows.
     caption: Text
     draw: Callable[[Canvas, Result], None]
+    #: A table of the result that must have more than one row; with a value in `column`, if that is named.
+    needs: str = ""
+    column: str = ""
+
+    def suits(self, result: Result) -> bool:
+        rows = result.tables.get(self.needs, ())
+        return not self.needs or sum(not self.column or row.get(self.column) is not None for row in rows) > 1
 
     def svg(self, result: Result, language: Language, unit: Text, *, simulated: bool = False) -> bytes:
         output = io.BytesIO()

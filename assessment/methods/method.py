@@ -1,12 +1,12 @@
 """A method's entry in the registry. The command, the worker, the run page and the report are driven from it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from dataclasses import dataclass, field
+from typing import Generic, Literal, TypeVar
 
 import pandas as pd
 
-from assessment.methods.display import Summary
+from assessment.methods.display import Quantity, Summary
 from assessment.methods.drawing import Chart
 from assessment.methods.result import Result
 from assessment.methods.settings import Settings
@@ -16,6 +16,9 @@ from sampling.tables import Layout
 S = TypeVar("S", bound=Settings)
 Tables = Mapping[str, pd.DataFrame]
 Progress = Callable[[Text], None]
+#: The ways in which an analysis can choose among a stock's records.
+Selector = Literal["gear_kind", "sex", "years", "months"]
+EVERY_SELECTOR: tuple[Selector, ...] = ("gear_kind", "sex", "years", "months")
 
 
 @dataclass(frozen=True)
@@ -28,7 +31,7 @@ class Method(Generic[S]):
     settings: type[S]
     #: Raises `BadInput`, with an input's name as the source, for tables that contradict themselves or each other.
     fit: Callable[[Tables, S, Progress], Result]
-    #: Takes a result with estimates, and the unit of weight.
+    #: Takes a result with estimates, and the unit of its weights or lengths.
     summarise: Callable[[Result, Text], Summary]
     charts: Mapping[str, Chart]
     assumptions: tuple[Text, ...]
@@ -37,3 +40,19 @@ class Method(Generic[S]):
     slow: bool = False
     #: Whether a run proposes a catch limit, and so is reviewed and published.
     gives_advice: bool = False
+    #: The heading that it stands under on a stock's biology page. The methods that lead to advice have none.
+    topic: Text | None = None
+    #: The wording of its estimates, by name.
+    quantities: Mapping[str, Quantity] = field(default_factory=dict)
+    optional_inputs: tuple[str, ...] = ()
+    selectors: tuple[Selector, ...] = ()
+    needed_selectors: tuple[Selector, ...] = ()
+
+    @property
+    def turn(self) -> tuple[bool, bool]:
+        """To sort by: first those that make series, then the advice, then the biology, which may read those series."""
+        return bool(self.topic), self.gives_advice
+
+    def charts_of(self, result: Result) -> dict[str, Chart]:
+        """Those that the result has the rows for."""
+        return {name: chart for name, chart in self.charts.items() if result.estimates and chart.suits(result)}

@@ -1,5 +1,6 @@
 """What every method returns. Runs store it as JSON, so fields may be added but not changed."""
 
+from collections.abc import Callable
 from typing import Any, Literal, Self
 
 import numpy as np
@@ -23,6 +24,13 @@ def records_of(frame: pd.DataFrame) -> list[Record]:
     return [dict(zip(map(str, frame), row, strict=True)) for row in plain.to_numpy().tolist()]
 
 
+class NotEstimable(Exception):
+    """The data support no estimate. The reason says why, and what to sample."""
+
+    def __init__(self, reason: Text) -> None:
+        self.reason = reason
+
+
 class _Finite(BaseModel):
     model_config = ConfigDict(allow_inf_nan=False)
 
@@ -38,6 +46,29 @@ class Estimate(_Finite):
     def from_draws(cls, draws: Floats) -> Self:
         lower, value, upper = np.quantile(draws, [0.025, 0.5, 0.975])
         return cls(value=value, lower=lower, upper=upper)
+
+    @classmethod
+    def with_draws(cls, value: float, draws: Floats) -> Self:
+        """A point estimate with the central 95% of its draws, widened to hold it. An infinite limit is left out."""
+        lower, upper = np.quantile(draws, [0.025, 0.975], method="closest_observation")
+        limits = (min(lower, value), max(upper, value))
+        return cls(
+            value=value, **{side: x for side, x in zip(("lower", "upper"), limits, strict=True) if np.isfinite(x)}
+        )
+
+    @classmethod
+    def around(cls, value: float, margin: float) -> Self:
+        return cls(value=value, lower=value - margin, upper=value + margin)
+
+    def mapped(self, function: Callable[[float], float]) -> Self:
+        """Through a function that only rises or only falls."""
+        if self.lower is None or self.upper is None:
+            return type(self)(value=function(self.value))
+        lower, upper = sorted((function(self.lower), function(self.upper)))
+        return type(self)(value=function(self.value), lower=lower, upper=upper)
+
+    def not_negative(self) -> Self:
+        return self.mapped(lambda value: max(value, 0))
 
     def columns(self, name: str) -> Record:
         return {name: self.value, f"{name}_lower": self.lower, f"{name}_upper": self.upper}

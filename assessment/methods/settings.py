@@ -4,9 +4,9 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
 from assessment.methods.display import TextTable
@@ -21,6 +21,25 @@ class Label:
     text: Text
 
 
+def _in_order(limits: tuple[Any, Any]) -> tuple[Any, Any]:
+    if limits[0] > limits[1]:
+        raise ValueError(say("the smaller of the two must come first"))
+    return limits
+
+
+Positive = Annotated[float, Field(ge=1e-9, le=1e9)]
+Rate = Annotated[float, Field(ge=0.001, le=50)]
+Range = Annotated[tuple[Positive, Positive], AfterValidator(_in_order)]
+RateRange = Annotated[tuple[Rate, Rate], AfterValidator(_in_order)]
+Years = Annotated[tuple[int, int], AfterValidator(_in_order)]
+Months = list[Annotated[int, Field(ge=1, le=12)]]
+Share = Annotated[float, Field(gt=0, lt=1)]
+#: A coefficient of variation.
+Uncertainty = Annotated[float, Field(ge=0, le=1)]
+MUncertainty = Annotated[Uncertainty, Label(say("Uncertainty of M (CV)"))]
+Seed = Annotated[int, Field(ge=0, lt=2**31), Label(say("Random seed"))]
+
+
 class Settings(BaseModel):
     """Fields carry a `Label` in `Annotated`. A validator refuses with `ValueError(say(...))`."""
 
@@ -33,6 +52,16 @@ class Settings(BaseModel):
             return cls.model_validate_json(json.dumps(values))
         except ValidationError as error:
             raise BadInput(*map(_problem, error.errors())) from None
+
+    @classmethod
+    def check_part(cls, values: object) -> None:
+        """As `parse`, for settings that a stock is yet to complete."""
+        try:
+            cls.model_validate_json(json.dumps(values))
+        except ValidationError as error:
+            BadInput.raise_if_any(
+                _problem(each) for each in error.errors() if each["type"] != "missing" or each["loc"][1:]
+            )
 
     @classmethod
     def read(cls, path: Path) -> Self:
@@ -124,6 +153,10 @@ def _cause(error: ErrorDetails) -> Text:
             return say("it must be a number, without quotation marks")
         case "int_type":
             return say("it must be a whole number, without quotation marks")
+        case "bool_type":
+            return say("it must be true or false, without quotation marks")
+        case "tuple_type" | "too_long":
+            return say("it must be two numbers in square brackets")
         case "model_type":
             return say("it must be a JSON object of names and values")
         case _:

@@ -1,19 +1,36 @@
 from assessment.models.derivations import Derivation, PendingDerivation
-from assessment.models.life_history import GrowthCurve
+from assessment.models.life_history import (
+    LIFE_HISTORY,
+    Fecundity,
+    GrowthCurve,
+    LifeValue,
+    MaturityOgive,
+    NaturalMortality,
+    SpawningSeason,
+)
+from assessment.models.literature import PublishedValue, SuppliedTable
 from assessment.models.runs import PendingRerun, Review, Run, Snapshot
 from assessment.models.stocks import Analysis, SeriesLink, Stock, StockCatch, StockIndex
 
 __all__ = [
+    "LIFE_HISTORY",
     "Analysis",
     "Derivation",
+    "Fecundity",
     "GrowthCurve",
+    "LifeValue",
+    "MaturityOgive",
+    "NaturalMortality",
     "PendingDerivation",
     "PendingRerun",
+    "PublishedValue",
     "Review",
     "Run",
     "SeriesLink",
     "Snapshot",
+    "SpawningSeason",
     "Stock",
     "StockCatch",
     "StockIndex",
+    "SuppliedTable",
 ]

@@ -26,6 +26,11 @@ class Derivation(models.Model):
         return f"{self.stock.slug}: {self.name}"
 
     @staticmethod
+    def subject_of(stock: Stock) -> str:
+        """What is announced when any of the stock's tables comes out different."""
+        return f"assessment.derivation:{stock.pk}"
+
+    @staticmethod
     def packed(result: Result) -> bytes:
         return zlib.compress(result.model_dump_json().encode())
 

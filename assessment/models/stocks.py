@@ -10,14 +10,25 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from assessment.methods import METHODS
-from assessment.methods.method import Method
+from assessment.methods.method import Method, Selector
+from assessment.methods.months import month_spans, months_in
 from sampling.language import Text
-from sampling.models import CatchSeries, GearKind, IndexSeries, Named, ProductForm, Species, Tracked, WeightBasis
+from sampling.models import CatchSeries, GearKind, IndexSeries, Named, ProductForm, Sex, Species, Tracked, WeightBasis
 from sampling.models.records import between
 from sampling.tables import BadInput
 from sampling.tables.cells import FIRST_YEAR, LAST_YEAR
 
-_YEARS = between(FIRST_YEAR, LAST_YEAR)
+YEARS = between(FIRST_YEAR, LAST_YEAR)
+SEXES = [choice for choice in Sex.choices if choice[0] != Sex.UNKNOWN]
+
+
+def validate_months(written: str) -> None:
+    try:
+        months = months_in(written)
+    except ValueError:
+        months = []
+    if not months:
+        raise ValidationError(_("Write the months by number, as in “2-5” or “11-1, 7”."))
 
 
 class Stock(Named):
@@ -48,8 +59,8 @@ class Stock(Named):
         validators=[RegexValidator(r"^[A-Z]{2}(,? [A-Z]{2})*\Z", _("Write them as in “CE RN PB”."))],
         help_text=_("Only the records and exports of these states count, such as “CE RN PB”. Empty takes them all."),
     )
-    first_year = models.PositiveSmallIntegerField(_("records from year"), null=True, blank=True, validators=_YEARS)
-    last_year = models.PositiveSmallIntegerField(_("records to year"), null=True, blank=True, validators=_YEARS)
+    first_year = models.PositiveSmallIntegerField(_("records from year"), null=True, blank=True, validators=YEARS)
+    last_year = models.PositiveSmallIntegerField(_("records to year"), null=True, blank=True, validators=YEARS)
     export_share = models.FloatField(
         _("share of the catch that is exported"),
         default=0.9,
@@ -175,10 +186,25 @@ class Analysis(Tracked):
         max_length=10,
         choices=[choice for choice in GearKind.choices if choice[0] != GearKind.OTHER],
         blank=True,
-        help_text=_("For CPUE, which takes one kind of gear at a time."),
+        help_text=_("CPUE needs one. With none, a method that must keep gears apart takes the most sampled."),
+    )
+    sex = models.CharField(
+        _("sex"), max_length=1, choices=SEXES, blank=True, help_text=_("Leave it empty for both sexes.")
+    )
+    first_year = models.PositiveSmallIntegerField(_("from year"), null=True, blank=True, validators=YEARS)
+    last_year = models.PositiveSmallIntegerField(_("to year"), null=True, blank=True, validators=YEARS)
+    months = models.CharField(
+        _("months"),
+        max_length=40,
+        blank=True,
+        validators=[validate_months],
+        help_text=_("By number, such as “2-5”. Empty takes them all or, for maturity, the spawning months."),
     )
     settings = models.JSONField(
-        _("settings"), default=dict, blank=True, help_text=_("As JSON. Whatever is left out takes its default.")
+        _("settings"),
+        default=dict,
+        blank=True,
+        help_text=_("As JSON. Whatever is left out comes from the life history, or takes its default."),
     )
     active = models.BooleanField(_("rerun automatically"), default=True)
 
@@ -187,7 +213,9 @@ class Analysis(Tracked):
         verbose_name_plural = _("analyses")
         ordering = ("pk",)
         constraints = [
-            models.UniqueConstraint(fields=("stock", "method_name", "gear_kind", "name"), name="analysis_name_once")
+            models.UniqueConstraint(
+                fields=("stock", "method_name", "gear_kind", "sex", "name"), name="analysis_name_once"
+            )
         ]
 
     def __str__(self) -> str:
@@ -195,7 +223,14 @@ class Analysis(Tracked):
 
     def qualifier(self) -> str:
         """What tells it from the stock's other analyses by the same method."""
-        return ", ".join(filter(None, (self.get_gear_kind_display(), self.name)))
+        sex = {"M": _("males"), "F": _("females")}.get(self.sex)
+        years = dict.fromkeys(str(year or "…") for year in (self.first_year, self.last_year))
+        period = "–".join(years) if self.first_year or self.last_year else "", month_spans(self.month_numbers)
+        return ", ".join(filter(None, map(str, (sex or "", self.get_gear_kind_display(), *period, self.name))))
+
+    @property
+    def month_numbers(self) -> list[int]:
+        return months_in(self.months)
 
     @property
     def method(self) -> Method[Any]:
@@ -204,10 +239,26 @@ class Analysis(Tracked):
     def clean(self) -> None:
         if self.settings is None:  # An emptied form field.
             self.settings = {}
-        if (self.method_name == "cpue") != bool(self.gear_kind):
-            raise ValidationError(_("CPUE needs a gear, and the other methods take none."))
-        if self.method_name in METHODS:
-            try:
-                self.method.settings.parse(self.settings)
-            except BadInput as bad:
-                raise ValidationError({"settings": str(bad).splitlines()}) from None
+        if self.first_year and self.last_year and self.first_year > self.last_year:
+            raise ValidationError({"last_year": _("The last year comes before the first.")})
+        if self.method_name not in METHODS:
+            return
+        self._check_selectors()
+        try:
+            # The stock completes a biological method's settings.
+            (self.method.settings.check_part if self.method.topic else self.method.settings.parse)(self.settings)
+        except BadInput as bad:
+            raise ValidationError({"settings": str(bad).splitlines()}) from None
+
+    def _check_selectors(self) -> None:
+        chosen: dict[Selector, tuple[object, object]] = {
+            "gear_kind": (_("gear"), self.gear_kind),
+            "sex": (_("sex"), self.sex),
+            "years": (_("years"), self.first_year or self.last_year),
+            "months": (_("months"), self.months),
+        }
+        for selector, (label, value) in chosen.items():
+            if value and selector not in self.method.selectors:
+                raise ValidationError(_("This method takes no choice of %(what)s.") % {"what": label})
+            if not value and selector in self.method.needed_selectors:
+                raise ValidationError(_("This method needs a choice of %(what)s.") % {"what": label})

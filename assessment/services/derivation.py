@@ -8,7 +8,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from assessment.derived import trade
+from assessment.derived import biometry, trade
 from assessment.derived.product import Work
 from assessment.derived.products import PRODUCTS
 from assessment.inputs import cpue, records
@@ -22,6 +22,7 @@ logger = logging.getLogger(__name__)
 _SUBJECTS = {
     *records.SUBJECTS,
     "sampling.gear",
+    "sampling.tagevent",
     "assessment.growthcurve",
     *(each._meta.label_lower for each in Tally.__subclasses__()),
 }
@@ -71,6 +72,7 @@ def derive(stock: Stock) -> None:
         _store(work, as_of)
     for name in (name for name in PRODUCTS if name not in work.results):
         work.results[name] = PRODUCTS[name].build(work)
+    work.results["biometry"] = biometry.build(work)
     with transaction.atomic():
         if not _is_overtaken(stock, as_of):
             _store(work, as_of)
@@ -85,9 +87,13 @@ def _is_overtaken(stock: Stock, as_of: datetime) -> bool:
 
 
 def _store(work: Work, as_of: datetime) -> None:
-    for name, result in work.results.items():
-        fields = {"content": Derivation.packed(result), "as_of": as_of, "simulated": work.stock.simulated}
+    before = {name: bytes(content) for name, content in work.stock.derivations.values_list("name", "content")}
+    contents = {name: Derivation.packed(result) for name, result in work.results.items()}
+    for name, content in contents.items():
+        fields = {"content": content, "as_of": as_of, "simulated": work.stock.simulated}
         Derivation.objects.update_or_create(stock=work.stock, name=name, defaults=fields)
+    if not contents.items() <= before.items():
+        Change.objects.create(subject=Derivation.subject_of(work.stock))
 
 
 def _add_cpue_analyses(work: Work) -> None:

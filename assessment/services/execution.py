@@ -67,7 +67,7 @@ def analyses_in_order(stock: Stock, progress: Progress) -> list[Analysis]:
     if derivation.is_waiting(stock) or not stock.derivations.exists():
         progress(say("Working out the derived tables of {stock}", stock=stock.name))
         derivation.derive(stock)
-    return sorted(stock.analyses.filter(active=True), key=lambda analysis: analysis.method.gives_advice)
+    return sorted(stock.analyses.filter(active=True), key=lambda analysis: analysis.method.turn)
 
 
 def bring_up_to_date(analysis: Analysis, progress: Progress, *, force: bool = False) -> Run:

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import Q
 from django.utils import timezone
 
+from assessment.inputs.bundle import Inputs
 from assessment.inputs.queries import inputs_of, subjects_of
 from assessment.models import Analysis, PendingDerivation, PendingRerun, Run, Snapshot, Stock
 from assessment.services import derivation, dispatch, series
@@ -28,7 +29,7 @@ def queue_due_reruns() -> list[Run]:
     collect_changes()
     due = Analysis.objects.filter(quiet | overdue, active=True)
     late = set(due.filter(overdue))
-    in_order = sorted(due, key=lambda analysis: analysis.method.gives_advice)
+    in_order = sorted(due, key=lambda analysis: analysis.method.turn)
     return [run for each in in_order if (each in late or not awaits_derived_data(each)) and (run := refresh(each))]
 
 
@@ -69,7 +70,8 @@ def refresh(analysis: Analysis, *, force: bool = False, ring: bool = True) -> Ru
     """
     analysis = Analysis.objects.select_for_update().get(pk=analysis.pk)
     PendingRerun.objects.filter(analysis=analysis).delete()
-    snapshot, run_settings = Snapshot.of(inputs_of(analysis)), _full_settings(analysis)
+    inputs = inputs_of(analysis)
+    snapshot, run_settings = Snapshot.of(inputs), _full_settings(analysis, inputs)
     last = analysis.runs.first()
     if last and _matches(last, snapshot.sha256, run_settings) and (last.is_under_way or not force):
         return None
@@ -88,14 +90,16 @@ def refresh(analysis: Analysis, *, force: bool = False, ring: bool = True) -> Ru
 
 def is_current(run: Run) -> bool:
     """Whether the analysis would be run on the same input, in the same way, today."""
-    analysis = run.analysis
-    return not awaits_derived_data(analysis) and _matches(
-        run, Snapshot.digest(inputs_of(analysis)), _full_settings(analysis)
-    )
+    if awaits_derived_data(run.analysis):
+        return False
+    inputs = inputs_of(run.analysis)
+    return _matches(run, Snapshot.digest(inputs), _full_settings(run.analysis, inputs))
 
 
 def awaits_derived_data(analysis: Analysis) -> bool:
-    """Whether a series that it reads is yet to follow a change in the records."""
+    """Whether a series or table that it reads is yet to follow a change in the records."""
+    if analysis.method.topic:
+        return not analysis.tables.exists() and derivation.is_waiting(analysis.stock)
     if not analysis.method.gives_advice:
         return False
     stock = analysis.stock
@@ -125,9 +129,10 @@ def _matches(run: Run, sha256: str, run_settings: dict[str, Any]) -> bool:
     )
 
 
-def _full_settings(analysis: Analysis) -> dict[str, Any]:
+def _full_settings(analysis: Analysis, inputs: Inputs) -> dict[str, Any]:
     """With the defaults filled in, so that writing a default down is no change."""
+    given = inputs.settings | analysis.settings
     try:
-        return dict(analysis.method.settings.parse(analysis.settings).model_dump(mode="json"))
+        return dict(analysis.method.settings.parse(given).model_dump(mode="json"))
     except BadInput:
-        return dict(analysis.settings)  # The run will say what is wrong with them.
+        return dict(given)  # The run will say what is wrong with them.

@@ -20,6 +20,9 @@ STEEPNESS = 0.58
 TAIL_SHARE = 0.33
 #: The share of the year's spawning in each month.
 SPAWNING = np.array([8, 14, 18, 17, 13, 8, 5, 4, 4, 3, 2, 4]) / 100
+#: In a month with this share of the spawning or more, every mature female shows it.
+_IN_SEASON = 0.08
+BREEDING_MONTHS = [month for month, share in enumerate(SPAWNING, 1) if share >= _IN_SEASON]
 
 _GROUPS = np.linspace(-2.5, 2.5, 11)
 GROUP_SHARES = np.exp(-(_GROUPS**2) / 2) / np.exp(-(_GROUPS**2) / 2).sum()
@@ -69,7 +72,7 @@ def draw_lobsters(rng: np.random.Generator, numbers: Floats, count: int, month: 
     total, whole = varied(total_length(sex, length), 0.015), varied(weight_g(sex, length), 0.06)
     is_mature = (sex == 1) & (rng.random(count) < ogive(length, MATURITY_L50, MATURITY_L95))
     # Outside the season many mature females rest, and show no signs.
-    shows_it = is_mature & (rng.random(count) < min(SPAWNING[month - 1] / 0.08, 1))
+    shows_it = is_mature & (rng.random(count) < min(SPAWNING[month - 1] / _IN_SEASON, 1))
     signs = rng.choice(["ovigerous", "spermatophore", "remains"], count, p=[0.4, 0.35, 0.25])
     return pd.DataFrame(
         {

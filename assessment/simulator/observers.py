@@ -112,3 +112,10 @@ def tags(rng: np.random.Generator, scenario: Scenario, port: str) -> pd.DataFram
         for event, days, chance in (("release", 0 * at_large, 1), ("recapture", at_large, _RECAPTURED))
     ]
     return pd.concat(events, ignore_index=True)
+
+
+def known_ages(rng: np.random.Generator, count: int) -> pd.DataFrame:
+    """Lobsters whose age is known, as reared ones' would be."""
+    sex, group, age = rng.integers(0, 2, count), rng.normal(size=count).clip(-2.5, 2.5), rng.uniform(0.3, 10, count)
+    length = biology.length_at(sex, group, age)
+    return pd.DataFrame({"age": age.round(2), "length": length.round(1), "sex": np.where(sex == 0, "M", "F")})

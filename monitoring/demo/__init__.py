@@ -5,7 +5,7 @@ from django.db import transaction
 from assessment.methods.method import Progress
 from assessment.models import Review, Run, Stock
 from assessment.services.review import review_run
-from monitoring.demo import green_lobster, red_lobster
+from monitoring.demo import green_biology, green_lobster, red_lobster
 from monitoring.models import DemoMark, User
 from monitoring.roles import Role, save_with_new_password
 from reports.services import publish
@@ -36,10 +36,12 @@ def holds_other_data() -> bool:
 def load(progress: Progress) -> list[Stock]:
     """The demo's stocks. One that is already here keeps whatever was done to it."""
     DemoMark.objects.get_or_create()
-    return [
-        Stock.objects.filter(slug=green_lobster.SLUG).first() or green_lobster.create(),
-        Stock.objects.filter(slug=red_lobster.SLUG).first() or red_lobster.create(progress),
-    ]
+    green, red = (Stock.objects.filter(slug=slug).first() for slug in _SLUGS)
+    if green is None:
+        green_biology.add(green := green_lobster.create())
+    if red is None:
+        red_lobster.add_biology(red := red_lobster.create(progress), progress)
+    return [green, red]
 
 
 def publish_first_report(run: Run) -> None:

@@ -3,20 +3,25 @@
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
 from django.utils import timezone
 
 from assessment.derived import fitting
 from assessment.methods.method import Progress
-from assessment.models import Stock, StockCatch
+from assessment.methods.months import written_months
+from assessment.methods.result import records_of
+from assessment.models import Analysis, SpawningSeason, Stock, StockCatch, SuppliedTable
 from assessment.services import execution, series
+from assessment.services.biology import add_usual_analyses
 from assessment.services.stocks import create_stock, link_series
-from assessment.simulator import Scenario, Simulation, simulate
+from assessment.simulator import Scenario, Simulation, biology, observers, simulate
 from sampling import services
 from sampling.importers import IMPORTERS, ImportOptions, import_file
 from sampling.language import say
 from sampling.models import CatchSeries, IndexSeries, Measure, Species, WeightBasis
 
 SLUG = "argus-simulated"
+_SOURCE = "Simulação / simulation"
 
 
 def create(progress: Progress, scenario: Scenario | None = None) -> Stock:
@@ -54,6 +59,25 @@ def create(progress: Progress, scenario: Scenario | None = None) -> Stock:
     survey = CatchSeries.objects.get(derivation=series.catch_key(stock, "survey"))
     services.save(StockCatch(stock=stock, series=survey, first_year=scenario.surveyed[0]))
     return stock
+
+
+def add_biology(stock: Stock, progress: Progress) -> None:
+    """The usual analyses, and growth from simulated lobsters of known age."""
+    months = written_months(biology.BREEDING_MONTHS)
+    services.save(SpawningSeason(species=stock.species, stock=stock, months=months, source=_SOURCE, simulated=True))
+    execution.analyses_in_order(stock, progress)
+    for analysis in add_usual_analyses(stock):
+        if analysis.method_name == "growth-elefan":
+            analysis.first_year = timezone.localdate().year - 3
+            analysis.settings = {"seasonal": analysis.sex == "M", "bootstrap": 50}
+            services.save(analysis)
+    services.save(aged := Analysis(stock=stock, method_name="growth-age", sex="F"))
+    rows = records_of(observers.known_ages(np.random.default_rng(1), 300))
+    services.save(
+        SuppliedTable(
+            analysis=aged, name="ages", rows=rows, measure=Measure.CEPHALOTHORAX, source=_SOURCE, simulated=True
+        )
+    )
 
 
 def _leave_some_for_review(simulation: Simulation) -> None:

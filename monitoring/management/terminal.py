@@ -14,7 +14,7 @@ def headline(summary: Summary) -> Iterator[str]:
     yield textwrap.fill(str(summary.reading), _WIDTH)
     width = max(len(str(fact.label)) for fact in summary.facts)
     for fact in summary.facts:
-        yield f"  {fact.label!s:<{width}}  {fact.value}  ({fact.detail})"
+        yield f"  {fact.label!s:<{width}}  {fact.value}" + (f"  ({fact.detail})" if fact.detail.en else "")
 
 
 def failures(result: Result) -> Iterator[str]:

@@ -21,4 +21,6 @@ METHOD = Method(
         say("Gains in efficiency that no factor records, such as better navigation, stay in the index."),
     ),
     citations=(),
+    selectors=("gear_kind",),
+    needed_selectors=("gear_kind",),
 )

@@ -5,7 +5,7 @@ import pandas as pd
 
 from assessment.methods.cpue.data import CpueSettings, Trips, prepare
 from assessment.methods.method import Progress, Tables
-from assessment.methods.result import Z_95, Check, Estimate, Record, Result
+from assessment.methods.result import Z_95, Check, Estimate, NotEstimable, Record, Result
 from sampling.language import Text, say, year_spans
 
 NAME = "cpue"
@@ -30,7 +30,7 @@ def fit(inputs: Tables, settings: CpueSettings, progress: Progress) -> Result:
     progress(say("Fitting the model"))
     try:
         index = model.standardise(usable, trips.factors, settings.power)
-    except model.NotEstimable as why:
+    except NotEstimable as why:
         return Result(method=NAME, reason=why.reason, notes=trips.notes, settings=used)
     rows = [_year_row(int(str(year)), own, index.by_year) for year, own in trips.frame.groupby("year")]
     if absent := year_spans(set(trips.frame["year"]) - set(index.by_year.index)):

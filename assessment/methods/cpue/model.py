@@ -16,15 +16,10 @@ import pandas as pd
 from statsmodels.genmod.families import Tweedie
 from statsmodels.genmod.generalized_linear_model import GLM
 
-from assessment.methods.result import Z_95, Floats, Record
-from sampling.language import Text, say
+from assessment.methods.result import Z_95, Floats, NotEstimable, Record
+from sampling.language import say
 
 _FEWEST_CLUSTERS = 30
-
-
-class NotEstimable(Exception):
-    def __init__(self, reason: Text) -> None:
-        self.reason = reason
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from assessment.methods.settings import Label, Settings
+from assessment.methods.settings import Label, Seed, Settings
 from sampling.language import say
 
 _K_PER_LARGEST_CATCH = 8
@@ -49,7 +49,7 @@ class ProductionSettings(Settings):
     chains: Annotated[int, Field(ge=2, le=16), Label(say("Chains"))] = 4
     draws: Annotated[int, Field(ge=10, le=20_000), Label(say("Draws in each chain"))] = 1500
     tune: Annotated[int, Field(ge=50, le=20_000), Label(say("Tuning steps in each chain"))] = 600
-    seed: Annotated[int, Field(ge=0, lt=2**31), Label(say("Random seed"))] = 1
+    seed: Seed = 1
 
     @field_validator("shape", "q_prior", mode="before")
     @classmethod

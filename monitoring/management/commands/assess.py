@@ -3,6 +3,7 @@ from argparse import ArgumentParser
 from typing import Any
 
 from assessment.models import Analysis, Stock
+from assessment.services.biology import add_usual_analyses
 from assessment.services.execution import analyses_in_order, bring_up_to_date
 from assessment.services.stocks import find_stock
 from monitoring.management import base, terminal
@@ -15,9 +16,20 @@ class Command(base.Command):
     def add_arguments(self, parser: ArgumentParser) -> None:
         base.add_option(parser, "stock", say("only this stock"), nargs="?")
         base.add_option(parser, "--force", say("run again even if nothing has changed"), action="store_true")
+        base.add_option(
+            parser,
+            "--add-biology",
+            say("first add the usual biological analyses that the data can feed"),
+            action="store_true",
+        )
 
     def run(self, **options: Any) -> None:
         stocks = [find_stock(options["stock"])] if options["stock"] else Stock.objects.all()
+        for stock in stocks if options["add_biology"] else ():
+            analyses_in_order(stock, self.progress)
+            self.tell(
+                say("Analyses added to {stock}: {count}.", stock=stock.slug, count=len(add_usual_analyses(stock)))
+            )
         analyses = [analysis for stock in stocks for analysis in analyses_in_order(stock, self.progress)]
         if not analyses:
             self.tell(say("There is nothing to assess. Add a stock with “manzua addstock”."))

@@ -10,7 +10,7 @@ from monitoring import demo, home, supervisor
 from monitoring.installation import database_place, initialise
 from monitoring.management import base, terminal
 from monitoring.management.commands import serve
-from sampling.language import say
+from sampling.language import Text, say
 from sampling.tables import BadInput
 
 
@@ -38,7 +38,11 @@ class Command(serve.Command):
             )
         for stock in demo.load(self.progress):
             for analysis in analyses_in_order(stock, self.progress):
-                self.progress(say("Assessing {stock}", stock=stock.name))
+                if analysis.method.topic and not options["no_serve"]:
+                    continue  # The worker runs these while the site is already up.
+                self.progress(
+                    say("Assessing {stock}", stock=Text.joined([Text.of(stock.name), Text.of(analysis)], ": "))
+                )
                 run = bring_up_to_date(analysis, self.progress)
                 if run.result is None:
                     self.fail(base.FAULT, run.message)

@@ -7,6 +7,7 @@ from typing import Any
 
 from assessment.methods import METHODS
 from assessment.methods.display import TextTable
+from assessment.methods.files import frames_of, unit_of
 from assessment.methods.method import Method
 from assessment.methods.result import Result
 from monitoring.management import base, terminal
@@ -42,18 +43,20 @@ class Command(base.Command):
     def run(self, **options: Any) -> None:
         method = METHODS[options["method"]]
         paths = _input_paths(method, options["input"])
-        settings = method.settings.read(options["settings_file"]) if options["settings_file"] else method.settings()
+        settings = (
+            method.settings.read(options["settings_file"]) if options["settings_file"] else method.settings.parse({})
+        )
         tables = self._read(method, paths, base.read_options(options))
         if options["out"]:
             with base.writing_to(options["out"]):
                 options["out"].mkdir(parents=True, exist_ok=True)
         try:
-            result = method.fit({name: table.frame for name, table in tables.items()}, settings, self.progress)
+            result = method.fit(frames_of(tables), settings, self.progress)
         except BadInput as bad:
             placed = (replace(each, source=str(paths.get(each.source, each.source))) for each in bad.problems)
             raise BadInput(*placed) from None
 
-        unit = _unit(tables)
+        unit = unit_of(tables)
         if options["out"]:
             _write(options["out"], method, result, unit, options["simulated"])
         if options["json"]:
@@ -81,7 +84,7 @@ class Command(base.Command):
         if result.estimates:
             summary = method.summarise(result, unit)
             self.tell(*terminal.headline(summary))
-            for table in (*summary.tables.values(), TextTable.of_checks(result.checks)):
+            for table in (*summary.tables.values(), *([TextTable.of_checks(result.checks)] if result.checks else ())):
                 self.tell(*terminal.table(table))
         else:
             self.tell(*terminal.failures(result))
@@ -90,23 +93,19 @@ class Command(base.Command):
 
 def _input_paths(method: Method[Any], given: list[str]) -> dict[str, Path]:
     pairs = [each.partition("=") for each in given]
-    if sorted(name for name, _, path in pairs if path) != sorted(method.inputs) or len(pairs) != len(method.inputs):
+    names, needed = {name for name, _, path in pairs if path}, set(method.inputs) - set(method.optional_inputs)
+    if not needed <= names <= set(method.inputs) or len(pairs) != len(names):
         raise BadInput(
             say(
                 "{method} needs exactly these inputs: {needed}; it was given: {given}",
                 method=method.name,
-                needed=" ".join(f"--input {name}=FILE" for name in method.inputs),
+                needed=" ".join(
+                    f"--input {name}=FILE" if name in needed else f"[--input {name}=FILE]" for name in method.inputs
+                ),
                 given=given or "–",
             )
         )
     return {name: Path(path).expanduser() for name, _, path in pairs}
-
-
-def _unit(tables: dict[str, Table]) -> Text:
-    """Results come in the units of the input, which only its header can name."""
-    headings = {name: heading for table in tables.values() for name, heading in table.headings.items()}
-    catch = Text.of(headings["catch"].unit) if "catch" in headings and headings["catch"].unit else say("catch units")
-    return say("{catch} per unit of effort", catch=catch) if "effort" in headings else catch
 
 
 def _write(folder: Path, method: Method[Any], result: Result, unit: Text, simulated: bool) -> None:
@@ -120,5 +119,5 @@ def _write(folder: Path, method: Method[Any], result: Result, unit: Text, simula
     )
     for name, rows in result.tables.items():
         write_csv(folder / f"{name}.csv", rows)
-    for name, chart in method.charts.items():
+    for name, chart in method.charts_of(result).items():
         (folder / f"{name}.svg").write_bytes(chart.svg(result, language, unit, simulated=simulated))

@@ -1,0 +1,85 @@
+"""The methods' tables from the catch at age."""
+
+import math
+
+import pandas as pd
+
+from assessment.inputs import life_history, production
+from assessment.inputs.biology import values
+from assessment.inputs.biology.feed import Feed, Lacking, kind_of
+from assessment.methods.raising.ages import AGE_ROUTES, OLDEST
+from assessment.models import MaturityOgive
+from sampling.language import Text, say
+
+
+def known_ages(feed: Feed) -> pd.DataFrame:
+    raise Lacking(say("Landings give no ages. Supply a table of animals of known age, such as reared ones."))
+
+
+def catch_at_age(feed: Feed) -> pd.DataFrame:
+    return _without_plus_group(feed, _catch_at_age(feed))
+
+
+def abundance_at_age(feed: Feed) -> pd.DataFrame:
+    return _without_plus_group(feed, _per_effort(feed, _catch_at_age(feed)))
+
+
+def spawners_and_recruits(feed: Feed) -> pd.DataFrame:
+    """The recruits are the fullest age, that many years later."""
+    rows = _per_effort(feed, _catch_at_age(feed))
+    curve, ogive = values.curves(feed, "F")["F"], life_history.chosen(MaturityOgive, feed.stock, year=feed.year)
+    l50 = feed.lengths(Text.of("L50"), ogive.l50_mm, ogive.measure, "F", kind_of(curve.measure)) if ogive else math.inf
+    if not ogive or l50 >= curve.linf_mm:
+        raise Lacking(
+            say("It takes a maturity ogive whose L50 is below the females' L∞. Enter one under Life history.")
+        )
+    feed.credit_row(say("Maturity"), ogive)
+    mature_at = curve.t0 - math.log1p(-float(l50) / curve.linf_mm) / curve.k
+    age = int(str(rows.groupby("age")["number"].sum().idxmax()))
+    spawners = (rows["number"] * (rows["age"] + 1 - mature_at).clip(0, 1)).groupby(rows["year"]).sum()
+    recruits = rows[rows["age"] == age].set_index(rows["year"][rows["age"] == age] - age)["number"]
+    pairs = pd.DataFrame({"spawners": spawners, "recruits": recruits}).query("spawners > 0 and recruits > 0")
+    if pairs.empty:
+        raise Lacking(say("No year's spawners can be paired with recruits {age} years later. Add years.", age=age))
+    feed.note(
+        say(
+            "The spawners are the lobsters older than {mature:.1f} years, and the recruits those of age {age}, that "
+            "many years later. Both are in thousands.",
+            mature=mature_at,
+            age=age,
+        )
+    )
+    return (pairs / 1000).round(6).rename_axis("year").reset_index()
+
+
+def _catch_at_age(feed: Feed) -> pd.DataFrame:
+    """The whole years of the one route that has most."""
+    years = feed.narrowed(feed.derived("ages", "by_year"))
+    if years.empty or (years := years[(years["complete"] == 1) & (years["number"] > 0)]).empty:
+        raise Lacking(say("The stock has no whole year of catch at age. See Catch at age for why."))
+    _, own = max(years.groupby(["route", "series"], sort=False), key=lambda group: len(group[1]))
+    route, series = own[["route", "series"]].iloc[0]
+    feed.credit(say("Catch at age"), AGE_ROUTES[route], series or say("The stock's derived data"), own)
+    return feed.derived("ages", "by_age").merge(own[["route", "series", "year"]])
+
+
+def _per_effort(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
+    """Effort is the catch over the abundance index that covers most of the years."""
+    series = production.build(feed.analysis)
+    tables = series.frames()
+    is_usable = not series.problems and len(tables["index"]) and len(tables["catch"])
+    known = tables["index"].merge(tables["catch"]).query("catch > 0 and value > 0") if is_usable else pd.DataFrame()
+    if known.empty or (known := known[known["year"].isin(rows["year"])]).empty:
+        raise Lacking(say("It takes the stock's catch and an abundance index for the years of the catch at age."))
+    name, own = max(known.groupby("series"), key=lambda group: len(group[1]))
+    effort = (own["catch"] / own["value"]).set_axis(own["year"])
+    feed.inputs.simulated |= series.simulated
+    feed.note(say("The numbers are scaled to the mean effort, which is the catch over the index “{name}”.", name=name))
+    return rows.assign(number=rows["number"] / rows["year"].map(effort / effort.mean())).dropna(subset="number")
+
+
+def _without_plus_group(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
+    if rows["route"].iloc[0] != "imported":
+        feed.note(say("Age {oldest} holds every older lobster, and is left out.", oldest=OLDEST))
+        rows = rows[rows["age"] < OLDEST]
+    return rows[["year", "age", "number"]].round(3)

@@ -1,0 +1,1 @@
+"""Length frequencies, and what can be read straight from them."""

@@ -1,0 +1,1 @@
+"""Total mortality from lengths and from ages, and fishing mortality from a stated M."""

@@ -1,0 +1,50 @@
+"""Numbers at age, which the catch curve on age and the survival of cohorts both read."""
+
+from typing import Annotated
+
+import pandas as pd
+from pydantic import Field
+
+from assessment.methods import columns
+from assessment.methods.findings import Findings
+from assessment.methods.mortality.rates import NaturalMortality
+from assessment.methods.result import NotEstimable
+from assessment.methods.settings import Label, Settings
+from sampling.language import say
+from sampling.tables import Column, Layout
+
+Age = Annotated[float | None, Field(ge=0, le=500)]
+_NUMBER = columns.number(
+    "number", "número, n, nº, count, quantidade, frequência, catch, captura, cpue", title=say("Number")
+)
+
+
+def inputs(year: Column) -> dict[str, Layout]:
+    return {"ages": Layout((year, columns.AGE, _NUMBER), ("year", "age"))}
+
+
+class AgeSettings(Settings):
+    full_selection_age: Annotated[Age, Label(say("First fully exposed age"))] = None
+    last_age: Annotated[Age, Label(say("Last age to use"))] = None
+    m: NaturalMortality = None
+
+
+def ages_used(table: pd.DataFrame, settings: AgeSettings, found: Findings) -> tuple[float, float]:
+    """Unless told, from the fullest age to the last. Each year weighs the same in finding the fullest."""
+    if not table["number"].any():
+        raise NotEstimable(say("The table has no animals. Sample the catch."))
+    totals = table.groupby("year")["number"].transform("sum") if "year" in table else 1
+    peak = float(str((table["number"] / totals).groupby(table["age"]).sum().idxmax()))
+    first = peak if settings.full_selection_age is None else settings.full_selection_age
+    last = float(table["age"].max()) if settings.last_age is None else settings.last_age
+    found.chosen |= {"full_selection_age": first, "last_age": last}
+    found.notes.append(say("Ages {first:g} to {last:g} are used.", first=first, last=last))
+    found.check(
+        "past_peak",
+        say("Fully exposed animals"),
+        first >= peak,
+        first,
+        say("The first age is not before the fullest."),
+        say("The first age is before the fullest, {peak:g}, so Z is too low.", peak=peak),
+    )
+    return first, last

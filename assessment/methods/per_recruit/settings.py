@@ -1,0 +1,42 @@
+from typing import Annotated, Self
+
+from pydantic import Field, model_validator
+
+from assessment.methods.lengths.frequency import GrowthRate, LengthSettings
+from assessment.methods.settings import Label, MUncertainty, Positive, Rate
+from sampling.language import say
+
+Age = Annotated[float | None, Field(ge=0, le=500)]
+
+
+class PerRecruitSettings(LengthSettings):
+    winf: Annotated[Positive, Label(say("Asymptotic weight, W∞"))]
+    weight_unit: Annotated[str, Field(max_length=20), Label(say("Unit of W∞"))] = ""
+    weight_exponent: Annotated[float, Field(ge=1, le=5), Label(say("Power of length that weight goes by"))] = 3
+    linf: Annotated[Positive | None, Label(say("Asymptotic length, L∞"))] = None
+    cv_linf: Annotated[float | None, Field(ge=0, le=0.3), Label(say("Spread of L∞ among animals (CV)"))] = None
+    k: GrowthRate
+    t0: Annotated[float, Field(ge=-20, le=20), Label(say("t0 (years)"))] = 0
+    m: Annotated[Rate, Label(say("Natural mortality, M (per year)"))]
+    m_uncertainty: MUncertainty = 0.2
+    recruitment_age: Annotated[float, Field(ge=0, le=500), Label(say("Age at recruitment"))] = 0
+    max_age: Annotated[Age, Label(say("Oldest age (years)"))] = None
+    capture_age: Annotated[Age, Label(say("Age at first capture"))] = None
+    sl50: Annotated[Positive | None, Label(say("Length at 50% selection"))] = None
+    sl95: Annotated[Positive | None, Label(say("Length at 95% selection"))] = None
+    f: Annotated[float | None, Field(ge=0, le=1000), Label(say("Today's fishing mortality"))] = None
+    l50: Annotated[Positive | None, Label(say("Length at 50% maturity"))] = None
+    l95: Annotated[Positive | None, Label(say("Length at 95% maturity"))] = None
+    fecundity_exponent: Annotated[float, Field(ge=0, le=6), Label(say("Power of length that eggs go by"))] = 3
+
+    @model_validator(mode="after")
+    def _agree(self) -> Self:
+        ages = [age for age in (self.recruitment_age, self.capture_age) if age is not None]
+        if ages != sorted(ages) or (self.max_age is not None and self.max_age <= max(*ages, self.t0)):
+            raise ValueError(say("the ages must rise from “recruitment_age” through “capture_age” to “max_age”"))
+        if self.capture_age is not None and self.sl50:
+            raise ValueError(say("give “capture_age” or “sl50”, not both"))
+        for name, half, most in (("sl50", self.sl50, self.sl95), ("l50", self.l50, self.l95)):
+            if (half or most) and not (half and self.linf and half < self.linf and half <= (most or half)):
+                raise ValueError(say("“{name}” is needed, below “linf” and below the length at 95%", name=name))
+        return self

@@ -1,0 +1,73 @@
+"""A per-recruit result in words and figures."""
+
+from functools import partial
+
+from assessment.methods import plots
+from assessment.methods.display import Quantity, measured
+from assessment.methods.drawing import ACCENT, GREEN, INK, RED, Canvas, Chart
+from assessment.methods.presentation import Presentation
+from assessment.methods.result import Result
+from sampling.language import Text, say
+
+OVER_M = say("Over the uncertainty of M")
+QUANTITIES = {
+    "f_max": Quantity(Text.of("Fmax"), ".2f", limits=OVER_M),
+    "f_01": Quantity(say("F0.1"), ".2f", limits=OVER_M),
+    "max_yield": Quantity(say("Highest yield per recruit"), limits=OVER_M),
+    "f": Quantity(say("Today's F"), ".2f", limits=OVER_M),
+    "yield": Quantity(say("Today's yield per recruit"), limits=OVER_M),
+    "spr": Quantity(say("Spawning potential"), ".0%", limits=OVER_M),
+}
+_SURFACES = {"yield": say("Yield per recruit"), "spr": say("Spawning potential")}
+
+
+def _read(result: Result, unit: Text) -> Text:
+    estimates = result.estimates
+    if not (peak := estimates.get("f_max")):
+        return say(
+            "The yield per recruit has no peak. It gains little beyond an F of {f:.2f}.", f=estimates["f_01"].value
+        )
+    most = measured(estimates["max_yield"].value, Text.of(result.settings["weight_unit"]))
+    parts = [say("A recruit yields most, {weight}, at an F of {f:.2f}.", weight=most, f=peak.value)]
+    if today := estimates.get("f"):
+        parts.append(
+            say("Today's F of {f:.2f} is past that: less fishing would yield more.", f=today.value)
+            if today.value > peak.value
+            else say("Today's F of {f:.2f} is not past that.", f=today.value)
+        )
+    return Text.joined(parts)
+
+
+def _draw_curve(canvas: Canvas, result: Result) -> None:
+    axes, rows = plots.axes_of(canvas, say("Share of the highest"), say("Fishing mortality, F")), result.frame("by_f")
+    axes.plot(rows["f"], rows["yield"] / rows["yield"].max(), color=ACCENT, label=canvas.word(say("Yield")))
+    if "spr" in rows:
+        axes.plot(rows["f"], rows["spr"], color=GREEN, linestyle="-.", label=canvas.word(say("Eggs")))
+    for name, colour, line in (("f_01", INK, ":"), ("f_max", INK, "--"), ("f", RED, "-")):
+        if name in result.estimates and (f := result.estimates[name].value) <= rows["f"].max():
+            axes.axvline(f, color=colour, linestyle=line, linewidth=1.2, label=canvas.word(QUANTITIES[name].label))
+    axes.set_ylim(bottom=0)
+    plots.in_percent(axes)
+    canvas.legend(axes)
+
+
+def _draw_surface(name: str, canvas: Canvas, result: Result) -> None:
+    has_length, today = bool(result.settings["linf"]), result.tables["today"][0]
+    title = say("Length at first capture") if has_length else say("Length at first capture, as a share of L∞")
+    axes = plots.axes_of(canvas, title, say("Fishing mortality, F"), unit_on="y" * has_length)
+    grid = result.frame("surface").pivot_table(index="capture", columns="f", values=name)
+    plots.shades(canvas, axes, grid, _SURFACES[name], ".0%" if name == "spr" else ",.10g")
+    axes.axhline(float(today["capture"] or 0), color=RED, linestyle=":", linewidth=1.2)
+    if today["f"] is not None:
+        axes.plot(today["f"], float(today["capture"] or 0), "X", color=RED, markersize=9, clip_on=False)
+
+
+PRESENTATION = Presentation(_read, QUANTITIES, ("f", "f_max", "f_01", "spr", "max_yield"))
+_MARKS = say("The dotted line is today's size at first capture, and the cross today's F, if it is known.")
+CHARTS = {
+    "curve": Chart(say("Per recruit, against F"), say("At today's size at first capture."), _draw_curve),
+    **{
+        name: Chart(title, _MARKS, partial(_draw_surface, name), needs="surface", column=name)
+        for name, title in _SURFACES.items()
+    },
+}

@@ -1,0 +1,1 @@
+"""Sex ratio, seasons, eggs, and the link from spawners to recruits."""
