@@ -35,11 +35,23 @@ def share_of(part: float, whole: float) -> Estimate:
     return Estimate(value=share, lower=min(max(lower, 0), share), upper=max(min(upper, 1), share))
 
 
-def lognormal_factors(rng: np.random.Generator, cv: float, count: int) -> Floats:
-    """With median 1. They are evenly spaced quantiles in random order, which steadies an interval from few draws."""
-    normal = scipy.special.ndtri((rng.permutation(count) + 0.5) / count)
-    factors: Floats = np.exp(np.log1p(cv**2) ** 0.5 * normal)
-    return factors
+@dataclass(frozen=True)
+class Uncertain:
+    """A stated value as the median of a lognormal. Either side is stretched until its 95% interval holds `span`."""
+
+    value: float
+    cv: float
+    span: tuple[float, float] | None = None
+
+    def at(self, deviations: Floats) -> Floats:
+        below, above = np.log(np.array(self.span or (self.value, self.value)) / self.value) / Z_95
+        spreads = np.maximum(np.log1p(self.cv**2) ** 0.5, np.where(deviations < 0, -below, above))
+        values: Floats = self.value * np.exp(spreads * deviations)
+        return values
+
+    def draws(self, rng: np.random.Generator, count: int) -> Floats:
+        """Evenly spaced quantiles in random order, which steadies an interval from few draws."""
+        return self.at(scipy.special.ndtri((rng.permutation(count) + 0.5) / count))
 
 
 @dataclass(frozen=True)

@@ -67,6 +67,12 @@ class Estimate(_Finite):
         lower, upper = sorted((function(self.lower), function(self.upper)))
         return type(self)(value=function(self.value), lower=lower, upper=upper)
 
+    def holding(self, other: Self) -> Self:
+        """With its interval widened to hold the other's."""
+        lower = None if self.lower is None or other.lower is None else min(self.lower, other.lower)
+        upper = None if self.upper is None or other.upper is None else max(self.upper, other.upper)
+        return type(self)(value=self.value, lower=lower, upper=upper)
+
     def not_negative(self) -> Self:
         return self.mapped(lambda value: max(value, 0))
 

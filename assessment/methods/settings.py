@@ -37,6 +37,7 @@ Share = Annotated[float, Field(gt=0, lt=1)]
 #: A coefficient of variation.
 Uncertainty = Annotated[float, Field(ge=0, le=1)]
 MUncertainty = Annotated[Uncertainty, Label(say("Uncertainty of M (CV)"))]
+MRange = Annotated[RateRange | None, Label(say("Lowest and highest M"))]
 Seed = Annotated[int, Field(ge=0, lt=2**31), Label(say("Random seed"))]
 
 

@@ -29,7 +29,7 @@ def add(stock: Stock) -> None:
     at_age = _read("cpue_at_age", number_per_100_trap_days="number")
     mortality = {"z": _Z, "f": _F, "exploitation_rate": _EXPLOITATION}
     _supply(analysis("cohort-survival", mortality, full_selection_age=3), at_age, "VII")
-    _supply(analysis("catch-curve-age", mortality, full_selection_age=3), at_age, "VII")
+    _supply(analysis("catch-curve-age", full_selection_age=3), at_age, "VII")
     _supply(analysis("sex-ratio"), _read("sex_by_year"), "II")
     _supply(
         analysis("seasonality"), _read("tail_weight_by_quarter", quarter="period", mean_tail_weight_g="value"), "IX"

@@ -70,7 +70,9 @@ def add_biology(stock: Stock, progress: Progress) -> None:
         if analysis.method_name == "growth-elefan":
             analysis.first_year = timezone.localdate().year - 3
             analysis.settings = {"seasonal": analysis.sex == "M", "bootstrap": 50}
-            services.save(analysis)
+        elif analysis.method_name == "growth-tags" and analysis.sex == "M":
+            analysis.settings = {"individual_linf": True}
+        services.save(analysis)
     services.save(aged := Analysis(stock=stock, method_name="growth-age", sex="F"))
     rows = records_of(observers.known_ages(np.random.default_rng(1), 300))
     services.save(

@@ -32,7 +32,7 @@ RECIPES = {
     "lbspr": Recipe(samples.lengths, (*_MORTALITY, values.maturity, values.m_over_k)),
     "catch-curve": Recipe(samples.lengths, _MORTALITY),
     "mean-length-z": Recipe(samples.lengths, _MORTALITY),
-    "length-cohort": Recipe(samples.catch_at_length, _MORTALITY),
+    "length-cohort": Recipe(samples.catch_at_length, (*_MORTALITY, values.open_class)),
     "catch-curve-age": Recipe(ages.catch_at_age, (values.natural_mortality,)),
     "cohort-survival": Recipe(ages.abundance_at_age, (values.natural_mortality,)),
     "yield-per-recruit": Recipe(samples.latest_catch, (*_MORTALITY, values.weight, values.maturity)),

@@ -11,17 +11,20 @@ from assessment.methods.raising.ages import AGE_ROUTES, OLDEST
 from assessment.models import MaturityOgive
 from sampling.language import Text, say
 
+#: Mortality is measured from this age at the earliest, as in Fonteles-Filho (1979).
+_FIRST_AGE = 3
+
 
 def known_ages(feed: Feed) -> pd.DataFrame:
     raise Lacking(say("Landings give no ages. Supply a table of animals of known age, such as reared ones."))
 
 
 def catch_at_age(feed: Feed) -> pd.DataFrame:
-    return _without_plus_group(feed, _catch_at_age(feed))
+    return _for_mortality(feed, _catch_at_age(feed))
 
 
 def abundance_at_age(feed: Feed) -> pd.DataFrame:
-    return _without_plus_group(feed, _per_effort(feed, _catch_at_age(feed)))
+    return _for_mortality(feed, _per_effort(feed, _catch_at_age(feed)))
 
 
 def spawners_and_recruits(feed: Feed) -> pd.DataFrame:
@@ -35,7 +38,7 @@ def spawners_and_recruits(feed: Feed) -> pd.DataFrame:
         )
     feed.credit_row(say("Maturity"), ogive)
     mature_at = curve.t0 - math.log1p(-float(l50) / curve.linf_mm) / curve.k
-    age = int(str(rows.groupby("age")["number"].sum().idxmax()))
+    age = _fullest(rows)
     spawners = (rows["number"] * (rows["age"] + 1 - mature_at).clip(0, 1)).groupby(rows["year"]).sum()
     recruits = rows[rows["age"] == age].set_index(rows["year"][rows["age"] == age] - age)["number"]
     pairs = pd.DataFrame({"spawners": spawners, "recruits": recruits}).query("spawners > 0 and recruits > 0")
@@ -78,8 +81,13 @@ def _per_effort(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
     return rows.assign(number=rows["number"] / rows["year"].map(effort / effort.mean())).dropna(subset="number")
 
 
-def _without_plus_group(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
+def _for_mortality(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
+    feed.give(full_selection_age=max(_fullest(rows), _FIRST_AGE))
     if rows["route"].iloc[0] != "imported":
         feed.note(say("Age {oldest} holds every older lobster, and is left out.", oldest=OLDEST))
         rows = rows[rows["age"] < OLDEST]
     return rows[["year", "age", "number"]].round(3)
+
+
+def _fullest(rows: pd.DataFrame) -> int:
+    return int(str(rows.groupby("age")["number"].sum().idxmax()))

@@ -35,8 +35,8 @@ class Feed:
         self.analysis, self.stock, self.records = analysis, analysis.stock, StockRecords(analysis.stock)
         self.supplied = analysis.tables.first() if analysis.pk else None
         self.table: pd.DataFrame | None = None
-        #: Natural mortality, once it is looked up.
-        self.m: float | None = None
+        #: Natural mortality, with its lowest and highest, once it is looked up.
+        self.m: tuple[float, float, float] | None = None
         self.inputs = Inputs(
             tables={},
             weight_basis=WeightBasis(self.stock.weight_basis),

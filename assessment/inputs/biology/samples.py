@@ -50,7 +50,7 @@ def latest_catch(feed: Feed) -> pd.DataFrame | None:
     rows = _raised(feed, whole_years_only=True)
     rows = _raised(feed, whole_years_only=False) if rows is None else rows
     if rows is None:
-        feed.note(say("The stock has no raised lengths, so today's fishing is only what the settings state."))
+        feed.note(say("The stock has no raised lengths, so the current fishing is only what the settings state."))
         return None
     feed.require_cephalothorax()
     latest: pd.DataFrame = rows[rows["year"] == rows["year"].max()]

@@ -10,7 +10,6 @@ from django.utils import timezone
 from assessment.inputs import life_history
 from assessment.inputs.biology.feed import Feed, Lacking, kind_of, measure_of
 from assessment.methods.months import NAMES, month_spans, months_in
-from assessment.methods.result import Z_95
 from assessment.models import Fecundity, GrowthCurve, MaturityOgive, NaturalMortality, SpawningSeason
 from sampling.language import Text, say
 from sampling.models import Measure, Regulation, WeightBasis
@@ -18,6 +17,8 @@ from sampling.models import Measure, Regulation, WeightBasis
 #: The cephalothorax lengths that Orellana Salazar (2020) asks a sample to reach under and over. For a smaller species
 #: the second is this project's own share of the largest landed.
 _REACH_MM, _REACH_SHARE = (25, 125), 0.85
+#: Where a cohort analysis opens its last class, as a share of L∞. This project's own.
+_OPEN_FROM = 0.75
 
 
 def curves(feed: Feed, sexes: str) -> dict[str, GrowthCurve]:
@@ -45,32 +46,34 @@ def growth(feed: Feed) -> None:
 
 def natural_mortality(feed: Feed) -> None:
     """The value is the first row's that has one. The range is over all the stock's own rows, or else the species'."""
-    if feed.states("m") or feed.states("m_k") or feed.states("m_range"):
+    if feed.states("m") or feed.states("m_k") or (feed.states("m_range") and not feed.needs("m")):
         return
     values, figures = [], []
     for sex in feed.sexes:
         rows = life_history.ranked(NaturalMortality, feed.stock, sex)
         rows = [row for row in rows if row.stock_id == rows[0].stock_id]
         if not rows:
-            if feed.needs("m") or "m_range" in feed.analysis.method.settings.model_fields:
+            if feed.needs("m") or feed.analysis.method_name == "length-indicators":
                 raise _lacking(say("Natural mortality"))
             return
         values.append(next((row.value for row in rows if row.value), None) or fmean(rows[0].figures))
         figures += [figure for row in rows for figure in row.figures]
         for row in rows:
             feed.credit_row(say("Natural mortality"), row)
-    feed.m = fmean(values)
-    feed.give(m=feed.m, m_range=[min(figures), max(figures)])
-    spread = max(abs(math.log(figure / feed.m)) for figure in figures) / Z_95
-    for name in ("m_uncertainty", "m_k_uncertainty"):
-        _widen(feed, name, min(math.expm1(spread**2) ** 0.5, 1))
+    feed.m = fmean(values), min(figures), max(figures)
+    feed.give(m=feed.m[0], m_range=list(feed.m[1:]))
 
 
 def m_over_k(feed: Feed) -> None:
     if not feed.states("m_k"):
         if feed.m is None:
             raise _lacking(say("Natural mortality"))
-        feed.give(m_k=feed.m / fmean(curve.k for curve in curves(feed, feed.sexes).values()))
+        k = fmean(curve.k for curve in curves(feed, feed.sexes).values())
+        feed.give(m_k=feed.m[0] / k, m_k_range=[round(m / k, 6) for m in feed.m[1:]])
+
+
+def open_class(feed: Feed) -> None:
+    feed.give(open_from=_OPEN_FROM * (feed.analysis.settings.get("linf") or feed.inputs.settings["linf"]))
 
 
 def maturity(feed: Feed) -> None:

@@ -35,12 +35,13 @@ def _fit(tables: Tables, settings: AgeSettings, found: Findings) -> None:
         with np.errstate(invalid="ignore"):
             return np.asarray(ages.min() + np.log1p(-first * k / g) / k)
 
-    fit = curve.fit_curve(lengths, years, design, found)
+    fit, found.estimates = curve.fit_curve(lengths, years, design)
     draws = fit.draws()
     if not np.isfinite(start := t0(*fit.parameters)):
         raise NotEstimable(say("Length does not rise with age. Check the two columns, and add younger animals."))
     starts = t0(*draws)
     found.estimates["t0"] = Estimate.with_draws(float(start), starts[np.isfinite(starts)])
+    common.check_precision(found)
     common.check_reach(lengths, settings.reach, found)
     curve.check_outliers(fit.residuals, animals.index.tolist(), found)
 

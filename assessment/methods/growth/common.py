@@ -42,7 +42,7 @@ def check_reach(lengths: Floats, reach: tuple[float, float] | None, found: Findi
         say("The lengths run from {smallest:four} to {largest:four}.", **span),
         say(
             "The lengths run only from {smallest:four} to {largest:four}. Growth is poorly known without animals "
-            "under {small:amount} and over {large:amount}, which commercial samples seldom hold.",
+            "under {small:.3g} and over {large:.4g}, which commercial samples seldom hold.",
             small=small,
             large=large,
             **span,

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from assessment.methods.findings import Findings
-from assessment.methods.growth.common import check_precision, phi_prime
+from assessment.methods.findings import Estimates, Findings
+from assessment.methods.growth.common import phi_prime
 from assessment.methods.result import Estimate, Floats, NotEstimable
 from assessment.methods.separable import Design, Separable
 from sampling.language import say
@@ -23,8 +23,8 @@ def gain(k: float, years: Floats) -> Floats:
     return -np.expm1(-k * years) / k
 
 
-def fit_curve(lengths: Floats, years: Floats, design: Design, found: Findings) -> Separable:
-    """Finds `linf` and `k`. The design's first term is the one whose coefficient is g."""
+def fit_curve(lengths: Floats, years: Floats, design: Design) -> tuple[Separable, Estimates]:
+    """The design's first term is the one whose coefficient is g."""
     if len(lengths) < FEWEST:
         raise NotEstimable(say("Too few animals were measured. Measure at least {fewest}.", fewest=FEWEST))
     span = years.max()
@@ -38,13 +38,11 @@ def fit_curve(lengths: Floats, years: Floats, design: Design, found: Findings) -
         )
     (k, g), (ks, gs) = fit.parameters[:2], fit.draws()[:2]
     linfs, is_curve = np.where(ks > 0, gs / ks, np.inf).clip(min=0), (ks > 0) & (gs > 0)
-    found.estimates = {
+    return fit, {
         "linf": Estimate.with_draws(g / k, linfs),
         "k": Estimate.with_draws(k, ks.clip(min=0)),
         "phi_prime": Estimate.with_draws(float(phi_prime(g / k, k)), phi_prime(linfs[is_curve], ks[is_curve])),
     }
-    check_precision(found)
-    return fit
 
 
 def check_outliers(residuals: Floats, names: list[Any], found: Findings) -> None:

@@ -1,19 +1,31 @@
-"""Fabens's method: the length gained is (L∞ − length at release) (1 − exp(−K · years at large))."""
+"""Fabens's method: the length gained is (L∞ − length at release) (1 − exp(−K · years at large)).
+
+An animal that is large at release tends to have a large L∞ of its own, which biases that fit. Wang's remedy lets L∞
+rise with the length at release, at the cost of precision.
+"""
+
+from collections.abc import Callable
+from typing import Annotated
 
 import numpy as np
 
 from assessment.methods import columns, plots
 from assessment.methods.drawing import ACCENT, MUTED, Canvas, Chart
-from assessment.methods.findings import Findings, as_fit
+from assessment.methods.findings import Estimates, Findings, as_fit
 from assessment.methods.growth import common, curve
+from assessment.methods.intervals import Line
 from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import GROWTH, THESIS, Presentation
-from assessment.methods.result import Floats, Result
+from assessment.methods.result import Floats, NotEstimable, Result
 from assessment.methods.selection import SelectionSettings, select
-from sampling.language import say
+from assessment.methods.separable import Separable
+from assessment.methods.settings import Label
+from sampling.language import Text, say
 from sampling.tables import Column, Kind, Layout
 
 NAME = "growth-tags"
+#: This project's own threshold.
+_MOST_BIAS = 0.05
 INPUTS = {
     "tags": Layout(
         (
@@ -29,6 +41,7 @@ INPUTS = {
 
 
 class TagSettings(SelectionSettings):
+    individual_linf: Annotated[bool, Label(say("Allow each animal its own L∞"))] = False
     reach: common.Reach = None
 
 
@@ -36,13 +49,51 @@ def _fit(tables: Tables, settings: TagSettings, found: Findings) -> None:
     tags = select("tags", tables["tags"], settings, found)
     released, recaptured, years = tags[["length_release", "length_recapture", "years_at_large"]].to_numpy(float).T
 
-    def design(k: float) -> tuple[Floats, Floats]:
-        return released * np.exp(-k * years), curve.gain(k, years)[:, None]
+    def fit(individual_linf: bool) -> tuple[Separable, Estimates]:
+        terms = np.column_stack([np.ones(len(tags)), released - released.mean()][: 1 + individual_linf])
+        return curve.fit_curve(
+            recaptured, years, lambda k: (released * np.exp(-k * years), curve.gain(k, years)[:, None] * terms)
+        )
 
-    residuals = curve.fit_curve(recaptured, years, design, found).residuals
+    fitted, found.estimates = fit(settings.individual_linf)
+    residuals = fitted.residuals
+    if not settings.individual_linf:
+        _check_individuals(_implied_bias(released, years, residuals, found.estimates), lambda: fit(True)[1], found)
+    common.check_precision(found)
     common.check_reach(np.append(released, recaptured), settings.reach, found)
     curve.check_outliers(residuals, list(tags.get("tag", tags.index)), found)
     found.table("tags", tags[["length_release", "length_recapture", "years_at_large"]].assign(residual=residuals))
+
+
+def _implied_bias(released: Floats, years: Floats, residuals: Floats, estimates: Estimates) -> float:
+    """The share by which K is too low, if the scatter that grows with time at large is all from animals' own L∞."""
+    grown = np.expm1(-estimates["k"].value * years) ** 2
+    if np.ptp(grown) < 0.01 * grown.max():
+        return 0
+    variance = Line.through(grown, residuals**2).slope
+    is_clear = (variance.lower or 0) > 0 and np.ptp(released) > 0
+    return float(variance.value * released.mean() / estimates["linf"].value / released.var()) if is_clear else 0
+
+
+def _check_individuals(bias: float, refit: Callable[[], Estimates], found: Findings) -> None:
+    """Where they matter, the intervals are widened to hold those of the fit that allows for them."""
+    message = say("The animals seem to differ in their own L∞, which makes this L∞ too high and K too low.")
+    if bias > _MOST_BIAS:
+        try:
+            other = refit()
+        except NotEstimable:
+            advice = say("The intervals do not allow for it. Add recaptures after both short and long times.")
+        else:
+            found.estimates = {name: each.holding(other[name]) for name, each in found.estimates.items()}
+            advice = say(
+                "Allowing for it gives L∞ {linf:four} and K {k:amount}, and the intervals are widened to hold that "
+                "fit's. The setting “individual_linf” takes it.",
+                linf=other["linf"].value,
+                k=other["k"].value,
+            )
+        message = Text.joined([message, advice])
+    good = say("Differences among the animals do not visibly bias the curve.")
+    found.check("individuals", say("The animals grow alike"), bias <= _MOST_BIAS, bias, good, message)
 
 
 def _draw_gains(canvas: Canvas, result: Result) -> None:
@@ -88,10 +139,11 @@ METHOD = Method(
     assumptions=(
         common.ONE_CURVE,
         say("Tagging does not slow growth, and the length at release is measured without error."),
-        say("Where animals differ in their own L∞, this method overstates L∞ and understates K."),
     ),
     citations=(
         "Fabens (1965). Properties and fitting of the von Bertalanffy growth curve. Growth 29: 265-289.",
+        "Wang (1998). An improved Fabens method for estimation of growth parameters in the von Bertalanffy model with "
+        "individual asymptotes. Canadian Journal of Fisheries and Aquatic Sciences 55: 397-400.",
         THESIS,
     ),
 )

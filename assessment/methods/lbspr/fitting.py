@@ -8,13 +8,13 @@ import pandas as pd
 from pydantic import Field, model_validator
 
 from assessment.methods.findings import Estimates, Findings, columns_of
-from assessment.methods.intervals import lognormal_factors
+from assessment.methods.intervals import Uncertain
 from assessment.methods.lbspr.model import USUAL_CV, Fishing, Population
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, LengthSettings, Linf
 from assessment.methods.method import Tables
 from assessment.methods.result import Estimate, Floats
-from assessment.methods.settings import Label, Positive, Seed, Share, Uncertainty
+from assessment.methods.settings import Label, Positive, RateRange, Seed, Share, Uncertainty
 from sampling.language import Text, say, year_spans
 
 #: This project's own thresholds.
@@ -30,6 +30,7 @@ class LbsprSettings(LengthSettings):
     fecundity_exponent: Annotated[float, Field(ge=0, le=6), Label(say("Power of length that eggs go by"))] = 3
     linf_uncertainty: Annotated[Uncertainty, Label(say("Uncertainty of L∞ (CV)"))] = 0.05
     m_k_uncertainty: Annotated[Uncertainty, Label(say("Uncertainty of M/K (CV)"))] = 0.2
+    m_k_range: Annotated[RateRange | None, Label(say("Lowest and highest M/K"))] = None
     l50_uncertainty: Annotated[Uncertainty, Label(say("Uncertainty of L50 (CV)"))] = 0.05
     spr_limit: Annotated[Share, Label(say("Limit of spawning potential"))] = 0.2
     spr_target: Annotated[Share, Label(say("Target of spawning potential"))] = 0.4
@@ -82,10 +83,14 @@ def _estimates(population: Population, fishing: Fishing, settings: LbsprSettings
     if not settings.bootstrap:
         return {name: Estimate(value=value) for name, value in zip(names, point, strict=True)}
     rng, catch, draws = np.random.default_rng(settings.seed), population.catch, []
-    cvs = (settings.linf_uncertainty, settings.m_k_uncertainty, settings.l50_uncertainty)
-    for linf, m_k, maturity in zip(*(lognormal_factors(rng, cv, settings.bootstrap) for cv in cvs), strict=True):
+    life_history = (
+        Uncertain(settings.linf, settings.linf_uncertainty),
+        Uncertain(settings.m_k, settings.m_k_uncertainty, settings.m_k_range),
+        Uncertain(1, settings.l50_uncertainty),
+    )
+    for linf, m_k, maturity in zip(*(each.draws(rng, settings.bootstrap) for each in life_history), strict=True):
         drawn = replace(catch, counts=rng.multinomial(round(catch.total), catch.counts / catch.total).astype(float))
-        own = Population.behind(drawn, linf * settings.linf, m_k * settings.m_k, settings.cv_linf)
+        own = Population.behind(drawn, linf, m_k, settings.cv_linf)
         draws.append(values(own, own.fit(fishing), maturity))
     return {name: Estimate.with_draws(*each) for name, *each in zip(names, point, np.array(draws).T, strict=True)}
 

@@ -28,7 +28,7 @@ from assessment.methods.presentation import (
     latest,
 )
 from assessment.methods.result import Estimate, Result
-from assessment.methods.settings import Label, Positive, Range, Rate, RateRange
+from assessment.methods.settings import Label, MRange, Positive, Range, Rate
 from sampling.language import Text, say, year_spans
 from sampling.tables import BadInput
 
@@ -42,7 +42,7 @@ class IndicatorSettings(LengthSettings):
     linf: Linf
     k: GrowthRate
     m: Annotated[Rate | None, Label(say("Natural mortality, M (per year)"))] = None
-    m_range: Annotated[RateRange | None, Label(say("Lowest and highest M"))] = None
+    m_range: MRange = None
     optimal_margin: Annotated[float | None, Limits(ge=0, lt=1), Label(say("Margin around Lopt, as a share"))] = None
     l50: Annotated[Positive | None, Label(say("Length at 50% maturity"))] = None
     minimum_size: Annotated[Positive | None, Label(say("Minimum size"))] = None

@@ -10,19 +10,21 @@ from assessment.methods import plots
 from assessment.methods.display import Field, Listing, Quantity, measured
 from assessment.methods.drawing import ACCENT, RED, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
-from assessment.methods.intervals import lognormal_factors
+from assessment.methods.intervals import Uncertain
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, GrowthRate, LengthSettings, Linf
 from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import LENGTH_FIELD, MORTALITY, SPARRE, STEADY, YEAR_FIELD, Presentation
 from assessment.methods.result import Estimate, NotEstimable, Result
-from assessment.methods.settings import Label, MUncertainty, Rate, Seed, Uncertainty
+from assessment.methods.settings import Label, MRange, MUncertainty, Positive, Rate, Seed, Uncertainty
 from sampling.language import Text, say
 
 NAME = "length-cohort"
 _DRAWS = 1000
 #: Pope's approximation holds while M times the years spent in a class is below about this.
 _LONGEST_STEP = 0.3
+#: This project's own threshold.
+_NEAR_LINF = 0.85
 
 
 class CohortSettings(LengthSettings):
@@ -30,7 +32,9 @@ class CohortSettings(LengthSettings):
     k: GrowthRate
     m: Annotated[Rate, Label(say("Natural mortality, M (per year)"))]
     terminal_f_z: Annotated[float, Limits(gt=0, lt=1), Label(say("F/Z of the last class"))] = 0.5
+    open_from: Annotated[Positive | None, Label(say("Length in the last, open class"))] = None
     m_uncertainty: MUncertainty = 0.2
+    m_range: MRange = None
     terminal_uncertainty: Annotated[Uncertainty, Label(say("Uncertainty of the last class's F (CV)"))] = 0.5
     seed: Seed = 1
 
@@ -42,13 +46,21 @@ def _fit(tables: Tables, settings: CohortSettings, found: Findings) -> None:
     years = lengths.table["year"][lengths.table["count"] > 0].nunique() if "year" in lengths.table else 1
     if years > 1:
         found.notes.append(say("The table by length is for the mean catch of the {count} years.", count=years))
-    catch = _closed(Frequency(whole.mids, whole.counts / years, whole.width), settings.linf)
+    catch = _closed(Frequency(whole.mids, whole.counts / years, whole.width), settings)
     found.notes.append(say("The last class holds every animal from {length:g} up.", length=float(catch.lower[-1])))
     found.estimates, classes = _analyse(catch, settings)
     found.table("by_length", classes)
     found.by_year(
         lengths.table,
-        lambda rows: columns_of(_analyse(_closed(lengths.frequency(rows).enough(), settings.linf), settings)[0]),
+        lambda rows: columns_of(_analyse(_closed(lengths.frequency(rows).enough(), settings), settings)[0]),
+    )
+    found.check(
+        "last_class",
+        say("The last class is clear of L∞"),
+        catch.lower[-1] <= _NEAR_LINF * settings.linf,
+        catch.lower[-1] / settings.linf,
+        say("The last class begins well below L∞."),
+        say("The last class begins near L∞, where ages are unsure, and that spoils every F. Give a lower “open_from”."),
     )
     steps = -settings.m / settings.k * np.diff(np.log(settings.linf - catch.lower))
     coarse = catch.counts[:-1][steps > _LONGEST_STEP].sum() / catch.total
@@ -65,10 +77,10 @@ def _fit(tables: Tables, settings: CohortSettings, found: Findings) -> None:
     )
 
 
-def _closed(frequency: Frequency, linf: float) -> Frequency:
-    """The classes that reach L∞ join the last one that begins below it."""
+def _closed(frequency: Frequency, settings: CohortSettings) -> Frequency:
+    """The classes past `open_from`, or past L∞, join the one before them."""
     catch = frequency.trimmed()
-    kept = int((catch.lower < linf).sum())
+    kept = int(((catch.lower < settings.linf) & (catch.lower <= (settings.open_from or np.inf))).sum())
     if kept < 3:
         raise NotEstimable(
             say("The animals fill fewer than {count} length classes. Measure a wider range of sizes.", count=3)
@@ -81,13 +93,11 @@ def _closed(frequency: Frequency, linf: float) -> Frequency:
 def _analyse(catch: Frequency, settings: CohortSettings) -> tuple[Estimates, pd.DataFrame]:
     """The arrays have a row for each class, and a column for the stated values and then for each draw."""
     rng = np.random.default_rng(settings.seed)
-    m, f_m = (
-        value * np.append(1, lognormal_factors(rng, cv, _DRAWS))
-        for value, cv in (
-            (settings.m, settings.m_uncertainty),
-            (settings.terminal_f_z / (1 - settings.terminal_f_z), settings.terminal_uncertainty),
-        )
+    stated = (
+        Uncertain(settings.m, settings.m_uncertainty, settings.m_range),
+        Uncertain(settings.terminal_f_z / (1 - settings.terminal_f_z), settings.terminal_uncertainty),
     )
+    m, f_m = (np.append(each.value, each.draws(rng, _DRAWS)) for each in stated)
     caught, ahead = catch.counts[:, None], settings.linf - catch.lower
     survivors = np.zeros((len(caught) + 1, len(m)))
     survivors[-2] = caught[-1] * (1 + f_m) / f_m
@@ -103,10 +113,10 @@ def _analyse(catch: Frequency, settings: CohortSettings) -> tuple[Estimates, pd.
         "recruits": survivors[0],
         "at_sea": at_sea.sum(axis=0),
     }
+    by_class = {"f": caught / at_sea, "survivors": survivors}
     rows = [
         {"length_mid": catch.mids[at], "count": catch.counts[at]}
-        | columns_of({name: Estimate.with_draws(own[at, 0], own[at, 1:]) for name, own in by_class})
-        for by_class in [(("f", caught / at_sea), ("survivors", survivors))]
+        | columns_of({name: Estimate.with_draws(own[at, 0], own[at, 1:]) for name, own in by_class.items()})
         for at in range(len(caught))
     ]
     return {name: Estimate.with_draws(own[0], own[1:]) for name, own in totals.items()}, pd.DataFrame(rows)

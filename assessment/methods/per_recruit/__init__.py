@@ -25,7 +25,7 @@ METHOD = Method(
     assumptions=(
         STEADY,
         say("Recruitment does not depend on the spawners, so the F of highest yield need not be a safe one."),
-        say("The ranges are over the uncertainty of M alone, with today's Z held as it is."),
+        say("The ranges are over the uncertainty of M alone, with the current Z held as it is."),
     ),
     citations=("Beverton & Holt (1957). On the dynamics of exploited fish populations. HMSO, London.", FONTELES),
 )

@@ -68,7 +68,7 @@ def _with_todays_fishing(tables: Tables, settings: PerRecruitSettings, found: Fi
     rows = lengths.table[lengths.table["count"] > 0]
     if "year" in rows:
         rows = rows[rows["year"] == rows["year"].max()]
-        found.notes.append(say("“Today” is the catch of {year}.", year=int(rows["year"].max())))
+        found.notes.append(say("The current fishing is that of {year}.", year=int(rows["year"].max())))
     catch = lengths.frequency(rows).enough().trimmed()
     freq.check_against_linf(catch, settings.linf, found)
     found.table("by_length", catch.frame())
@@ -86,7 +86,7 @@ def _with_todays_fishing(tables: Tables, settings: PerRecruitSettings, found: Fi
                     ratio=fishing.f_m,
                 )
             )
-        found.notes.append(say("Today's F and selection, where not stated, are fitted to the lengths as in LBSPR."))
+        found.notes.append(say("The current F and selection, where not stated, are fitted to the lengths as in LBSPR."))
     found.chosen |= chosen
     return settings.model_copy(update=chosen)
 

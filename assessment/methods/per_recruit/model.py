@@ -11,6 +11,7 @@ from typing import Self
 import numpy as np
 import scipy
 
+from assessment.methods.intervals import Uncertain
 from assessment.methods.lbspr.model import growth_groups, logistic
 from assessment.methods.per_recruit.settings import PerRecruitSettings
 from assessment.methods.result import Z_95, Floats
@@ -42,8 +43,8 @@ class YearClass:
 
     def over_m(self) -> list[Self]:
         """At the stated M, and at the ends of its 95% interval."""
-        reach = Z_95 * math.log1p(self.settings.m_uncertainty**2) ** 0.5
-        return [replace(self, m=self.m * math.exp(side * reach)) for side in (0, -1, 1)]
+        m = Uncertain(self.m, self.settings.m_uncertainty, self.settings.m_range)
+        return [replace(self, m=value) for value in m.at(np.array([0, -Z_95, Z_95])).tolist()]
 
     def size_at(self, age: Floats | float) -> Floats:
         return np.asarray(-np.expm1(-self.settings.k * np.maximum(age - self.settings.t0, 0)))

@@ -3,7 +3,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from assessment.methods.lengths.frequency import GrowthRate, LengthSettings
-from assessment.methods.settings import Label, MUncertainty, Positive, Rate
+from assessment.methods.settings import Label, MRange, MUncertainty, Positive, Rate
 from sampling.language import say
 
 Age = Annotated[float | None, Field(ge=0, le=500)]
@@ -19,12 +19,13 @@ class PerRecruitSettings(LengthSettings):
     t0: Annotated[float, Field(ge=-20, le=20), Label(say("t0 (years)"))] = 0
     m: Annotated[Rate, Label(say("Natural mortality, M (per year)"))]
     m_uncertainty: MUncertainty = 0.2
+    m_range: MRange = None
     recruitment_age: Annotated[float, Field(ge=0, le=500), Label(say("Age at recruitment"))] = 0
     max_age: Annotated[Age, Label(say("Oldest age (years)"))] = None
     capture_age: Annotated[Age, Label(say("Age at first capture"))] = None
     sl50: Annotated[Positive | None, Label(say("Length at 50% selection"))] = None
     sl95: Annotated[Positive | None, Label(say("Length at 95% selection"))] = None
-    f: Annotated[float | None, Field(ge=0, le=1000), Label(say("Today's fishing mortality"))] = None
+    f: Annotated[float | None, Field(ge=0, le=1000), Label(say("Current fishing mortality"))] = None
     l50: Annotated[Positive | None, Label(say("Length at 50% maturity"))] = None
     l95: Annotated[Positive | None, Label(say("Length at 95% maturity"))] = None
     fecundity_exponent: Annotated[float, Field(ge=0, le=6), Label(say("Power of length that eggs go by"))] = 3

@@ -14,8 +14,8 @@ QUANTITIES = {
     "f_max": Quantity(Text.of("Fmax"), ".2f", limits=OVER_M),
     "f_01": Quantity(say("F0.1"), ".2f", limits=OVER_M),
     "max_yield": Quantity(say("Highest yield per recruit"), limits=OVER_M),
-    "f": Quantity(say("Today's F"), ".2f", limits=OVER_M),
-    "yield": Quantity(say("Today's yield per recruit"), limits=OVER_M),
+    "f": Quantity(say("Current F"), ".2f", limits=OVER_M),
+    "yield": Quantity(say("Current yield per recruit"), limits=OVER_M),
     "spr": Quantity(say("Spawning potential"), ".0%", limits=OVER_M),
 }
 _SURFACES = {"yield": say("Yield per recruit"), "spr": say("Spawning potential")}
@@ -31,9 +31,9 @@ def _read(result: Result, unit: Text) -> Text:
     parts = [say("A recruit yields most, {weight}, at an F of {f:.2f}.", weight=most, f=peak.value)]
     if today := estimates.get("f"):
         parts.append(
-            say("Today's F of {f:.2f} is past that: less fishing would yield more.", f=today.value)
+            say("The current F of {f:.2f} is past that: less fishing would yield more.", f=today.value)
             if today.value > peak.value
-            else say("Today's F of {f:.2f} is not past that.", f=today.value)
+            else say("The current F of {f:.2f} is not past that.", f=today.value)
         )
     return Text.joined(parts)
 
@@ -63,9 +63,9 @@ def _draw_surface(name: str, canvas: Canvas, result: Result) -> None:
 
 
 PRESENTATION = Presentation(_read, QUANTITIES, ("f", "f_max", "f_01", "spr", "max_yield"))
-_MARKS = say("The dotted line is today's size at first capture, and the cross today's F, if it is known.")
+_MARKS = say("The dotted line is the current size at first capture, and the cross the current F, if it is known.")
 CHARTS = {
-    "curve": Chart(say("Per recruit, against F"), say("At today's size at first capture."), _draw_curve),
+    "curve": Chart(say("Per recruit, against F"), say("At the current size at first capture."), _draw_curve),
     **{
         name: Chart(title, _MARKS, partial(_draw_surface, name), needs="surface", column=name)
         for name, title in _SURFACES.items()

@@ -60,12 +60,12 @@ def _fit(tables: Tables, settings: SeasonSettings, found: Findings) -> None:
     found.estimates = {"p": Estimate(value=p)}
     rows["spawning"] = rows.index.isin(season).astype(int)
     if season:
-        found.estimates = _stretch(season, int(str(rows["ovigerous"].idxmax()))) | found.estimates
+        found.estimates = _stretch(season, rows["ovigerous"].dropna()) | found.estimates
     if "moulted" in counts and counts["moulted"].any():
         rows = rows.join(_moulting(counts, found))
     if settings.closed_months is not None:
         rows["closed"] = rows.index.isin(settings.closed_months).astype(int)
-        if season:
+        if season and rows["ovigerous"].notna().all():
             found.estimates["season_closed"] = Estimate(value=len({*season} & {*settings.closed_months}) / len(season))
     found.table("by_month", rows.rename_axis("month").reset_index())
     missing = rows.index[rows["ovigerous"].isna()].tolist()
@@ -107,11 +107,13 @@ def _season(part: "pd.Series[Any]", whole: "pd.Series[Any]") -> tuple[list[int],
     return (shares.index[shares > (shares.min() + shares.max()) / 2].tolist() if p < SIGNIFICANT else []), p
 
 
-def _stretch(season: list[int], peak: int) -> dict[str, Estimate]:
-    """The unbroken part of the season around its peak."""
+def _stretch(season: list[int], shares: "pd.Series[float]") -> dict[str, Estimate]:
+    """The unbroken part of the season around its peak. An end next to a month that was not sampled is not known."""
+    peak = int(str(shares.idxmax()))
     first, last = min(stretches(season), key=lambda ends: (peak - ends[0]) % 12)
     months = {"first_month": first, "peak_month": peak, "last_month": last}
-    return {name: Estimate(value=month) for name, month in months.items()}
+    beyond = ((first - 2) % 12 + 1, peak, last % 12 + 1)
+    return {name: Estimate(value=months[name]) for name, month in zip(months, beyond, strict=True) if month in shares}
 
 
 def _moulting(counts: pd.DataFrame, found: Findings) -> pd.DataFrame:

@@ -17,32 +17,36 @@ _POPULATION, _GENERATIONS, _CROSSOVER = 50, 150, 0.8
 _ANCHOR, _SUMMER = 2, 4
 
 
-@numba.njit(cache=True, nogil=True)
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def score_curves(curves: Floats, samples: Samples, max_age: float) -> Floats:
     """The explained sum of peaks of each row. With `max_age` 0, cohorts are followed to 95% of L∞."""
     seasons = _seasons(samples.times)
     return np.array([_explained(curve, samples, seasons, max_age) for curve in curves])
 
 
-@numba.njit(cache=True, nogil=True)
+@numba.njit(cache=True, nogil=True, error_model="numpy")
 def search(
     samples: Samples, max_age: float, bounds: Floats, restarts: int, rng: np.random.Generator, enough: float = np.inf
 ) -> tuple[Floats, float]:
     """The best curve between the two rows of `bounds`, and its score. It stops early on reaching `enough`."""
     lowest, spans, seasons = bounds[0], bounds[1] - bounds[0], _seasons(samples.times)
     best, best_score, trial = lowest.copy(), -np.inf, lowest.copy()
-    for _ in range(restarts):
+    for restart in range(restarts):
         curves = lowest + spans * rng.random((_POPULATION, len(lowest)))
         scores = np.full(_POPULATION, -np.inf)
         for generation in range(_GENERATIONS):
+            # Every other start follows its best member, which is quicker but more often ends on a lesser peak.
+            leader = -1 if restart % 2 else int(scores.argmax())
             for member in range(_POPULATION):
                 for at in range(len(trial)):
                     trial[at] = curves[member, at]
                 if generation:
-                    _mutate(trial, curves, lowest, spans, rng)
+                    _mutate(trial, curves, leader, lowest, spans, rng)
                 score = _explained(trial, samples, seasons, max_age)
                 if score >= scores[member]:
-                    curves[member], scores[member] = trial, score
+                    scores[member] = score
+                    for at in range(len(trial)):
+                        curves[member, at] = trial[at]
                 if score > best_score:
                     best, best_score = trial.copy(), score
                     if score >= enough:
@@ -52,10 +56,12 @@ def search(
     return best, best_score
 
 
-@numba.njit(cache=True, inline="always")
-def _mutate(trial: Floats, curves: Floats, lowest: Floats, spans: Floats, rng: np.random.Generator) -> None:
+@numba.njit(cache=True, inline="always", error_model="numpy")
+def _mutate(
+    trial: Floats, curves: Floats, leader: int, lowest: Floats, spans: Floats, rng: np.random.Generator
+) -> None:
     base, one, other = int(rng.random() * _POPULATION), int(rng.random() * _POPULATION), int(rng.random() * _POPULATION)
-    weight = 0.3 + 0.6 * rng.random()
+    base, weight = base if leader < 0 else leader, 0.3 + 0.6 * rng.random()
     for at in range(len(trial)):
         if spans[at] and rng.random() < _CROSSOVER:
             value = curves[base, at] + weight * (curves[one, at] - curves[other, at])
@@ -72,7 +78,7 @@ def _seasons(times: Floats) -> Floats:
     return np.column_stack((times % 1, np.sin(2 * np.pi * times), np.cos(2 * np.pi * times)))
 
 
-@numba.njit(cache=True, inline="always")
+@numba.njit(cache=True, inline="always", error_model="numpy")
 def _explained(curve: Floats, samples: Samples, seasons: Floats, max_age: float) -> float:
     """A trough counts for each cohort that meets it. A peak counts once, and in full if two cohorts meet it."""
     linf, k, anchor, amplitude = curve[0], curve[1], curve[_ANCHOR], curve[3] / (2 * math.pi)
@@ -82,19 +88,22 @@ def _explained(curve: Floats, samples: Samples, seasons: Floats, max_age: float)
     if amplitude:
         sine, cosine = math.sin(2 * math.pi * curve[_SUMMER]), math.cos(2 * math.pi * curve[_SUMMER])
         at_birth = math.sin(2 * math.pi * (anchor - curve[_SUMMER]))
-    total = 0.0
+    # Places are in classes from the first edge: the asymptote's, and those between which a length can count.
+    scale, first, last = linf / samples.width, max(-samples.first_edge / samples.width, 0), scores.shape[1]
+    top, total = scale - samples.first_edge / samples.width, 0.0
     for sample in range(len(seasons)):
         age = seasons[sample, 0] - anchor + (seasons[sample, 0] <= anchor)
         swing = amplitude * (seasons[sample, 1] * cosine - seasons[sample, 2] * sine - at_birth)
-        left, last_peak, counted = math.exp(-k * (age + swing)), 0, 0.0
-        while age <= oldest:
-            place = (linf * (1 - left) - samples.first_edge) / samples.width
-            if place >= scores.shape[1]:
+        left, last_peak, counted = scale * math.exp(-k * (age + swing)), 0, 0.0
+        for _ in range(math.floor(oldest - age) + 1):
+            place, left = top - left, left * yearly
+            if place >= last:
                 break
-            if place >= 0 and left <= 1:
-                peak, score = peaks[sample, int(place)], scores[sample, int(place)]
-                if peak and peak == last_peak:
-                    total, score = total - counted, heights[peak]
-                total, last_peak, counted = total + score, peak, score
-            age, left = age + 1, left * yearly
+            if place >= first:
+                # Unsigned indices and arithmetic in place of a branch make this twice as fast.
+                cell = np.uint64(sample), np.uint64(place)
+                peak, score = peaks[cell], scores[cell]
+                is_again = (peak == last_peak) & (peak > 0)
+                score += is_again * (heights[np.uint64(peak)] - score)
+                total, last_peak, counted = total + (score - is_again * counted), peak, score
     return total

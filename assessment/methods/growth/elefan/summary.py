@@ -24,7 +24,7 @@ QUANTITIES = common.QUANTITIES | {
 
 
 def _read(result: Result, unit: Text) -> Text:
-    if {check.name for check in result.failed_checks} & {"progression", "surface", "bounds"}:
+    if result.failed_checks:
         return say("These samples do not settle growth. The curve below scores best, but should not be relied on.")
     return common.read(result, unit)
 
