@@ -60,9 +60,7 @@ class LimitsForm(forms.Form):
     maximum = NumberField(
         label=_("Maximum size"), min_value=1, max_value=2000, required=False, help_text=_("Leave it empty for none.")
     )
-    release_mortality = NumberField(
-        label=_("Deaths among those put back (%)"), min_value=0, max_value=100, required=False
-    )
+    release_mortality = NumberField(label=_("Die after release (%)"), min_value=0, max_value=100, required=False)
 
     def clean(self) -> None:
         minimum, maximum = (self.cleaned_data.get(name) for name in ("minimum", "maximum"))

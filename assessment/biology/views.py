@@ -71,7 +71,7 @@ def what_if_page(request: HttpRequest, slug: str) -> HttpResponse:
             "runs": runs,
             "form": form,
             "unit": unit,
-            "legal": legal and Text.of(legal, "amount"),
+            "legal": legal and Text.of(legal, ".4g"),
             "largest": round(1.1 * linf),
             "is_simulated": any(run.snapshot.inputs.simulated for run in runs),
             "is_current": all(map(reruns.is_current, runs)),

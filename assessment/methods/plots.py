@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, PercentFormatter
+from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
 from assessment.methods.display import Quantity
 from assessment.methods.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, RED, Canvas, Chart
@@ -31,6 +31,7 @@ def axes_of(canvas: Canvas, title: Text, x_label: Text | None = None, *, unit_on
 
 
 def in_percent(axes: Axes) -> None:
+    axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
 
 
@@ -54,7 +55,7 @@ def dots(axes: Axes, x: Any, y: Any, **style: Any) -> None:
 
 def shades(canvas: Canvas, axes: Axes, grid: pd.DataFrame, label: Text, spec: str = ",.10g") -> None:
     """The frame's values over its columns and its index, darker where higher."""
-    filled = axes.contourf(grid.columns, grid.index, grid, 8, cmap="GnBu")
+    filled = axes.contourf(grid.columns, grid.index, grid, locator=MaxNLocator(10, steps=[1, 2, 5, 10]), cmap="GnBu")
     words = FuncFormatter(lambda value, _: canvas.word(Text.of(float(value), spec)))
     canvas.figure.colorbar(filled, label=canvas.word(label), format=words)
     axes.grid(False)

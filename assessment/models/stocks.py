@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from assessment.methods import METHODS
 from assessment.methods.method import Method, Selector
 from assessment.methods.months import month_spans, months_in
-from sampling.language import Text
+from sampling.language import Text, say
 from sampling.models import CatchSeries, GearKind, IndexSeries, Named, ProductForm, Sex, Species, Tracked, WeightBasis
 from sampling.models.records import between
 from sampling.tables import BadInput
@@ -224,9 +224,14 @@ class Analysis(Tracked):
     def qualifier(self) -> str:
         """What tells it from the stock's other analyses by the same method."""
         sex = {"M": _("males"), "F": _("females")}.get(self.sex)
-        years = dict.fromkeys(str(year or "…") for year in (self.first_year, self.last_year))
-        period = "–".join(years) if self.first_year or self.last_year else "", month_spans(self.month_numbers)
-        return ", ".join(filter(None, map(str, (sex or "", self.get_gear_kind_display(), *period, self.name))))
+        parts = (sex or "", self.get_gear_kind_display(), self._period(), month_spans(self.month_numbers), self.name)
+        return ", ".join(filter(None, map(str, parts)))
+
+    def _period(self) -> Text | str:
+        first, last = self.first_year, self.last_year
+        if first and last:
+            return str(first) if first == last else f"{first}–{last}"
+        return say("since {first}", first=first) if first else say("until {last}", last=last) if last else ""
 
     @property
     def month_numbers(self) -> list[int]:

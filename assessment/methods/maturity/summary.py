@@ -9,7 +9,7 @@ from assessment.methods.result import Result
 from sampling.language import Text, say
 
 QUANTITIES = {
-    **{name: Quantity(Text.of(name.upper()), has_unit=True) for name in ("l50", "l90", "l95")},
+    **{name: Quantity(Text.of(name.upper()), "four", has_unit=True) for name in ("l50", "l90", "l95")},
     "slope": Quantity(say("Slope of the ogive")),
     "mature_at_minimum": Quantity(say("Mature at the minimum size"), ".1%"),
     "hosmer_lemeshow": Quantity(Text.of("Hosmer-Lemeshow χ²")),

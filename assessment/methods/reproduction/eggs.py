@@ -50,6 +50,13 @@ def _fit(tables: Tables, settings: EggSettings, found: Findings) -> None:
         )
     females["eggs"] = females["count"] * brood.clip(min=0)
 
+    mids = np.unique(lengths)
+    edges = np.concatenate([mids[:1], (mids[1:] + mids[:-1]) / 2, mids[-1:] + 1e-9])
+
+    def by_length(rows: pd.DataFrame) -> pd.DataFrame:
+        """A class reaches halfway to its neighbours, and its females are spread evenly over it."""
+        return rows.groupby("length_mid")[["count", "eggs"]].sum().reindex(mids, fill_value=0).assign(upper=edges[1:])
+
     def estimates(rows: pd.DataFrame) -> Estimates:
         eggs, count = rows["eggs"].sum(), rows["count"].sum()
         if count < FEWEST_ANIMALS or not eggs:
@@ -62,7 +69,10 @@ def _fit(tables: Tables, settings: EggSettings, found: Findings) -> None:
             "mean_length": rows["length_mid"] @ rows["count"] / count,
         }
         if settings.minimum_size:
-            values["share_undersized"] = rows["eggs"][rows["length_mid"] < settings.minimum_size].sum() / eggs
+            classes = by_length(rows)
+            values["share_undersized"] = (
+                np.interp(settings.minimum_size, edges, np.append(0, classes["eggs"].cumsum())) / eggs
+            )
         return {name: Estimate(value=value) for name, value in values.items()}
 
     found.estimates = estimates(females)
@@ -74,7 +84,7 @@ def _fit(tables: Tables, settings: EggSettings, found: Findings) -> None:
         found.notes.append(
             say("The overall figures are means of the years, and their intervals come from the years' spread.")
         )
-    found.table("by_length", females.groupby("length_mid")[["count", "eggs"]].sum().reset_index())
+    found.table("by_length", by_length(females).reset_index())
     found.check(
         "equation",
         say("The equation suits the lengths"),
@@ -107,7 +117,7 @@ def _draw(canvas: Canvas, result: Result) -> None:
     )
     for name, text, colour, line in (("count", say("Females"), INK, ":"), ("eggs", say("Eggs"), ACCENT, "-")):
         axes.plot(
-            rows["length_mid"],
+            rows["upper"],
             rows[name].cumsum() / rows[name].sum(),
             color=colour,
             linestyle=line,

@@ -18,7 +18,7 @@ from sampling.language import say
 #: How often the search starts afresh: for the answer, and for each resample or shuffle.
 RESTARTS, _FEW_RESTARTS = 100, 3
 _SHUFFLES = 19
-#: This project's own thresholds: near a bound as a share of the range, and near the best as a share of the score.
+#: This project's own thresholds: near a bound as a share of the log range, and near the best as a share of the score.
 _NEAR_BOUND, _NEAR_BEST = 0.02, 0.9
 
 
@@ -148,8 +148,8 @@ def _check_progression(problem: Problem, rng: np.random.Generator, found: Findin
 
 
 def _check_bounds(problem: Problem, curve: Floats, found: Findings) -> None:
-    lowest, highest = problem.bounds[:, :2]
-    margins = np.minimum(curve[:2] - lowest, highest - curve[:2])
+    (lowest, highest), best = np.log(problem.bounds[:, :2]), np.log(curve[:2])
+    margins = np.minimum(best - lowest, highest - best)
     names = [
         name for name, is_near in zip(("L∞", "K"), margins < _NEAR_BOUND * (highest - lowest), strict=True) if is_near
     ]
@@ -169,7 +169,7 @@ def _check_bounds(problem: Problem, curve: Floats, found: Findings) -> None:
 def _check_surface(problem: Problem, curve: Floats, found: Findings) -> None:
     """Over L∞ and K, each cell with the best of 24 anchors and the best curve's seasons."""
     lowest, highest = problem.bounds
-    linfs, ks = (np.unique(np.linspace(lowest[at], highest[at], 31)) for at in range(2))
+    linfs, ks = (np.unique(np.geomspace(lowest[at], highest[at], 41).round(9)) for at in range(2))
     anchors = np.unique(np.linspace(lowest[2], highest[2], 25) % 1)
     curves = np.array([(*cell, *curve[3:]) for cell in product(linfs, ks, anchors)])
     scores = problem.scores(curves).reshape(-1, len(anchors)).max(axis=1)

@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.dates import AutoDateLocator, DateFormatter, date2num
+from matplotlib.ticker import LogLocator
 
 from assessment.methods import plots
 from assessment.methods.display import Quantity
@@ -12,7 +13,7 @@ from assessment.methods.presentation import Presentation
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
-_YEARS_DRAWN, _DAYS = 3, 365.25
+_YEARS_DRAWN, _DAYS = 2, 365.25
 
 QUANTITIES = common.QUANTITIES | {
     "t_anchor": Quantity(say("Time of year at length zero"), ".2f"),
@@ -37,7 +38,7 @@ def _draw_curves(canvas: Canvas, result: Result) -> None:
     gap = float(np.median(np.diff(times))) if len(times) > 1 else 0.2
     origin = date2num(np.datetime64(rows["date"].iloc[0])) - _DAYS * times[0]  # type: ignore[no-untyped-call]
 
-    reach = 0.6 * gap * _DAYS * rows["score"] / max(rows["score"].abs().max(), 1e-9)
+    reach = 0.6 * gap * _DAYS * (rows["score"] / max(rows["score"].abs().quantile(0.9), 1e-9)).clip(-1, 1)
     colours = [INK if score > 0 else plots.PALE for score in rows["score"]]
     axes.barh(rows["length_mid"], reach, width, origin + _DAYS * rows["time"], color=colours)
     linf, k, anchor, c, ts = (result.estimates[name].value for name in PARAMETERS)
@@ -46,7 +47,7 @@ def _draw_curves(canvas: Canvas, result: Result) -> None:
     for birth in np.arange(np.floor(span[0] - oldest), span[-1]) + anchor:
         own = span[(span > birth) & (span <= birth + oldest)]
         swing = c / (2 * np.pi) * (np.sin(2 * np.pi * (own - ts)) - np.sin(2 * np.pi * (birth - ts)))
-        axes.plot(origin + _DAYS * own, -linf * np.expm1(-k * (own - birth + swing)), color=RED, linewidth=1)
+        axes.plot(origin + _DAYS * own, -linf * np.expm1(-k * (own - birth + swing)), color=RED, linewidth=0.8)
     axes.set_xlim(origin + _DAYS * span[0], origin + _DAYS * span[-1])
     axes.set_ylim(max(rows["length_mid"].min() - 2 * width, 0), rows["length_mid"].max() + 2 * width)
     axes.xaxis.set_major_locator(AutoDateLocator(minticks=2, maxticks=5))  # type: ignore[no-untyped-call]
@@ -61,6 +62,10 @@ def _draw_surface(canvas: Canvas, result: Result) -> None:
         return
     axes = plots.axes_of(canvas, QUANTITIES["k"].label, QUANTITIES["linf"].label, unit_on="x")
     plots.shades(canvas, axes, cells.pivot_table(index="k", columns="linf", values="rn"), Text.of("Rn"))
+    axes.set_yscale("log")
+    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5, 7)))
+    axes.minorticks_off()
+    canvas.number_axes(axes)
     axes.plot(result.estimates["linf"].value, result.estimates["k"].value, "X", color=RED, clip_on=False, markersize=9)
 
 
@@ -69,7 +74,7 @@ CHARTS = {
     "curves": Chart(
         say("Curves over the restructured samples"),
         say(
-            "Dark bars are peaks and pale ones troughs. Each line is a year class. At most the last three years are "
+            "Dark bars are peaks and pale ones troughs. Each line is a year class. At most the last two years are "
             "drawn."
         ),
         _draw_curves,
