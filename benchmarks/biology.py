@@ -65,13 +65,16 @@ def tags() -> None:
 
 
 def elefan() -> None:
-    for title, selection in (("every size from 20 mm", (20, 28)), ("the traps' sizes", USUAL.selection)):
-        females = replace(USUAL, selection=selection)
+    for title, females in (
+        ("fast and even growth, caught from 10 mm", Females(100, 0.8, 0.03, m=0.6, f=0.2, selection=(10, 14))),
+        ("lobsters caught from 20 mm", replace(USUAL, selection=(20, 28))),
+        ("lobsters caught in traps", USUAL),
+    ):
 
         def study(rng: np.random.Generator, own: Females = females) -> Any:
             return {"lengths": own.monthly_catches(rng, 24, 300)}, {"bootstrap": 100}
 
-        measure(f"24 months of 300, {title}", "growth-elefan", study, {"linf": USUAL.linf, "k": USUAL.k}, 100)
+        measure(f"24 months of 300, {title}", "growth-elefan", study, {"linf": females.linf, "k": females.k}, 100)
 
 
 def lbspr() -> None:

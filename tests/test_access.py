@@ -8,6 +8,8 @@ from django.contrib.contenttypes.models import ContentType
 from django.urls import URLResolver, get_resolver, reverse
 
 from assessment.services import derivation
+from assessment.services.execution import bring_up_to_date
+from monitoring.demo import green_biology
 from monitoring.roles import Role
 from reports.services import publish
 from sampling import services
@@ -30,6 +32,8 @@ RULES = {
     "api:processors-list|reports:publish": SCIENTIST,
     "sampling:(batches|batch|undo|original|problems|tables|export|template)": SCIENTIST,
     "assessment:(stocks|stock|rerun|run|figure)": STAFF,
+    "assessment:(biology|life_history|what_if|what_if_figure|points)": STAFF,
+    "assessment:adopt": SCIENTIST,
     "assessment:(derived|derived_table|derived_figure|cpue|fit_conversion|fit_figure)": STAFF,
     "admin:(index|login|logout|app_list|jsi18n|view_on_site|password_change|password_change_done)": STAFF,
     f"admin:{_DATA}_(changelist|add|change|delete|history)": STAFF,
@@ -76,6 +80,11 @@ def address_of(stock, assess, approve, scientist, send, load):
     batch = load("specimens", f"date,port,vessel,species,CL,TL\n{lobsters}").batch
     services.save(Synonym(scope="port", written="natal rn", meaning="natal"))
     derivation.derive(stock)
+    green_biology.add(stock)
+    _, by_age = (
+        bring_up_to_date(stock.analyses.get(method_name=name), lambda step: None)
+        for name in ("yield-per-recruit", "catch-curve-age")
+    )
 
     def address_of(name, parameters):
         known = {
@@ -97,6 +106,8 @@ def address_of(stock, assess, approve, scientist, send, load):
             known["name"] = "conversions"
         if name == "assessment:rerun":
             known["pk"] = run.analysis_id
+        elif name == "assessment:points":
+            known["pk"] = by_age.pk
         elif name.startswith("sampling:"):
             known |= {"slug": "landings", "pk": batch}
         elif name.startswith("api:") and "id" in parameters:
@@ -104,6 +115,7 @@ def address_of(stock, assess, approve, scientist, send, load):
         elif match := re.fullmatch("admin:(monitoring|sampling|assessment)_([a-z]+)_.*", name):
             known["object_id"] = apps.get_model(*match.groups())._default_manager.first().pk
         query = {"given": "cephalothorax_mm", "gives": "total_mm"} if name.startswith("assessment:fit") else {}
+        query |= {"minimum": 180} if name == "assessment:what_if_figure" else {}
         return reverse(name, kwargs={each: known[each] for each in parameters}, query=query)
 
     return address_of
@@ -114,7 +126,14 @@ def outcome(client, name, address, method=None):
     if re.search("-(accept|return|void)$", name):
         # A revision that never was gets as far as the conflict, and alters nothing.
         answer = client.post(address, {"revision": 0, "comment": "x"}, "application/json")
-    elif name in ("logout", "admin:logout", "assessment:rerun", "sampling:undo"):
+    elif name in (
+        "logout",
+        "admin:logout",
+        "assessment:rerun",
+        "assessment:adopt",
+        "assessment:points",
+        "sampling:undo",
+    ):
         answer = client.post(address, follow=True)
     else:
         answer = getattr(client, method or "get")(address, follow=True)

@@ -76,8 +76,9 @@ def test_from_import_through_worker_and_approval_to_public_page_and_pdf(write, g
         socket.create_connection(("127.0.0.1", int(site.rpartition(":")[2])))
 
 
-def test_the_web_process_never_imports_pymc():
-    script = "import sys, monitoring.wsgi, monitoring.urls; print({'pymc', 'pytensor', 'nutpie'} & set(sys.modules))"
+def test_the_web_process_never_imports_pymc_or_numba():
+    heavy = {"pymc", "pytensor", "nutpie", "numba"}
+    script = f"import sys, monitoring.wsgi, monitoring.urls; print({heavy} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "set()"
 
 

@@ -34,7 +34,7 @@ class PointsForm(forms.Form):
         initial = {name: float(end) for name, end in zip(("first", "last"), ends, strict=True) if end is not None}
         super().__init__(data, initial=initial)
         for field in self.fields.values():
-            field.choices = [(repr(point), Text.of(point)) for point in points]  # type: ignore[attr-defined]
+            field.choices = [(repr(point), str(Text.of(point))) for point in points]  # type: ignore[attr-defined]
 
     @staticmethod
     def suits(run: Run) -> bool:

@@ -46,7 +46,7 @@ class Females:
         samples = []
         for day in pd.date_range("2020-01-01", periods=months, freq="MS") + pd.Timedelta(days=14):
             births = 0.25 + np.array([-1.3, -0.5, 0, 0.5, 1.3]) / 12
-            ages = ((day.dayofyear / 365 - births) % 1 + np.arange(25)[:, None]).ravel()
+            ages = ((day.day_of_year / 365 - births) % 1 + np.arange(25)[:, None]).ravel()
             samples.append(self._sample(rng, count, width, ages).assign(date=day))
         return pd.concat(samples, ignore_index=True)
 

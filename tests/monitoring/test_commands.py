@@ -3,8 +3,10 @@ from functools import partial
 
 import pytest
 
-from assessment.models import Run, Stock
+from assessment.inputs.biology import RECIPES
+from assessment.models import Analysis, Run, Stock
 from assessment.simulator import Scenario
+from assessment.simulator.biology import MATURITY_L50
 from assessment.simulator.fishery import MSY_T
 from monitoring.demo import red_lobster
 from monitoring.models import User
@@ -125,6 +127,10 @@ def test_the_demo_computes_and_publishes_its_advice_once(manzua, db, monkeypatch
     assert (status["last_data_year"], status["b_bmsy"]) == (1979, pytest.approx(0.75, abs=0.03))
     assert status["catch_limit_t"] == pytest.approx(345, rel=0.04)
     assert "no scientist has reviewed it" in Report.objects.get(simulated=False).document.model_dump_json()
+    biology = [each.runs.first() for each in Analysis.objects.all() if each.method.topic]
+    assert {run.analysis.method_name for run in biology if run.has_estimates} >= set(RECIPES)
+    l50 = next(run for run in biology if run.analysis.method_name == "maturity").result.estimates["l50"]
+    assert l50.value == pytest.approx(MATURITY_L50, rel=0.04)
     printed = dict(line.split() for line in done.out.splitlines() if len(line.split()) == 2)
     assert all(
         User.objects.get(username=name).check_password(printed[name]) for name in ("sampler", "scientist", "regulator")

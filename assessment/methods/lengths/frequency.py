@@ -173,5 +173,6 @@ def _width(table: pd.DataFrame, given: float | None) -> float:
 
 
 def _misfits(mids: Floats, width: float) -> "np.ndarray[tuple[int], np.dtype[np.bool_]]":
-    places = (mids - mids[len(mids) // 2]) / width
-    return np.asarray(np.abs(places - np.rint(places)) > _SLACK)
+    """Against whichever of the middle three midpoints most others agree with."""
+    places = (mids - mids[max(len(mids) // 2 - 1, 0) :][:3, None]) / width
+    return np.asarray(min(np.abs(places - np.rint(places)) > _SLACK, key=sum))

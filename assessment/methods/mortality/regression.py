@@ -20,7 +20,7 @@ _LEAST_R_SQUARED = 0.8
 def fit_line(points: pd.DataFrame) -> tuple[Estimate, Line]:
     """Z, from the rows with `used` among those with `age` and `log_number`."""
     used = points[points["used"] == 1]
-    if len(used) < FEWEST_POINTS:
+    if used["age"].nunique() < FEWEST_POINTS:
         raise NotEstimable(say("The catch curve has fewer than three points past its peak. Sample more large animals."))
     line = Line.through(used["age"].to_numpy(float), used["log_number"].to_numpy(float))
     if line.slope.value >= 0:

@@ -98,6 +98,8 @@ def fit(tables: Tables, settings: ElefanSettings, found: Findings) -> None:
     if is_free[:2].any():
         _check_bounds(problem, curve, found)
         _check_surface(problem, curve, found)
+    if is_free[0]:
+        _check_asymptote(float(curve[0]), float(whole.upper[-1]), found)
     common.check_reach(whole.mids, settings.reach, found)
 
 
@@ -162,6 +164,21 @@ def _check_bounds(problem: Problem, curve: Floats, found: Findings) -> None:
         say(
             "The optimum is on a bound of {names}, so the range chose it and not the data. Widen the range.",
             names=names,
+        ),
+    )
+
+
+def _check_asymptote(linf: float, largest: float, found: Findings) -> None:
+    found.check(
+        "asymptote",
+        say("L∞ against the largest animal"),
+        linf <= largest,
+        linf / largest,
+        say("Some animals reach L∞."),
+        say(
+            "L∞ lies beyond the largest class, {largest:four}. Where the older year classes blur together, ELEFAN "
+            "makes L∞ too high and K too low. Fix L∞ from other evidence, or use tags.",
+            largest=largest,
         ),
     )
 

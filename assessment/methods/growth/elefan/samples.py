@@ -29,7 +29,7 @@ class Samples(NamedTuple):
 
 
 def decimal_years(days: pd.DatetimeIndex) -> Floats:
-    return np.asarray(days.year + (days.dayofyear - 1) / (365 + days.is_leap_year), dtype=float)
+    return np.asarray(days.year + (days.day_of_year - 1) / (365 + days.is_leap_year), dtype=float)
 
 
 def restructure(times: Floats, counts: Floats, first_edge: float, width: float, window: int) -> Samples:

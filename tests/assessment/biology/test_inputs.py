@@ -1,0 +1,158 @@
+import math
+from datetime import timedelta
+
+import pytest
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from assessment.inputs.queries import inputs_of
+from assessment.models import GrowthCurve, MaturityOgive, NaturalMortality, SpawningSeason
+from assessment.services import derivation, reruns
+from assessment.services.biology import add_usual_analyses
+from sampling import services
+from sampling.models import Change, Conversion
+
+
+@pytest.fixture
+def inputs(add, argus):
+    def inputs(method, settings=None, **fields):
+        derivation.derive(argus)
+        return inputs_of(add(method, settings, name=str(argus.analyses.count()), **fields))
+
+    return inputs
+
+
+def total(inputs):
+    return sum(row["count"] for rows in inputs.tables.values() for row in rows)
+
+
+def test_only_accepted_lobsters_of_the_chosen_sex_gear_and_period_go_in(inputs, measure):
+    measure([("F", 80, "")] * 1 + [("M", 80, "")] * 2)
+    measure([("F", 80, "")] * 4, gear="free-diving", boat="B2")
+    measure([("F", 80, "")] * 8, day="2023-08-10")
+    measure([("F", 80, "")] * 16, day="2022-06-10")
+    measure([("F", 80, "")] * 32, boat="B3", review="all")
+    choices = ({}, {"sex": "F"}, {"gear_kind": "trap"}, {"first_year": 2023}, {"months": "6"}, {"last_year": 2022})
+    assert [total(inputs("length-indicators", **choice)) for choice in choices] == [31, 29, 27, 15, 23, 16]
+    assert total(inputs("catch-curve")) == 27
+
+
+def test_maturity_takes_the_examined_females_of_the_spawning_months(inputs, measure, argus):
+    measure([("F", 80.4, "ovigerous"), ("F", 80, "remains"), ("F", 70, "no signs"), ("F", 90, ""), ("M", 90, "")])
+    measure([("F", 95, "no signs")], day="2023-09-10")
+    services.save(SpawningSeason(species=argus.species, months="3-6", source="test"))
+    rows = inputs("maturity").tables["specimens"]
+    assert [(row["length"], row["mature"], row["count"]) for row in rows] == [(70, 0, 1), (80, 1, 2)]
+    assert total(inputs("maturity", months="1-12")) == 4
+
+
+def test_a_tag_is_paired_with_its_own_last_recapture(inputs, load):
+    events = [
+        ("A", "release", "2021-01-01", 60),
+        ("A", "recapture", "2021-07-01", 68),
+        ("A", "recapture", "2022-01-01", 75),
+    ]
+    events += [("B", "release", "2021-01-01", 62), ("C", "recapture", "2021-05-01", 90)]
+    rows = "".join(f"{tag},{event},{day},Acaraú,SLC,F,{mm}\n" for tag, event, day, mm in events)
+    load("tags", f"tag,event,date,port,species,sex,CL\n{rows}", review="none")
+    (pair,) = inputs("growth-tags").tables["tags"]
+    assert (pair["length_release"], pair["length_recapture"], round(pair["years_at_large"], 2)) == (60, 75, 1)
+
+
+def test_imported_frequencies_serve_the_years_with_no_lobsters_and_are_converted(inputs, load, measure):
+    measure([("M", 80, "")])
+    rows = "".join(
+        f"SLC,{year},{sex},{mm},10\n" for year, sex in ((2023, "M"), (1990, "M"), (1991, "U")) for mm in (195, 215)
+    )
+    load("lengths", f"species,year,sex,total length (mm),count\n{rows}")
+    found = inputs("length-indicators", {"l50": 90})
+    table = found.frames()["lengths"]
+    assert table.groupby("year")["count"].sum().to_dict() == pytest.approx({1990: 20, 2023: 1}, abs=0.01)
+    assert table.query("year == 1990 and length_mid < 75")["count"].sum() == pytest.approx(10, abs=0.05)
+    assert any("lack of a conversion to cephalothorax length: 20." in note.en for note in found.notes)
+
+
+class TestLifeHistory:
+    def test_the_shipped_values_are_the_thesis_s_and_say_so(self, inputs, sampled):
+        found = inputs("length-indicators")
+        expected = {"linf": 157.75, "k": 0.2795, "m": 0.313, "m_range": [0.14, 0.313], "l50": 96.2, "minimum_size": 75}
+        assert {name: found.settings[name] for name in expected} == expected
+        assert {"Orellana Salazar 2020", "Kinas, Sant'Ana & Aragão 2020"} < {
+            str(source.credit) for source in found.sources
+        }
+
+    def test_an_older_period_takes_the_ogive_of_its_time(self, inputs, measure):
+        measure([("F", 80, "")], day="1970-06-10")
+        assert inputs("length-indicators", last_year=1975).settings["l50"] == 87.8
+
+    def test_an_asymptote_in_total_length_is_converted_or_refused(self, inputs, sampled):
+        services.save(
+            GrowthCurve(species=sampled.species, stock=sampled, measure="total_mm", linf_mm=430, k=0.232, source="x")
+        )
+        assert inputs("catch-curve", sex="F").settings["linf"] == pytest.approx(math.exp((math.log(430) - 1.29) / 0.94))
+        for row in Conversion.objects.filter(species=sampled.species):
+            services.delete(row)
+        assert (
+            "L∞ is in total length, but cephalothorax length is needed" in inputs("catch-curve", sex="F").problems[0].en
+        )
+
+    def test_settings_in_total_length_are_not_run_on_the_records(self, inputs, sampled):
+        found = inputs("catch-curve", {"measure": "total", "linf": 430, "k": 0.232})
+        assert "records are in cephalothorax length" in found.problems[0].en
+
+    def test_the_analysis_s_own_settings_come_first(self, add, ran, sampled):
+        assert (
+            ran(add("catch-curve", {"m": 0.2, "k": 0.3}, sex="F")).settings.items()
+            >= {"m": 0.2, "k": 0.3, "linf": 139.4}.items()
+        )
+
+    def test_a_real_stock_takes_no_simulated_row(self, inputs, sampled):
+        services.save(NaturalMortality(species=sampled.species, stock=sampled, value=0.9, source="x", simulated=True))
+        assert inputs("catch-curve").settings["m"] == 0.313
+
+    def test_rows_that_contradict_themselves_are_refused(self, argus):
+        shared = {"species": argus.species, "source": "x"}
+        for row in (
+            NaturalMortality(value=0.5, lowest=0.1, highest=0.2, **shared),
+            NaturalMortality(**shared),
+            MaturityOgive(measure="total_mm", l50_mm=200, l90_mm=190, **shared),
+            SpawningSeason(months="2-13", **shared),
+        ):
+            with pytest.raises(ValidationError):
+                services.save(row)
+
+
+def test_a_choice_that_the_method_cannot_honour_is_refused(add):
+    with pytest.raises(ValidationError, match="no choice of sex"):
+        add("sex-ratio", sex="F")
+    with pytest.raises(ValidationError, match="no such setting"):
+        add("lbspr", {"mk": 1.5})
+
+
+def test_the_usual_analyses_are_those_that_the_data_can_feed_and_are_added_once(sampled):
+    derivation.derive(sampled)
+    added = {(each.method_name, each.sex) for each in add_usual_analyses(sampled)}
+    assert {("maturity", ""), ("lbspr", "F"), ("catch-curve", "F")} < added
+    assert not added & {("catch-curve", "M"), ("growth-tags", "F"), ("growth-age", ""), ("egg-production", "")}
+    assert add_usual_analyses(sampled) == []
+
+
+def test_new_samples_and_new_life_history_rerun_just_what_uses_them(sampled, add, ran, measure, monkeypatch):
+    for analysis in (add("maturity"), add("catch-curve", sex="F"), add("growth-review", {"max_length": 140}, sex="F")):
+        ran(analysis)
+    clock = [timezone.now()]
+    monkeypatch.setattr(timezone, "now", lambda: clock[0])
+
+    def rerun():
+        names = set()
+        for _ in range(3):
+            Change.objects.update(made_at=clock[0])
+            clock[0] += timedelta(seconds=40)
+            names |= {run.analysis.method_name for run in reruns.queue_due_reruns() if run.analysis.method.topic}
+        return names
+
+    assert rerun() == set()
+    measure([("F", 101, "ovigerous")], boat="B9")
+    assert rerun() == {"maturity", "catch-curve"}
+    services.save(NaturalMortality(species=sampled.species, stock=sampled, value=0.2, source="x"))
+    assert rerun() == {"catch-curve"}
