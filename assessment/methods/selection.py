@@ -6,6 +6,7 @@ import pandas as pd
 
 from assessment.methods.columns import LENGTH_WORDS, kind_of_length
 from assessment.methods.findings import Findings
+from assessment.methods.result import NotEstimable
 from assessment.methods.settings import Label, Settings
 from sampling.language import say
 from sampling.tables import BadInput, Problem
@@ -39,6 +40,16 @@ def select(name: str, table: pd.DataFrame, settings: SelectionSettings, found: F
     if sexes.nunique() > 1:
         found.notes.append(say("The sexes are pooled, though they grow differently. The setting “sex” takes one."))
     return table
+
+
+def complete(table: pd.DataFrame, names: list[str], found: Findings) -> pd.DataFrame:
+    """The rows that have a value in all these columns."""
+    rows = table.dropna(subset=names)
+    if len(rows) < len(table):
+        found.notes.append(say("Rows left out for an empty cell: {count:,}.", count=len(table) - len(rows)))
+    if rows.empty:
+        raise NotEstimable(say("No row has all of {names}. Fill them in.", names=names))
+    return rows
 
 
 def rows_with(name: str, table: pd.DataFrame, column: str, wanted: str) -> pd.DataFrame:

@@ -1,5 +1,7 @@
 """The growth curve through animals of known age."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
@@ -10,12 +12,16 @@ from assessment.methods.growth import common, curve
 from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import GROWTH, THESIS, Presentation
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
-from assessment.methods.selection import SelectionSettings, select
+from assessment.methods.selection import SelectionSettings, complete, select
 from sampling.language import say
 from sampling.tables import Layout
 
 NAME = "growth-age"
-INPUTS = {"ages": Layout((columns.AGE, columns.LENGTH, columns.SEX, columns.MEASURE))}
+INPUTS = {
+    "ages": Layout(
+        (replace(columns.AGE, blank=True), replace(columns.LENGTH, blank=True), columns.SEX, columns.MEASURE)
+    )
+}
 
 
 class AgeSettings(SelectionSettings):
@@ -23,7 +29,7 @@ class AgeSettings(SelectionSettings):
 
 
 def _fit(tables: Tables, settings: AgeSettings, found: Findings) -> None:
-    animals = select("ages", tables["ages"], settings, found)
+    animals = complete(select("ages", tables["ages"], settings, found), ["age", "length"], found)
     ages, lengths = animals[["age", "length"]].to_numpy(float).T
     years = ages - ages.min()
 

@@ -24,7 +24,7 @@ INPUTS = {
         (
             Column("study", Kind.TEXT, ("estudo", "autor", "author", "fonte", "source", "referência", "reference")),
             columns.length("linf", "L∞, Loo, L infinity, L infinito, asymptotic length, comprimento assintótico"),
-            columns.number("k", above=0, at_most=50),
+            columns.number("k", "growth coefficient, coeficiente de crescimento", above=0, at_most=50),
             columns.SEX,
             columns.MEASURE,
         )

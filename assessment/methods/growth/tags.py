@@ -17,7 +17,7 @@ from assessment.methods.intervals import Line
 from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import GROWTH, THESIS, Presentation
 from assessment.methods.result import Floats, NotEstimable, Result
-from assessment.methods.selection import SelectionSettings, select
+from assessment.methods.selection import SelectionSettings, complete, select
 from assessment.methods.separable import Separable
 from assessment.methods.settings import Label
 from sampling.language import Text, say
@@ -26,12 +26,15 @@ from sampling.tables import Column, Kind, Layout
 NAME = "growth-tags"
 #: This project's own threshold.
 _MOST_BIAS = 0.05
+_MEASURED = ["length_release", "length_recapture", "years_at_large"]
 INPUTS = {
     "tags": Layout(
         (
             columns.length("length_release", "release length, L1, comprimento na soltura, comprimento na marcação"),
-            columns.length("length_recapture", "recapture length, L2, comprimento na recaptura"),
-            columns.duration("years_at_large", "time at large, anos em liberdade, tempo em liberdade", at_most=50),
+            columns.length("length_recapture", "recapture length, L2, comprimento na recaptura", blank=True),
+            columns.duration(
+                "years_at_large", "time at large, anos em liberdade, tempo em liberdade", at_most=50, blank=True
+            ),
             Column("tag", Kind.TEXT, ("marca", "etiqueta"), required=False, blank=True),
             columns.SEX,
             columns.MEASURE,
@@ -46,8 +49,8 @@ class TagSettings(SelectionSettings):
 
 
 def _fit(tables: Tables, settings: TagSettings, found: Findings) -> None:
-    tags = select("tags", tables["tags"], settings, found)
-    released, recaptured, years = tags[["length_release", "length_recapture", "years_at_large"]].to_numpy(float).T
+    tags = complete(select("tags", tables["tags"], settings, found), _MEASURED, found)
+    released, recaptured, years = tags[_MEASURED].to_numpy(float).T
 
     def fit(individual_linf: bool) -> tuple[Separable, Estimates]:
         terms = np.column_stack([np.ones(len(tags)), released - released.mean()][: 1 + individual_linf])
@@ -62,7 +65,7 @@ def _fit(tables: Tables, settings: TagSettings, found: Findings) -> None:
     common.check_precision(found)
     common.check_reach(np.append(released, recaptured), settings.reach, found)
     curve.check_outliers(residuals, list(tags.get("tag", tags.index)), found)
-    found.table("tags", tags[["length_release", "length_recapture", "years_at_large"]].assign(residual=residuals))
+    found.table("tags", tags[_MEASURED].assign(residual=residuals))
 
 
 def _implied_bias(released: Floats, years: Floats, residuals: Floats, estimates: Estimates) -> float:

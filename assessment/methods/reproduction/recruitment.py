@@ -16,6 +16,7 @@ from assessment.methods.intervals import Line
 from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import FONTELES, REPRODUCTION, YEAR_FIELD, Presentation
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
+from assessment.methods.selection import complete
 from assessment.methods.separable import Separable
 from assessment.methods.settings import Label, Settings
 from sampling.language import Text, say
@@ -24,8 +25,8 @@ from sampling.tables import Layout
 NAME = "stock-recruit"
 _COLUMNS = (
     columns.YEAR,
-    columns.number("spawners", "desovantes, reprodutores, estoque desovante, ssb, stock", above=0),
-    columns.number("recruits", "recrutas, recrutamento, recruitment", above=0),
+    columns.number("spawners", "desovantes, reprodutores, estoque desovante, ssb, stock", above=0, blank=True),
+    columns.number("recruits", "recrutas, recrutamento, recruitment", above=0, blank=True),
 )
 #: This project's own thresholds: the fewest years, and the least ratio of the most spawners to the fewest.
 _FEWEST, _CONTRAST = 5, 3
@@ -36,7 +37,7 @@ class RecruitmentSettings(Settings):
 
 
 def _fit(tables: Tables, settings: RecruitmentSettings, found: Findings) -> None:
-    pairs = tables["recruits"].sort_values("year")
+    pairs = complete(tables["recruits"], ["spawners", "recruits"], found).sort_values("year")
     spawners, recruits = pairs[["spawners", "recruits"]].to_numpy(float).T
     if len(pairs) < _FEWEST or not np.ptp(spawners):
         raise NotEstimable(say("It takes {count} years with different numbers of spawners. Add years.", count=_FEWEST))

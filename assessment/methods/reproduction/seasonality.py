@@ -18,6 +18,7 @@ from assessment.methods.intervals import SIGNIFICANT, mean_of
 from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import FONTELES, REPRODUCTION, Presentation
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
+from assessment.methods.selection import complete
 from assessment.methods.settings import Settings
 from sampling.language import Text, say
 from sampling.tables import Layout
@@ -26,11 +27,11 @@ NAME = "seasonality"
 #: Elsewhere “period” may head the years.
 _YEAR = replace(columns.YEAR, aliases=("ano", "anos", "years"))
 _PERIOD = columns.number("period", "período, trimestre, quarter, mês, month, bimestre", whole=True, at_most=24)
-_VALUE = columns.number("value", "valor, peso médio, mean weight", at_least=-1e15)
+_VALUE = columns.number("value", "valor, peso médio, mean weight", at_least=-1e15, blank=True)
 
 
 def _fit(tables: Tables, settings: Settings, found: Findings) -> None:
-    series = tables["series"]
+    series = complete(tables["series"], ["value"], found)
     groups = {
         int(str(period).partition(".")[0]): own.to_numpy(float) for period, own in series.groupby("period")["value"]
     }

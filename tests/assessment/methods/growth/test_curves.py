@@ -69,3 +69,9 @@ def test_the_review_gives_students_interval_and_names_studies_below_the_largest_
     linf = result.estimates["linf"]
     assert (linf.value, linf.upper) == pytest.approx((150, 150 + 4.303 * 10 / 3**0.5), rel=1e-4)
     assert [check.message.en.partition("in: ")[2][:2] for check in result.failed_checks] == ["a."]
+
+
+def test_a_tag_that_never_came_back_is_left_out_and_counted(run, rng):
+    tags = Females().tags(rng, 50)
+    result = run("growth-tags", tags.assign(length_recapture=tags["length_recapture"][:47]))
+    assert (result.estimates, result.notes[0].en[-2:]) == (run("growth-tags", tags[:47]).estimates, "3.")
