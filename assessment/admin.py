@@ -83,10 +83,12 @@ class AnalysisAdmin(TrackedAdmin):
 class SuppliedTableAdmin(TrackedAdmin):
     form = SuppliedTableForm
     list_display = ("__str__", "analysis", "analysis__stock", "source")
-    fields = ("analysis", "file_name", "file", "measure", "unit", "source", "simulated")
+
+    def get_fields(self, request: HttpRequest, obj: SuppliedTable | None = None) -> list[Any]:
+        return ["analysis", *(["file_name"] if obj else []), "file", "measure", "unit", "source", "simulated"]
 
     def get_readonly_fields(self, request: HttpRequest, obj: SuppliedTable | None = None) -> tuple[str, ...]:
-        return ("analysis", "file_name") if obj else ("file_name",)
+        return ("analysis", "file_name") if obj else ()
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         analyses = Analysis.objects.filter(method_name__in=[name for name, method in METHODS.items() if method.topic])

@@ -36,7 +36,7 @@ def _rows() -> Iterator[tuple[type[LifeValue], str, object, str, dict[str, Any]]
         yield GrowthCurve, code, sex, source, {"sex": sex, "measure": measure, "linf_mm": linf, "k": k}
     yield NaturalMortality, "SLC", "range", _THESIS, {"lowest": 0.14, "highest": 0.23}
     yield NaturalMortality, "SLC", "value", _OCEANA, {"value": 0.313}
-    yield NaturalMortality, "NUL", "value", _FONTELES, {"value": 0.26}
+    yield NaturalMortality, "NUL", "value", _FONTELES, {"value": 0.26, "m_k": 1.5}
     for code, year, l50, l90 in (
         ("SLC", 1966, 87.8, None),
         ("SLC", 2018, 96.2, 120.5),

@@ -1,6 +1,6 @@
 """Bias and coverage of the biological methods, over many simulated studies with a known truth.
 
-python benchmarks/biology.py [maturity] [tags] [elefan] [lbspr]
+python benchmarks/biology.py [maturity] [tags] [elefan] [lbspr] [mortality]
 """
 
 import sys
@@ -80,18 +80,39 @@ def elefan() -> None:
 def lbspr() -> None:
     for f in (0.15, 0.6):
         females = replace(USUAL, f=f)
-        for title, is_exact in (("life history exact", True), ("life history as uncertain as stated", False)):
+        for title, *case in (
+            ("5 mm classes, life history exact", 5, True),
+            ("2 mm classes, life history exact", 2, True),
+            ("2 mm classes, life history as uncertain as stated", 2, False),
+        ):
 
-            def study(rng: np.random.Generator, own: Females = females, exact: bool = is_exact) -> Any:
+            def study(rng: np.random.Generator, own: Females = females, case: Any = case) -> Any:
+                width, exact = case
                 linf, m_k, size = np.exp(rng.normal(0, [0.05, 0.2, 0.05]) * (not exact)).tolist()
                 settings = {"linf": linf * own.linf, "m_k": m_k * own.m / own.k, "cv_linf": own.linf_cv}
                 settings |= {"l50": size * own.maturity[0], "l95": size * own.maturity[1]}
-                return {"lengths": own.catch(rng, 1000)}, settings
+                return {"lengths": own.catch(rng, 1000, width)}, settings | {"bootstrap": 100}
 
             measure(f"1,000 lengths, F {f}, {title}", "lbspr", study, {"spr": females.spr, "f_m": f / females.m}, 200)
 
 
+def mortality() -> None:
+    for f in (0.15, 0.6):
+        females = replace(USUAL, f=f)
+        life = {"linf": females.linf, "k": females.k, "m": females.m}
+        for name, more, truth in (
+            ("catch-curve", {}, {"z": f + females.m}),
+            ("mean-length-z", {}, {"z": f + females.m}),
+            ("length-cohort", {"open_from": 0.75 * females.linf}, {"f": f}),
+        ):
+
+            def study(rng: np.random.Generator, own: Females = females, settings: Any = life | more) -> Any:
+                return {"lengths": own.catch(rng, 1000)}, settings
+
+            measure(f"1,000 lengths, F {f}, {name}", name, study, truth, 200)
+
+
 if __name__ == "__main__":
-    studies = {each.__name__: each for each in (maturity, tags, elefan, lbspr)}
+    studies = {each.__name__: each for each in (maturity, tags, elefan, lbspr, mortality)}
     for name in sys.argv[1:] or studies:
         studies[name]()

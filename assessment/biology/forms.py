@@ -6,12 +6,13 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from assessment.methods.mortality.regression import FEWEST_POINTS
 from assessment.methods.per_recruit.what_if import Limits
 from assessment.models import Analysis, Run, SuppliedTable
 from assessment.services.biology import read_rows
 from sampling.admin.tracked import TrackedForm
 from sampling.fields import NumberField
-from sampling.language import Text
+from sampling.language import Text, say
 from sampling.tables import BadInput
 
 
@@ -30,6 +31,7 @@ class PointsForm(forms.Form):
         self.by_length, used = run.analysis.method_name == "catch-curve", run.result.settings
         column = "length_mid" if self.by_length else "age"
         points = sorted({float(row[column] or 0) for rows in run.snapshot.inputs.tables.values() for row in rows})
+        self.points, self.fewest = points, 2 if run.analysis.method_name == "cohort-survival" else FEWEST_POINTS
         ends: Sequence[Any] = used.get("regression_lengths") or (used.get("full_selection_age"), used.get("last_age"))
         initial = {name: float(end) for name, end in zip(("first", "last"), ends, strict=True) if end is not None}
         super().__init__(data, initial=initial)
@@ -42,8 +44,12 @@ class PointsForm(forms.Form):
         return has_points and bool(run.result and run.snapshot.inputs.tables)
 
     def clean(self) -> None:
-        if len(self.cleaned_data) == 2 and self.cleaned_data["first"] >= self.cleaned_data["last"]:
-            raise forms.ValidationError(_("The last point must come after the first."))
+        first, last = (self.cleaned_data.get(name) for name in ("first", "last"))
+        if first is not None and last is not None and sum(first <= each <= last for each in self.points) < self.fewest:
+            raise forms.ValidationError(
+                _("The last point must come after the first, and take in at least %(count)s points."),
+                params={"count": self.fewest},
+            )
 
     def settings(self, analysis: Analysis, *, automatic: bool) -> dict[str, Any]:
         first, last = (None, None) if automatic else (self.cleaned_data["first"], self.cleaned_data["last"])
@@ -75,9 +81,7 @@ class LimitsForm(forms.Form):
 
 class SuppliedTableForm(TrackedForm):
     file = forms.FileField(
-        label=_("File"),
-        required=False,
-        help_text=_("CSV or a workbook, with the columns that the method takes on the command line."),
+        label=_("File"), required=False, help_text=_("CSV or a workbook, with the columns that the method takes.")
     )
     unit = forms.ChoiceField(
         label=_("Unit of the lengths"),
@@ -88,12 +92,31 @@ class SuppliedTableForm(TrackedForm):
     #: What the reader remarked on.
     warnings: Sequence[Text] = ()
 
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        chosen = str(self.instance.analysis_id or self.data.get("analysis") or self.initial.get("analysis") or "")
+        analysis = Analysis.objects.filter(pk=chosen).first() if chosen.isdecimal() and len(chosen) < 10 else None
+        if analysis and "file" in self.fields:
+            columns = next(iter(analysis.method.inputs.values())).columns
+            needed, optional = (
+                [each.name for each in columns if each.required == is_needed] for is_needed in (True, False)
+            )
+            self.fields["file"].help_text = str(
+                say(
+                    "CSV or a workbook with the columns {needed}. Optional: {optional}.",
+                    needed=needed,
+                    optional=optional or "–",
+                )
+            )
+
     def clean(self) -> dict[str, Any] | None:
         values = super().clean() or {}
         table: SuppliedTable = self.instance
         analysis, upload = table.analysis if table.pk else values.get("analysis"), values.get("file")
         if not upload and not table.pk and "file" not in self.errors:
             self.add_error("file", self.fields["file"].error_messages["required"])
+        if table.pk and not upload and values.get("unit"):
+            self.add_error("unit", _("The unit applies as a file is read. Choose the file again."))
         if not analysis or not upload:
             return values
         if not table.pk and analysis.tables.exists():

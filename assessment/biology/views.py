@@ -32,10 +32,13 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
     stock = get_object_or_404(Stock, slug=slug)
     if request.method == "POST":
         require(request, "assessment.add_analysis")
-        if added := add_usual_analyses(stock, author(request)):
+        added, skipped = add_usual_analyses(stock, author(request))
+        if added:
             messages.success(request, _("Analyses added: %(count)s. They run by themselves.") % {"count": len(added)})
         else:
             messages.info(request, _("There is no other method that the stock's data can feed."))
+        for each in skipped:
+            messages.info(request, str(each))
         return redirect("assessment:biology", slug)
     order = [name for name, method in METHODS.items() if method.topic]
     analyses = sorted(stock.analyses.filter(method_name__in=order), key=lambda each: order.index(each.method_name))
@@ -81,6 +84,8 @@ def what_if_page(request: HttpRequest, slug: str) -> HttpResponse:
             query = urlencode({name: value for name, value in form.cleaned_data.items() if value is not None})
             context |= {"summary": what_if.PRESENTATION(answer, unit), "notes": answer.notes}
             context |= {"figure": what_if.CHART, "query": query}
+    else:
+        context["entries"] = analysis_entries(stock.analyses.filter(method_name="yield-per-recruit"))
     return render(request, "assessment/biology/what_if.html", context)
 
 
@@ -136,6 +141,9 @@ def _section(model: type[LifeValue], stock: Stock) -> dict[str, Any]:
     rows = sorted(life_history.rows_of(model, stock), key=lambda row: row not in taken)
     return {
         "title": model._meta.verbose_name_plural,
+        "is_lacking": rows and not taken,
+        "has_fallen_back": any(row.stock_id for row in rows) and taken and not any(row.stock_id for row in taken),
+        "is_pooled": model is NaturalMortality and len(taken) > 1,
         "rows": [(row, row in taken, reverse(f"{admin}_change", args=[row.pk])) for row in rows],
         "add": reverse(f"{admin}_add", query={"species": stock.species_id, "stock": stock.pk}),
     }

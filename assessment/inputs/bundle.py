@@ -50,7 +50,11 @@ class Inputs(BaseModel):
             rows=[
                 [
                     Text.joined([source.role, Text.of(source.name)], ": "),
-                    Text.of(f"{source.first_year}–{source.last_year}" if source.first_year else "–"),
+                    Text.of(
+                        "–".join(map(str, dict.fromkeys((source.first_year, source.last_year))))
+                        if source.first_year
+                        else "–"
+                    ),
                     Text.of(source.credit),
                 ]
                 for source in self.sources

@@ -94,6 +94,8 @@ class Chart:
     #: A table of the result that must have more than one row; with a value in `column`, if that is named.
     needs: str = ""
     column: str = ""
+    #: Whether a page gives it a row to itself.
+    is_wide: bool = False
 
     def suits(self, result: Result) -> bool:
         rows = result.tables.get(self.needs, ())
@@ -103,7 +105,7 @@ class Chart:
         output = io.BytesIO()
         with _drawing, mpl.rc_context(_STYLE):
             _load_fonts()
-            figure = Figure(figsize=_SIZE_INCHES, layout="constrained")
+            figure = Figure(figsize=(_SIZE_INCHES[0] * (1 + self.is_wide), _SIZE_INCHES[1]), layout="constrained")
             self.draw(Canvas(figure, language, unit), result)
             description = self.title[language]
             if simulated:

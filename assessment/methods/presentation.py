@@ -31,6 +31,11 @@ FONTELES = (
 SPARRE = "Sparre & Venema (1998). Introduction to tropical fish stock assessment. FAO Fisheries Technical Paper 306/1."
 INDEPENDENT = say("The intervals take each lobster as drawn on its own. With few landings they are too narrow.")
 STEADY = say("Recruitment and mortality have been steady for as long as the lobsters live.")
+#: The checks whose failure undermines a result as a whole, and not one year or animal of it.
+_GRAVE = frozenset(
+    {"linf", "maturity", "m_k", "k", "fit", "fishing", "precision", "past_peak", "above_m", "terminal"}
+    | {"agreement", "contrast", "explained", "spawning_months", "month_effect"}
+)
 
 
 @dataclass(frozen=True)
@@ -56,7 +61,10 @@ class Presentation:
         if len(result.estimates) > len(facts) or year:
             tables = {"estimates": self._estimates(result, unit)} | tables
         folded = {name: tables.pop(name) for name, each in listed.items() if each.is_folded}
-        return Summary(reading=self.read(result, unit), facts=facts, tables=tables, appendices=folded)
+        reading = self.read(result, unit)
+        if any(check.name in _GRAVE for check in result.failed_checks):
+            reading = Text.joined([reading, say("A failed check puts this in doubt.")])
+        return Summary(reading=reading, facts=facts, tables=tables, appendices=folded)
 
     def _estimates(self, result: Result, unit: Text) -> TextTable:
         rows = []

@@ -32,12 +32,14 @@ def select(name: str, table: pd.DataFrame, settings: SelectionSettings, found: F
         table = table.assign(month=months % 100)
         if "year" not in table and (months > 100).all():
             table = table.assign(year=months // 100)
-    if "sex" not in table:
-        return table
-    sexes = table["sex"].fillna("").map(sex_code)
+    if "sex" in table:
+        table = table.assign(sex=table["sex"].fillna("").map(sex_code))
     if settings.sex is not None:
-        return rows_with(name, table.assign(sex=sexes), "sex", sex_code(settings.sex))
-    if sexes.nunique() > 1:
+        table = rows_with(name, table, "sex", sex_code(settings.sex))
+    sexes = set(table.get("sex", ()))
+    if sexes in ({"M"}, {"F"}):
+        found.chosen["sex"] = sexes.pop()
+    elif len(sexes) > 1:
         found.notes.append(say("The sexes are pooled, though they grow differently. The setting “sex” takes one."))
     return table
 
@@ -53,7 +55,9 @@ def complete(table: pd.DataFrame, names: list[str], found: Findings) -> pd.DataF
 
 
 def rows_with(name: str, table: pd.DataFrame, column: str, wanted: str) -> pd.DataFrame:
-    rows = table[table[column].map(plain) == plain(wanted)] if column in table else table[:0]
+    if column not in table:
+        raise BadInput(Problem(say("the setting “{name}” needs a column of that name", name=column), name))
+    rows = table[table[column].map(plain) == plain(wanted)]
     if rows.empty:
         raise BadInput(Problem(say("no row has “{value}” here", value=quotable(wanted)), name, column=column))
     return rows

@@ -48,7 +48,8 @@ class Separable:
         coefficients, residuals = solve(best)
         below, above = (offset + terms @ coefficients for offset, terms in map(design, (best - step, best + step)))
         jacobian = np.column_stack([(above - below) / (2 * step), design(best)[1]])
-        if np.linalg.matrix_rank(jacobian / np.linalg.norm(jacobian, axis=0), tol=1e-6) < jacobian.shape[1]:
+        norms = np.linalg.norm(jacobian, axis=0)
+        if norms.min() <= 1e-12 * norms.max() or np.linalg.matrix_rank(jacobian / norms, tol=1e-6) < len(norms):
             return None
         inverse = np.linalg.pinv(jacobian)
         leverages = np.einsum("ij,ji->i", jacobian, inverse).clip(max=0.99)

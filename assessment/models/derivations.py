@@ -4,6 +4,7 @@ import zlib
 from functools import cached_property
 
 from django.db import models
+from django.utils.translation import gettext_lazy as _
 
 from assessment.methods.result import Result
 from assessment.models.stocks import Stock
@@ -19,6 +20,8 @@ class Derivation(models.Model):
     as_of = models.DateTimeField()
 
     class Meta:
+        verbose_name = _("derived table")
+        verbose_name_plural = _("derived tables")
         default_permissions = ()
         constraints = [models.UniqueConstraint(fields=("stock", "name"), name="derivation_once")]
 
@@ -47,6 +50,7 @@ class PendingDerivation(models.Model):
     last_change_at = models.DateTimeField()
 
     class Meta:
+        verbose_name = _("pending recalculation")
         default_permissions = ()
 
     def __str__(self) -> str:

@@ -7,6 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from assessment.methods.months import month_spans, months_in
+from assessment.models import sizes
 from assessment.models.runs import Run
 from assessment.models.stocks import SEXES, YEARS, Stock, validate_months
 from sampling.language import Text, say
@@ -59,6 +60,12 @@ class LifeValue(Tracked):
         if self.stock and self.stock.species_id != self.species_id:
             raise ValidationError({"stock": _("This stock is of another species.")})
 
+    def _check_length(self, name: str, shares: tuple[float, float]) -> None:
+        length, measure = getattr(self, name), getattr(self, "measure", "")
+        is_complete = length and measure in dict(LENGTHS) and self.species_id
+        if is_complete and (doubt := sizes.doubt(length, measure, self.species, shares)):
+            raise ValidationError({name: str(doubt)})
+
     @property
     def values(self) -> Text:
         raise NotImplementedError
@@ -82,6 +89,10 @@ class GrowthCurve(LifeValue):
         verbose_name = _("growth curve")
         verbose_name_plural = _("growth curves")
 
+    def clean(self) -> None:
+        super().clean()
+        self._check_length("linf_mm", (0.45, 2))
+
     @property
     def values(self) -> Text:
         text = say("L∞ {linf} mm, K {k}", linf=self.linf_mm, k=self.k)
@@ -95,6 +106,13 @@ class NaturalMortality(LifeValue):
     value = models.FloatField(_("M (per year)"), null=True, blank=True, validators=between(0.01, 5))
     lowest = models.FloatField(_("lowest M"), null=True, blank=True, validators=between(0.01, 5))
     highest = models.FloatField(_("highest M"), null=True, blank=True, validators=between(0.01, 5))
+    m_k = models.FloatField(
+        "M/K",
+        null=True,
+        blank=True,
+        validators=between(0.1, 10),
+        help_text=_("Only if the source worked M out from K. With another growth curve, M then follows its K."),
+    )
 
     class Meta(LifeValue.Meta):
         verbose_name = _("natural mortality")
@@ -104,6 +122,8 @@ class NaturalMortality(LifeValue):
         super().clean()
         if (self.lowest is None) != (self.highest is None) or not self.figures:
             raise ValidationError(_("Give M, or both ends of its range, or all three."))
+        if self.m_k and not self.value:
+            raise ValidationError({"m_k": _("Give also the M that the source worked out.")})
         if self.figures != sorted(self.figures):
             raise ValidationError(_("M must lie between the lowest and the highest, in that order."))
 
@@ -115,6 +135,7 @@ class NaturalMortality(LifeValue):
     def values(self) -> Text:
         parts = [Text.of(self.value)] if self.value else []
         parts += [say("{lower} to {upper}", lower=self.lowest, upper=self.highest)] if self.lowest else []
+        parts += [Text.joined([Text.of(self.m_k), Text.of("K")])] if self.m_k else []
         return Text.joined([Text.of("M"), Text.joined(parts, "; ")])
 
 
@@ -137,6 +158,7 @@ class MaturityOgive(LifeValue):
 
     def clean(self) -> None:
         super().clean()
+        self._check_length("l50_mm", (0.25, 1))
         if self.l90_mm and self.l50_mm and self.l90_mm <= self.l50_mm:
             raise ValidationError({"l90_mm": _("L90 must be above L50.")})
 

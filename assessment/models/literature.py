@@ -5,9 +5,11 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from assessment.methods.columns import has_lengths
+from assessment.methods.columns import has_lengths, is_length
+from assessment.models import sizes
 from assessment.models.life_history import LENGTHS
 from assessment.models.stocks import YEARS, Analysis
+from sampling.language import say
 from sampling.models import Tracked
 
 
@@ -19,7 +21,7 @@ class SuppliedTable(Tracked):
     name = models.CharField(max_length=40, editable=False)
     #: Under the method's column names, with lengths in millimetres and dates in ISO form.
     rows = models.JSONField(editable=False)
-    file_name = models.CharField(_("file"), max_length=255, blank=True)
+    file_name = models.CharField(_("file in use"), max_length=255, blank=True)
     measure = models.CharField(
         _("kind of length"), max_length=20, choices=LENGTHS, blank=True, help_text=_("For a table that has lengths.")
     )
@@ -40,8 +42,16 @@ class SuppliedTable(Tracked):
         return self.analysis.subject
 
     def clean(self) -> None:
-        if self.name and has_lengths(self.analysis.method.inputs[self.name]) != bool(self.measure):
+        if not self.name:
+            return
+        layout = self.analysis.method.inputs[self.name]
+        if has_lengths(layout) != bool(self.measure):
             raise ValidationError({"measure": _("A table with lengths needs their kind, and any other takes none.")})
+        names = [column.name for column in layout.columns if is_length(column)]
+        lengths = [row[name] for row in self.rows if row.get("count") != 0 for name in names if row.get(name)]
+        is_known = lengths and self.measure in dict(LENGTHS)
+        if is_known and (doubt := sizes.doubt(max(lengths), self.measure, self.analysis.stock.species, (0.2, 2))):
+            raise ValidationError({"measure": str(say("Largest length in the table: {cause}", cause=doubt))})
 
 
 class PublishedValue(Tracked):

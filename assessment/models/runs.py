@@ -26,6 +26,7 @@ class PendingRerun(models.Model):
     last_change_at = models.DateTimeField()
 
     class Meta:
+        verbose_name = _("pending rerun")
         default_permissions = ()
 
     def __str__(self) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
+from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -204,7 +205,10 @@ class Analysis(Tracked):
         _("settings"),
         default=dict,
         blank=True,
-        help_text=_("As JSON. Whatever is left out comes from the life history, or takes its default."),
+        help_text=_(
+            'As JSON, such as {"m": 0.3}. Every run lists the names under Settings. Whatever is left out comes from '
+            "the life history, or takes its default."
+        ),
     )
     active = models.BooleanField(_("rerun automatically"), default=True)
 
@@ -214,7 +218,10 @@ class Analysis(Tracked):
         ordering = ("pk",)
         constraints = [
             models.UniqueConstraint(
-                fields=("stock", "method_name", "gear_kind", "sex", "name"), name="analysis_name_once"
+                *("stock", "method_name", "gear_kind", "sex", "months", "name"),
+                *(Coalesce(year, 0) for year in ("first_year", "last_year")),
+                name="analysis_name_once",
+                violation_error_message=_("The stock already has this analysis. Give this one a name."),
             )
         ]
 
@@ -249,6 +256,8 @@ class Analysis(Tracked):
         if self.method_name not in METHODS:
             return
         self._check_selectors()
+        if self.method.topic and isinstance(self.settings, dict) and {"sex", "gear"} & set(self.settings):
+            raise ValidationError({"settings": _("Choose the sex and the gear in their own fields, and not here.")})
         try:
             # The stock completes a biological method's settings.
             (self.method.settings.check_part if self.method.topic else self.method.settings.parse)(self.settings)
@@ -267,3 +276,5 @@ class Analysis(Tracked):
                 raise ValidationError(_("This method takes no choice of %(what)s.") % {"what": label})
             if not value and selector in self.method.needed_selectors:
                 raise ValidationError(_("This method needs a choice of %(what)s.") % {"what": label})
+        if self.method_name == "lbspr" and self.sex == "M":
+            raise ValidationError(_("Spawning potential is of females."))

@@ -23,9 +23,10 @@ def proposal(run: Run) -> LifeValue | None:
     values = {name: float(f"{each.value:.4g}") for name, each in estimates.items()}
     shared: dict[str, Any] = {"species": analysis.stock.species, "stock": analysis.stock, "run": run}
     shared |= {"source": f"Manzuá, {analysis.method_name} #{run.pk}", "simulated": run.snapshot.inputs.simulated}
-    if analysis.method.topic == GROWTH:
+    sex, fixed = analysis.sex or result.settings.get("sex") or "", result.settings.get("fixed") or {}
+    if analysis.method.topic == GROWTH and not (fixed.get("linf") and fixed.get("k")):
         return GrowthCurve(
-            sex=analysis.sex,
+            sex=sex,
             measure=measure_of(result.settings["measure"]),
             linf_mm=values["linf"],
             k=values["k"],
@@ -33,7 +34,7 @@ def proposal(run: Run) -> LifeValue | None:
             uncertainty=_uncertainty(estimates["linf"]),
             **shared,
         )
-    if analysis.method_name == "maturity":
+    if analysis.method_name == "maturity" and sex != "M":
         return MaturityOgive(
             measure=measure_of(result.settings["measure"]),
             l50_mm=values["l50"],
@@ -72,7 +73,17 @@ def adopt(run: Run, comment: str, by: AbstractBaseUser | None) -> LifeValue:
         older.active = False
         services.save(older, by)
     row.comment = comment.strip()
-    services.save(row, by)
+    try:
+        services.save(row, by)
+    except ValidationError as error:
+        labels = {field.name: getattr(field, "verbose_name", "") for field in row._meta.fields}
+        raise ValidationError(
+            [
+                f"{labels[name]}: {each}" if name in labels else each
+                for name, own in error.message_dict.items()
+                for each in own
+            ]
+        ) from None
     return row
 
 

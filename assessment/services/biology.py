@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import transaction
 
-from assessment.inputs.biology.feed import kind_of
+from assessment.inputs.biology.feed import SEX_WORDS, kind_of
 from assessment.inputs.queries import inputs_of
 from assessment.methods import METHODS
 from assessment.methods.columns import LENGTH_WORDS, is_length, kind_of_length
@@ -28,15 +29,28 @@ _STAGE_LIMITS = {"SLC": [50, 80]}
 _MOST_ROWS = 50_000
 
 
+class Usual(NamedTuple):
+    added: list[Analysis]
+    #: What was left out, by reason.
+    skipped: list[Text]
+
+
 @transaction.atomic
-def add_usual_analyses(stock: Stock, by: AbstractBaseUser | None = None) -> list[Analysis]:
+def add_usual_analyses(stock: Stock, by: AbstractBaseUser | None = None) -> Usual:
     """For each method that the stock has no analysis by, those that its data can feed."""
-    existing, added = set(stock.analyses.values_list("method_name", flat=True)), []
-    for analysis in _usual(stock):
-        if analysis.method_name not in existing and not inputs_of(analysis).problems:
+    existing, added, lacking = set(stock.analyses.values_list("method_name", flat=True)), [], dict[Text, list[Text]]()
+    for analysis in (each for each in _usual(stock) if each.method_name not in existing):
+        if problems := inputs_of(analysis).problems:
+            sex = [SEX_WORDS[analysis.sex]] if analysis.sex else []
+            lacking.setdefault(problems[0], []).append(Text.joined([analysis.method.title, *sex], ", "))
+        else:
             services.save(analysis, by)
             added.append(analysis)
-    return added
+    skipped = [
+        say("Not added: {names}. {reason}", names=Text.joined(names, "; "), reason=reason)
+        for reason, names in lacking.items()
+    ]
+    return Usual(added, skipped)
 
 
 def _usual(stock: Stock) -> Iterator[Analysis]:

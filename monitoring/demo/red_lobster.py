@@ -66,7 +66,7 @@ def add_biology(stock: Stock, progress: Progress) -> None:
     months = written_months(biology.BREEDING_MONTHS)
     services.save(SpawningSeason(species=stock.species, stock=stock, months=months, source=_SOURCE, simulated=True))
     execution.analyses_in_order(stock, progress)
-    for analysis in add_usual_analyses(stock):
+    for analysis in add_usual_analyses(stock).added:
         if analysis.method_name == "growth-elefan":
             analysis.first_year = timezone.localdate().year - 3
             analysis.settings = {"seasonal": analysis.sex == "M", "bootstrap": 50}

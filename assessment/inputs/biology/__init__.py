@@ -29,13 +29,15 @@ RECIPES = {
     "growth-review": Recipe(values.studies, (values.largest_seen,)),
     "length-indicators": Recipe(samples.lengths_by_gear, (*_MORTALITY, values.maturity, values.minimum_size)),
     "length-comparison": Recipe(samples.lengths_by_gear),
-    "lbspr": Recipe(samples.lengths, (*_MORTALITY, values.maturity, values.m_over_k)),
+    "lbspr": Recipe(samples.fine_lengths, (*_MORTALITY, values.maturity, values.m_over_k)),
     "catch-curve": Recipe(samples.lengths, _MORTALITY),
     "mean-length-z": Recipe(samples.lengths, _MORTALITY),
     "length-cohort": Recipe(samples.catch_at_length, (*_MORTALITY, values.open_class)),
     "catch-curve-age": Recipe(ages.catch_at_age, (values.natural_mortality,)),
     "cohort-survival": Recipe(ages.abundance_at_age, (values.natural_mortality,)),
-    "yield-per-recruit": Recipe(samples.latest_catch, (*_MORTALITY, values.weight, values.maturity)),
+    "yield-per-recruit": Recipe(
+        samples.latest_catch, (values.first_capture, *_MORTALITY, values.weight, values.maturity)
+    ),
     "sex-ratio": Recipe(samples.sexes),
     "spawning-season": Recipe(samples.states, (values.closed_months,)),
     "seasonality": Recipe(samples.mean_weights),

@@ -12,15 +12,18 @@ from assessment.inputs.bundle import Inputs, Source
 from assessment.inputs.records import StockRecords
 from assessment.methods.columns import LENGTH_WORDS
 from assessment.methods.months import month_spans
+from assessment.methods.presentation import GEAR_KINDS
 from assessment.methods.result import Floats
 from assessment.methods.selection import sex_code
 from assessment.models import Analysis, Derivation, LifeValue
 from sampling.language import Text, say
 from sampling.models import Measure, WeightBasis
 from sampling.models.series import this_year
+from sampling.tables import fold
 
 UNITS = {"cephalothorax": say("mm CL"), "total": say("mm TL"), "tail": say("mm of tail")}
-_SEX_WORDS = {"M": say("males"), "F": say("females")}
+SEX_WORDS = {"M": say("males"), "F": say("females")}
+_GEAR_CODES = {fold(name): code for code, words in GEAR_KINDS.items() for name in (code, words.pt, words.en)}
 
 
 class Lacking(Exception):
@@ -53,8 +56,9 @@ class Feed:
 
     @property
     def sexes(self) -> str:
-        """With no sex chosen, values are the mean of the two."""
-        return self.analysis.sex or "MF"
+        """The one chosen, or the only one in a supplied table. With both, values are the mean of the two."""
+        own = set(self.table["sex"]) if self.table is not None and "sex" in self.table else set()
+        return self.analysis.sex or (own.pop() if own in ({"M"}, {"F"}) else "MF")
 
     def states(self, *names: str) -> bool:
         """Whether the analysis's own settings give all these."""
@@ -83,7 +87,7 @@ class Feed:
             self.inputs.sources.append(source)
 
     def credit_row(self, role: Text, row: LifeValue) -> None:
-        sex = [_SEX_WORDS[row.sex]] if getattr(row, "sex", "") else []  # type: ignore[attr-defined]
+        sex = [SEX_WORDS[row.sex]] if getattr(row, "sex", "") else []  # type: ignore[attr-defined]
         kind = [LENGTH_WORDS[kind_of(row.measure)]] if hasattr(row, "measure") else []
         self.credit(role, Text.joined([*sex, row.values, *kind], ", "), row.credit)
 
@@ -105,7 +109,7 @@ class Feed:
                 say(
                     "{name} is in {given}, but {needed} is needed, and no equation converts between them for "
                     "{sex}. Fit or enter one under Conversions.",
-                    sex=_SEX_WORDS[sex],
+                    sex=SEX_WORDS[sex],
                     **words,
                 )
             )
@@ -138,15 +142,19 @@ class Feed:
         table = pd.DataFrame(self.supplied.rows)
         if "sex" in table:
             table["sex"] = table["sex"].fillna("").map(sex_code)
-        times = pd.DataFrame(index=table.index)
+        keys = pd.DataFrame(index=table.index)
+        if "gear" in table:
+            keys["kind"] = table["gear"].map(fold).map(_GEAR_CODES)
         if "date" in table:
-            times = times.assign(year=table["date"].str[:4].astype(int), month=table["date"].str[5:7].astype(int))
+            keys = keys.assign(year=table["date"].str[:4].astype(int), month=table["date"].str[5:7].astype(int))
         elif "month" in table and (table["month"] > 100).all():
-            times = times.assign(year=table["month"] // 100, month=table["month"] % 100)
-        rows = self.narrowed(table.assign(**{str(name): times[name] for name in times}))
+            keys = keys.assign(year=table["month"] // 100, month=table["month"] % 100)
+        rows = self.narrowed(table.assign(**{str(name): keys[name] for name in keys}))
         if rows.empty:
-            raise Lacking(say("No row of the supplied table is of the chosen sex, years and months."))
-        self.credit(say("Supplied table"), self.supplied.file_name or self.supplied.name, self.supplied.source, rows)
+            raise Lacking(say("No row of the supplied table is of the chosen sex, gear, years and months."))
+        self.credit(
+            say("Supplied table"), self.supplied.file_name or self.analysis.method.title, self.supplied.source, rows
+        )
         self.note(say("It runs on a supplied table, and not on the stock's records."))
         if self.analysis.months and "month" in rows:
             self.note(say("Only these months were taken: {months}.", months=month_spans(self.analysis.month_numbers)))

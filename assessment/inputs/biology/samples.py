@@ -14,11 +14,17 @@ from sampling.models import Specimen
 from sampling.models.series import this_year
 
 _RECORDS = say("Accepted records of port sampling")
+_FINE_MM = 2
 _BREEDING = [state.value for state in (Specimen.State.OVIGEROUS, Specimen.State.SPERMATOPHORE, Specimen.State.REMAINS)]
 
 
 def lengths(feed: Feed) -> pd.DataFrame:
     return _summed(_one_gear(feed, _classes(feed)), "year", "length_mid")
+
+
+def fine_lengths(feed: Feed) -> pd.DataFrame:
+    """LBSPR's selection lags by half a class, so wide classes would inflate the spawning potential."""
+    return _summed(_one_gear(feed, _classes(feed, _FINE_MM)), "year", "length_mid")
 
 
 def lengths_by_gear(feed: Feed) -> pd.DataFrame:
@@ -46,11 +52,14 @@ def catch_at_length(feed: Feed) -> pd.DataFrame:
 
 
 def latest_catch(feed: Feed) -> pd.DataFrame | None:
-    """Of the latest whole year, or else the latest."""
+    """Of the latest whole year, or else the latest; or else the latest lobsters measured, as they are."""
     rows = _raised(feed, whole_years_only=True)
     rows = _raised(feed, whole_years_only=False) if rows is None else rows
+    if rows is None and feed.kind == "cephalothorax" and _has_lengths(feed):
+        feed.note(say("The stock has no raised lengths, so the measured lobsters stand for the catch."))
+        return lengths(feed)
     if rows is None:
-        feed.note(say("The stock has no raised lengths, so the current fishing is only what the settings state."))
+        feed.note(say("The stock has no lengths, so the current fishing is only what the settings state."))
         return None
     feed.require_cephalothorax()
     latest: pd.DataFrame = rows[rows["year"] == rows["year"].max()]
@@ -140,7 +149,7 @@ def _females(feed: Feed, months: list[int] | None) -> pd.DataFrame:
     return rows
 
 
-def _classes(feed: Feed) -> pd.DataFrame:
+def _classes(feed: Feed, usual_width: float = CLASS_MM) -> pd.DataFrame:
     """Measured lobsters, and imported frequencies for the years that have none."""
     feed.require_cephalothorax()
     imported = feed.narrowed(feed.derived("biometry", "imported"))
@@ -158,12 +167,16 @@ def _classes(feed: Feed) -> pd.DataFrame:
     _note_conversions(feed, None)
     if not parts or len(feed.narrowed(feed.derived("biometry", "lengths"))):
         parts.append(_chosen(feed, "lengths"))
-    width = feed.analysis.settings.get("class_width") or CLASS_MM
+    width = feed.analysis.settings.get("class_width") or usual_width
     if width % 1:
         raise Lacking(say("The records can be grouped only in classes of whole millimetres. Change “class_width”."))
     feed.give(class_width=width)
     rows = pd.concat(parts, ignore_index=True)
     return rows.assign(length_mid=(np.floor(rows["lower"] / width) + 0.5) * width)
+
+
+def _has_lengths(feed: Feed) -> bool:
+    return any(len(feed.narrowed(feed.derived("biometry", name)).dropna()) for name in ("lengths", "imported"))
 
 
 def _note_conversions(feed: Feed, months: list[int] | None) -> None:
@@ -191,7 +204,7 @@ def _one_gear(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
     if len(counts) > 1:
         feed.note(
             say(
-                "Gears take different sizes, so only the most sampled is used: {gear}. The analysis can name another.",
+                "Gears take different sizes, so only the most sampled is used ({gear}). An analysis can name its own.",
                 gear=GEAR_KINDS[str(counts.idxmax())],
             )
         )

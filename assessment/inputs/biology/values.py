@@ -34,6 +34,8 @@ def growth(feed: Feed) -> None:
     if feed.states("linf", "k"):
         return
     used = curves(feed, feed.sexes)
+    if feed.states("linf") or feed.states("k"):
+        feed.note(say("Only one of L∞ and K is from the settings, though the two are estimated together."))
     if len(set(used.values())) > 1:
         feed.note(say("Growth is the mean of the two sexes' curves. One analysis for each sex is sounder."))
     feed.give(
@@ -57,11 +59,30 @@ def natural_mortality(feed: Feed) -> None:
                 raise _lacking(say("Natural mortality"))
             return
         values.append(next((row.value for row in rows if row.value), None) or fmean(rows[0].figures))
-        figures += [figure for row in rows for figure in row.figures]
+        values[-1] = _in_step_with_growth(feed, sex, rows, values[-1])
+        figures += [values[-1], *(figure for row in rows for figure in row.figures)]
         for row in rows:
             feed.credit_row(say("Natural mortality"), row)
     feed.m = fmean(values), min(figures), max(figures)
     feed.give(m=feed.m[0], m_range=list(feed.m[1:]))
+
+
+def _in_step_with_growth(feed: Feed, sex: str, rows: list[NaturalMortality], m: float) -> float:
+    """Lengths tell only M/K, so an M that came from one curve's K must not be paired with another's."""
+    ratio, curve = next((row.m_k for row in rows if row.value), None), life_history.chosen(GrowthCurve, feed.stock, sex)
+    k: float | None = feed.analysis.settings.get("k") or (curve.k if curve else None)
+    if not ratio or not k or math.isclose(ratio * k, m, rel_tol=0.1):
+        return m
+    feed.note(
+        say(
+            "The source's M of {m:.3g} is {ratio:g} times another K. With the K in use, that gives {own:.3g}, which is "
+            "taken.",
+            m=m,
+            ratio=ratio,
+            own=ratio * k,
+        )
+    )
+    return round(ratio * k, 6)
 
 
 def m_over_k(feed: Feed) -> None:
@@ -70,6 +91,11 @@ def m_over_k(feed: Feed) -> None:
             raise _lacking(say("Natural mortality"))
         k = fmean(curve.k for curve in curves(feed, feed.sexes).values())
         feed.give(m_k=feed.m[0] / k, m_k_range=[round(m / k, 6) for m in feed.m[1:]])
+
+
+def first_capture(feed: Feed) -> None:
+    if feed.table is None and not any(map(feed.states, ("sl50", "capture_age", "recruitment_age"))):
+        raise Lacking(say("It takes measured lobsters, or the size at first capture as the setting “sl50”."))
 
 
 def open_class(feed: Feed) -> None:
@@ -166,18 +192,16 @@ def largest_seen(feed: Feed) -> None:
 
 
 def studies(feed: Feed) -> pd.DataFrame:
-    """Every published curve of the sex, in use or not."""
+    """The species' curves of the sex that are in use, whether or not the stock takes them."""
     rows = []
     for curve in life_history.rows_of(GrowthCurve, feed.stock):
-        if not curve.run_id and (sexes := [sex for sex in feed.sexes if curve.sex in ("", sex)]):
+        if curve.active and not curve.stock_id and (sexes := [sex for sex in feed.sexes if curve.sex in ("", sex)]):
             linf = fmean(float(feed.lengths(Text.of("L∞"), curve.linf_mm, curve.measure, sex)) for sex in sexes)
             rows.append({"study": curve.source, "linf": round(linf, 4), "k": curve.k})
             feed.credit_row(say("Growth"), curve)
     if not rows:
         raise _lacking(say("Growth"))
-    feed.note(
-        say("The studies are the species' published growth curves, in use or not. Add others under Life history.")
-    )
+    feed.note(say("The studies are the species' growth curves. Add others under Life history."))
     return pd.DataFrame(rows).drop_duplicates().groupby("study", sort=False).mean().reset_index()
 
 

@@ -48,6 +48,7 @@ def _fit(tables: Tables, settings: AgeSettings, found: Findings) -> None:
     starts = t0(*draws)
     found.estimates["t0"] = Estimate.with_draws(float(start), starts[np.isfinite(starts)])
     common.check_precision(found)
+    curve.check_rate(found)
     common.check_reach(lengths, settings.reach, found)
     curve.check_outliers(fit.residuals, animals.index.tolist(), found)
 

@@ -50,7 +50,7 @@ def check_reach(lengths: Floats, reach: tuple[float, float] | None, found: Findi
     )
 
 
-def check_precision(found: Findings) -> None:
+def check_precision(found: Findings, advice: Text | None = None) -> None:
     """This project's own thresholds: L∞ known within a factor of 1.5 from end to end, and K of 3."""
     linf, k = found.estimates["linf"], found.estimates["k"]
     linf_span, k_span = ((each.upper / each.lower) if each.upper and each.lower else np.inf for each in (linf, k))
@@ -60,7 +60,10 @@ def check_precision(found: Findings) -> None:
         linf_span <= 1.5 and k_span <= 3,
         linf_span,
         say("The data hold both L∞ and K within useful limits."),
-        say("Very different curves fit almost as well. Sample more animals, above all the largest and the smallest."),
+        advice
+        or say(
+            "Very different curves fit almost as well. Sample more animals, above all the largest and the smallest."
+        ),
     )
 
 

@@ -16,6 +16,7 @@ from sampling.language import say
 
 #: This project's own thresholds: for the sample, for L∞ over the largest length, and for an outlier in deviations.
 FEWEST, _FARTHEST, _OUTLIER = 10, 3, 5
+_K_RANGE = (0.05, 5)
 
 
 def gain(k: float, years: Floats) -> Floats:
@@ -45,11 +46,26 @@ def fit_curve(lengths: Floats, years: Floats, design: Design) -> tuple[Separable
     }
 
 
+def check_rate(found: Findings) -> None:
+    k = found.estimates["k"].value
+    found.check(
+        "k",
+        say("Size of K"),
+        _K_RANGE[0] <= k <= _K_RANGE[1],
+        k,
+        say("K is in the usual range for times in years."),
+        say(
+            "K is {k:amount}, which is unusual. Check that the times are in years, or name their unit in the header.",
+            k=k,
+        ),
+    )
+
+
 def check_outliers(residuals: Floats, names: list[Any], found: Findings) -> None:
     is_far = np.abs(residuals) > _OUTLIER * max(1.2533 * np.abs(residuals).mean(), 1e-6)
     found.check(
         "outliers",
-        say("No outliers"),
+        say("Outliers"),
         not is_far.any(),
         is_far.sum(),
         say("No animal lies far from the curve."),

@@ -49,12 +49,13 @@ def _fit(tables: Tables, settings: ReviewSettings, found: Findings) -> None:
     rows = studies[["study"]].assign(**values)
     found.check(
         "agreement",
-        say("The studies are comparable"),
+        say("Comparability"),
         linfs.max() <= _WIDEST * linfs.min(),
         linfs.max() / linfs.min(),
         say("Their L∞ are within a factor of two."),
         say("Their L∞ differ more than twofold. Check that all are in the same unit and kind of length."),
     )
+    common.check_precision(found, say("The studies are too few or too far apart to settle a curve. Add others."))
     if largest := settings.max_length:
         rows["below_max_length"] = (linfs < largest).astype(int)
         found.check(

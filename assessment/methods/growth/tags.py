@@ -63,6 +63,7 @@ def _fit(tables: Tables, settings: TagSettings, found: Findings) -> None:
     if not settings.individual_linf:
         _check_individuals(_implied_bias(released, years, residuals, found.estimates), lambda: fit(True)[1], found)
     common.check_precision(found)
+    curve.check_rate(found)
     common.check_reach(np.append(released, recaptured), settings.reach, found)
     curve.check_outliers(residuals, list(tags.get("tag", tags.index)), found)
     found.table("tags", tags[_MEASURED].assign(residual=residuals))
@@ -96,7 +97,7 @@ def _check_individuals(bias: float, refit: Callable[[], Estimates], found: Findi
             )
         message = Text.joined([message, advice])
     good = say("Differences among the animals do not visibly bias the curve.")
-    found.check("individuals", say("The animals grow alike"), bias <= _MOST_BIAS, bias, good, message)
+    found.check("individuals", say("Differences among animals"), bias <= _MOST_BIAS, bias, good, message)
 
 
 def _draw_gains(canvas: Canvas, result: Result) -> None:

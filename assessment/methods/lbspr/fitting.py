@@ -9,16 +9,17 @@ from pydantic import Field, model_validator
 
 from assessment.methods.findings import Estimates, Findings, columns_of
 from assessment.methods.intervals import Uncertain
+from assessment.methods.lbspr import checks
 from assessment.methods.lbspr.model import USUAL_CV, Fishing, Population
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, LengthSettings, Linf
 from assessment.methods.method import Tables
 from assessment.methods.result import Estimate, Floats
 from assessment.methods.settings import Label, Positive, RateRange, Seed, Share, Uncertainty
-from sampling.language import Text, say, year_spans
+from sampling.language import Text, say
 
-#: This project's own thresholds.
-_ENOUGH, _WORST_MISFIT, _F_M_RANGE, _M_K_RANGE = 200, 0.05, (0.01, 10), (0.3, 4)
+#: This project's own threshold for the width of a class, as a share of L∞.
+_WIDE = 0.025
 
 
 class LbsprSettings(LengthSettings):
@@ -55,7 +56,7 @@ def fit(tables: Tables, settings: LbsprSettings, found: Findings) -> None:
     def estimate(frequency: Frequency, year: int | None) -> Estimates:
         population = Population.behind(frequency.enough(), settings.linf, settings.m_k, settings.cv_linf)
         fishing = population.fit()
-        fitted[year] = population.catch.frame().assign(fitted=frequency.total * population.shares(fishing), year=year)
+        fitted[year] = population.compared(fishing).assign(year=year)
         return _estimates(population, fishing, settings)
 
     def row_of(rows: pd.DataFrame) -> dict[str, Any]:
@@ -70,8 +71,15 @@ def fit(tables: Tables, settings: LbsprSettings, found: Findings) -> None:
     found.table(
         "by_length", (row for own in fitted.values() for row in own.query("count + fitted > 0.01").to_dict("records"))
     )
-    _check_samples(fitted, found)
-    _check_life_history(whole, settings, found)
+    checks.check_animals(fitted, found)
+    checks.check_fit(fitted, found)
+    checks.check_fishing(found)
+    checks.check_life_history(Population(settings.linf, settings.m_k, settings.cv_linf, whole), found)
+    freq.check_maturity(settings.l50, settings.linf, found)
+    if lengths.width > _WIDE * settings.linf:
+        found.notes.append(
+            say("Classes this wide make the spawning potential somewhat high. Narrower ones are better.")
+        )
 
 
 def _estimates(population: Population, fishing: Fishing, settings: LbsprSettings) -> Estimates:
@@ -93,73 +101,3 @@ def _estimates(population: Population, fishing: Fishing, settings: LbsprSettings
         own = Population.behind(drawn, linf, m_k, settings.cv_linf)
         draws.append(values(own, own.fit(fishing), maturity))
     return {name: Estimate.with_draws(*each) for name, *each in zip(names, point, np.array(draws).T, strict=True)}
-
-
-def _check_samples(fitted: dict[int | None, pd.DataFrame], found: Findings) -> None:
-    def where(failing: list[int | None]) -> Any:
-        return year_spans(year for year in failing if year) or say("the sample")
-
-    def misfit(rows: pd.DataFrame) -> float:
-        """The widest gap between the cumulative shares, beyond what chance gives one time in twenty."""
-        total = rows["count"].sum()
-        return float((rows["count"] - rows["fitted"]).cumsum().abs().max() / total - 0.9 / total**0.5)
-
-    thin = [year for year, rows in fitted.items() if rows["count"].sum() < _ENOUGH]
-    found.check(
-        "animals",
-        say("Enough animals"),
-        not thin,
-        min(rows["count"].sum() for rows in fitted.values()),
-        say("No sample has fewer than {count} animals.", count=_ENOUGH),
-        say("Fewer than {count} animals in {years}. Measure more.", count=_ENOUGH, years=where(thin)),
-    )
-    poor = [year for year, rows in fitted.items() if misfit(rows) > _WORST_MISFIT]
-    found.check(
-        "fit",
-        say("The model fits"),
-        not poor,
-        max(map(misfit, fitted.values())),
-        say("The fitted lengths follow the observed ones."),
-        say(
-            "The fit is poor in {years}. Look for several peaks, mixed gears or a strong year class.", years=where(poor)
-        ),
-    )
-    rows: Any = found.tables.get("by_year") or [{"year": None, "f_m": found.estimates["f_m"].value}]
-    odd = [row["year"] for row in rows if row.get("f_m") and not _F_M_RANGE[0] < row["f_m"] < _F_M_RANGE[1]]
-    found.check(
-        "fishing",
-        say("A plausible F/M"),
-        not odd,
-        len(odd),
-        say("F/M is neither nil nor extreme."),
-        say(
-            "F/M is nil or extreme in {years}. The life history or the gear's selection is probably not as assumed.",
-            years=where(odd),
-        ),
-    )
-
-
-def _check_life_history(whole: Frequency, settings: LbsprSettings, found: Findings) -> None:
-    largest = settings.linf * (1 + 2 * settings.cv_linf)
-    beyond = float(whole.counts[whole.lower >= largest].sum())
-    found.check(
-        "asymptote",
-        say("No animal beyond the model"),
-        not beyond,
-        beyond,
-        say("No animal is above the largest asymptote, {length:four}.", length=largest),
-        say(
-            "Animals above the largest asymptote, {length:four}: {count:,.0f}. The model cannot produce them. Check "
-            "them, L∞ and its spread.",
-            length=largest,
-            count=beyond,
-        ),
-    )
-    found.check(
-        "m_k",
-        say("A plausible M/K"),
-        _M_K_RANGE[0] <= settings.m_k <= _M_K_RANGE[1],
-        settings.m_k,
-        say("M/K is {ratio:.2f}.", ratio=settings.m_k),
-        say("M/K is {ratio:.2f}, which is unusual. Check that M and K belong together.", ratio=settings.m_k),
-    )

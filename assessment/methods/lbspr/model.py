@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
+import pandas as pd
 import scipy
 
 from assessment.methods.lengths.frequency import Frequency
@@ -60,6 +61,10 @@ class Population:
         caught = logistic(self.catch.mids, *fishing[1:]) * self._standing(fishing, self.catch.lower).sum(axis=0)
         shares: Floats = caught / max(caught.sum(), 1e-300)
         return shares
+
+    def compared(self, fishing: Fishing) -> pd.DataFrame:
+        """The classes, with the count that the model expects as `fitted`."""
+        return self.catch.frame().assign(fitted=self.catch.total * self.shares(fishing))
 
     def spr(self, fishing: Fishing, l50: float, l95: float, fecundity_exponent: float) -> float:
         count = min(max(_GROUPS, math.ceil(4 * self.cv_linf * self.linf / self.catch.width)), _MOST_GROUPS)

@@ -123,7 +123,7 @@ def _check_like_with_like(first: pd.DataFrame, second: pd.DataFrame, found: Find
     if len(overlaps) > 1:
         found.check(
             "like_with_like",
-            say("Like with like"),
+            say("Comparability"),
             overlaps[1] >= 0.75,
             overlaps[1],
             say("The groups are alike in all but one of gear, years and sex."),

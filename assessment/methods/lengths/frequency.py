@@ -17,7 +17,9 @@ from sampling.language import say
 from sampling.tables import BadInput, Layout, Problem
 
 #: This project's own thresholds.
-FEWEST_ANIMALS, _MUCH_ABOVE_LINF, _FAR_BELOW_LINF = 30, 0.1, 0.55
+FEWEST_ANIMALS, _MUCH_ABOVE_LINF = 30, 0.1
+#: As shares of L∞: the largest length that is doubted and that is refused, and the range of L50.
+_FAR_BELOW_LINF, _TOO_FAR_BELOW_LINF, _L50_RANGE = 0.55, 0.4, (0.35, 0.9)
 _MOST_CLASSES = 3000
 #: Midpoints are often rounded, so they may miss their place by this share of a class.
 _SLACK = 0.06
@@ -55,6 +57,11 @@ class Frequency:
     @property
     def total(self) -> float:
         return float(self.counts.sum())
+
+    @property
+    def is_raised(self) -> bool:
+        """Counts that are not whole are of a catch, and do not tell how many animals were measured."""
+        return bool((self.counts % 1).any())
 
     @property
     def mean(self) -> Estimate:
@@ -144,11 +151,20 @@ def check_against_linf(frequency: Frequency, linf: float, found: Findings) -> No
         largest=float(largest),
         above=above,
     )
-    if above > 0.5 or largest < linf / 4:
+    if above > 0.5 or largest < _TOO_FAR_BELOW_LINF * linf:
         raise NotEstimable(mismatch)
     passed = above <= _MUCH_ABOVE_LINF and largest >= _FAR_BELOW_LINF * linf
     good = say("The largest class ends at {share:.0%} of L∞.", share=float(largest / linf))
-    found.check("linf", say("L∞ suits the lengths"), passed, largest / linf, good, mismatch)
+    found.check("linf", say("L∞ against the lengths"), passed, largest / linf, good, mismatch)
+
+
+def check_maturity(l50: float | None, linf: float | None, found: Findings) -> None:
+    if l50 and linf:
+        share = say("L50 is {share:.0%} of L∞.", share=l50 / linf)
+        odd = say("{finding} That is unusual: check that both are in the same unit and kind of length.", finding=share)
+        found.check(
+            "maturity", say("L50 against L∞"), _L50_RANGE[0] <= l50 / linf <= _L50_RANGE[1], l50 / linf, share, odd
+        )
 
 
 def _width(table: pd.DataFrame, given: float | None) -> float:

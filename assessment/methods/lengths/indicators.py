@@ -4,10 +4,11 @@ Lopt = 3 L∞ / (3 + M/K) is the length at which an unfished year class weighs m
 """
 
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 import pandas as pd
 from pydantic import Field as Limits
+from pydantic import model_validator
 
 from assessment.methods import plots
 from assessment.methods.display import Field, Listing, Quantity, measured
@@ -48,6 +49,15 @@ class IndicatorSettings(LengthSettings):
     minimum_size: Annotated[Positive | None, Label(say("Minimum size"))] = None
     stage_limits: Annotated[Range | None, Label(say("Lengths that end the juveniles and begin the adults"))] = None
 
+    @model_validator(mode="after")
+    def _below_linf(self) -> Self:
+        for name, length in (("l50", self.l50), ("minimum_size", self.minimum_size)):
+            if length and length >= self.linf:
+                raise ValueError(
+                    say("“{name}” must be less than “linf”, in the same unit and kind of length", name=name)
+                )
+        return self
+
 
 @dataclass(frozen=True)
 class _Marks:
@@ -83,6 +93,7 @@ def _fit(tables: Tables, settings: IndicatorSettings, found: Findings) -> None:
     lengths = freq.read_lengths(tables, settings, found, one_gear=False)
     whole = lengths.frequency().enough()
     freq.check_against_linf(whole, settings.linf, found)
+    freq.check_maturity(settings.l50, settings.linf, found)
     found.estimates = {"lopt": lopt, **marks.estimates(whole)}
     found.table("optimal", [dict(zip(("from", "to"), marks.optimal, strict=True))])
     found.by_year(lengths.table, lambda rows: columns_of(marks.estimates(lengths.frequency(rows))))
@@ -95,7 +106,7 @@ def _fit(tables: Tables, settings: IndicatorSettings, found: Findings) -> None:
     thin = year_spans(sizes.index[sizes < _ENOUGH]) if "year" in lengths.table else say("the sample")
     found.check(
         "animals",
-        say("Enough animals"),
+        say("Number of animals"),
         sizes.min() >= _ENOUGH,
         sizes.min(),
         say("No sample has fewer than {count} animals.", count=_ENOUGH),
@@ -136,7 +147,7 @@ def _read(result: Result, unit: Text) -> Text:
     parts = [
         say(
             "{share:.0%} of the animals are under the optimal lengths, which begin at {length}: they are caught before "
-            "they have put on their weight, a sign of growth overfishing.",
+            "they have put on their weight. Where fishing is heavy, that is growth overfishing.",
             **small,
         )
         if shown["share_below_optimal"].value > _MOST
@@ -145,8 +156,8 @@ def _read(result: Result, unit: Text) -> Text:
     if immature := shown.get("share_immature"):
         parts.append(
             say(
-                "{share:.0%} are under the length at maturity, so most are caught before they spawn: a risk of "
-                "recruitment overfishing.",
+                "{share:.0%} are under the length at maturity, so most are caught before they spawn. Where fishing is "
+                "heavy, that risks recruitment overfishing.",
                 share=immature.value,
             )
             if immature.value > _MOST

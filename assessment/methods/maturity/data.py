@@ -53,7 +53,6 @@ def examined(table: pd.DataFrame, settings: MaturitySettings, found: Findings) -
     table = table.assign(mature=_states(table), count=table.get("count", 1))
     if settings.sex is None and "sex" in table and {"F"} < set(table["sex"].fillna("").map(sex_code)):
         settings = settings.model_copy(update={"sex": "F"})
-        found.chosen["sex"] = "F"
         found.notes.append(say("Only the females were taken."))
     table = select("specimens", table, settings, found)
     for name, column in (("months", "month"), ("periods", "year")):
@@ -88,7 +87,10 @@ def _states(table: pd.DataFrame) -> "pd.Series[float]":
         if is_missing(text) or (fold(text) in _MEANINGS and not text.startswith("-")):
             meanings[text] = _MEANINGS.get(fold(text))
         else:
-            cause = say("write 1 for mature and 0 for immature, and leave it empty if the animal was not examined")
+            cause = say(
+                "write 1 for mature and 0 for immature, and leave it empty if the animal was not examined; with "
+                "counts, give each length one row for the mature and one for the immature"
+            )
             problem = Problem.on_lines(cause, written.index[written == text].tolist(), "mature", text)
             problems.append(replace(problem, source="specimens"))
     BadInput.raise_if_any(problems)

@@ -18,6 +18,7 @@ from sampling.tables import BadInput
 
 #: This project's own thresholds: the widest interval of L50, and the smallest shift by month that matters, as shares.
 _WIDEST, _SHIFT = 0.1, 0.03
+_FEW = 5
 
 
 def fit(tables: Tables, settings: MaturitySettings, found: Findings) -> None:
@@ -50,7 +51,7 @@ def _check_shape(ogive: Ogive, females: pd.DataFrame, found: Findings) -> None:
         found.estimates |= {"hosmer_lemeshow": Estimate(value=statistic), "hosmer_lemeshow_p": Estimate(value=p)}
         found.check(
             "hosmer_lemeshow",
-            say("The ogive fits"),
+            say("Fit of the ogive"),
             p >= SIGNIFICANT,
             p,
             say("Hosmer-Lemeshow finds no misfit (p {p:p}).", p=p),
@@ -70,13 +71,14 @@ def _check_shape(ogive: Ogive, females: pd.DataFrame, found: Findings) -> None:
         say("The interval of L50 spans {share:.1%} of it.", share=width),
         say("The interval of L50 spans {share:.0%} of it. Examine more animals.", share=width),
     )
+    beyond = females["count"][females["length"] >= l95.value].sum()
     found.check(
         "range",
         say("Range of lengths"),
-        l95.value <= females["length"].max(),
-        females["length"].max(),
+        beyond >= _FEW,
+        beyond,
         say("The lengths reach L95."),
-        say("No animal reaches L95, which is therefore an extrapolation. Examine larger ones."),
+        say("Few animals reach L95, if any, so it is an extrapolation. Examine larger ones."),
     )
 
 
@@ -112,7 +114,7 @@ def _check_month_effect(ogive: Ogive, females: pd.DataFrame, found: Findings) ->
     p = chi_square_p(ogive.deviance - shifting.deviance, months.shape[1] - 1)
     l50s = ogive.centre - (shifting.params[0] + np.append(0, shifting.params[2:])) / shifting.params[1]
     # A month with few mature or few immature animals has no L50 to speak of.
-    known = np.min([(females["count"] * (females["mature"] == state)) @ months for state in (0, 1)], axis=0) >= 5
+    known = np.min([(females["count"] * (females["mature"] == state)) @ months for state in (0, 1)], axis=0) >= _FEW
     lowest = l50s[known].min() if known.any() else ogive.length_at(0.5).value
     inflation = ogive.length_at(0.5).value / lowest - 1
     best = months.columns[known & (l50s <= lowest * (1 + _SHIFT))].tolist()

@@ -21,7 +21,12 @@ QUANTITIES = {
 
 def _read(result: Result, unit: Text) -> Text:
     estimates = result.estimates
-    parts = [say("Half are mature at {length}.", length=measured(estimates["l50"].value, unit))]
+    length = measured(estimates["l50"].value, unit)
+    parts = [
+        say("Half of the males are mature at {length}.", length=length)
+        if result.settings["sex"] == "M"
+        else say("Half of the females are mature at {length}.", length=length)
+    ]
     if share := estimates.get("mature_at_minimum"):
         size = measured(result.settings["minimum_size"], unit, "g")
         parts.append(

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import numpy as np
 import pandas as pd
-from pydantic import Field as Limits
+import scipy
 
 from assessment.methods import plots
 from assessment.methods.display import Field, Listing, Quantity, measured
@@ -14,24 +14,25 @@ from assessment.methods.intervals import Uncertain
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, GrowthRate, LengthSettings, Linf
 from assessment.methods.method import Method, Tables
+from assessment.methods.mortality.rates import ONE_LINF
 from assessment.methods.presentation import LENGTH_FIELD, MORTALITY, SPARRE, STEADY, YEAR_FIELD, Presentation
-from assessment.methods.result import Estimate, NotEstimable, Result
-from assessment.methods.settings import Label, MRange, MUncertainty, Positive, Rate, Seed, Uncertainty
+from assessment.methods.result import Estimate, Floats, NotEstimable, Result
+from assessment.methods.settings import Label, MRange, MUncertainty, Positive, Rate, Seed, Share, Uncertainty
 from sampling.language import Text, say
 
 NAME = "length-cohort"
-_DRAWS = 1000
+_DRAWS, _F_M_RANGE = 1000, (0.01, 100)
 #: Pope's approximation holds while M times the years spent in a class is below about this.
 _LONGEST_STEP = 0.3
-#: This project's own threshold.
-_NEAR_LINF = 0.85
+#: This project's own thresholds: for the last class, and for the factor by which its F may move the mean F.
+_NEAR_LINF, _MOST_SWAY = 0.85, 1.5
 
 
 class CohortSettings(LengthSettings):
     linf: Linf
     k: GrowthRate
     m: Annotated[Rate, Label(say("Natural mortality, M (per year)"))]
-    terminal_f_z: Annotated[float, Limits(gt=0, lt=1), Label(say("F/Z of the last class"))] = 0.5
+    terminal_f_z: Annotated[Share | None, Label(say("F/Z of the last class"))] = None
     open_from: Annotated[Positive | None, Label(say("Length in the last, open class"))] = None
     m_uncertainty: MUncertainty = 0.2
     m_range: MRange = None
@@ -41,22 +42,30 @@ class CohortSettings(LengthSettings):
 
 def _fit(tables: Tables, settings: CohortSettings, found: Findings) -> None:
     lengths = freq.read_lengths(tables, settings, found, one_gear=False)
-    whole = lengths.frequency().enough()
+
+    def catch_of(rows: pd.DataFrame) -> Frequency:
+        """A raised catch may be in millions, and so cannot be too few."""
+        own = lengths.frequency(rows)
+        return own if own.is_raised else own.enough()
+
+    whole = catch_of(lengths.table)
     freq.check_against_linf(whole, settings.linf, found)
     years = lengths.table["year"][lengths.table["count"] > 0].nunique() if "year" in lengths.table else 1
     if years > 1:
         found.notes.append(say("The table by length is for the mean catch of the {count} years.", count=years))
-    catch = _closed(Frequency(whole.mids, whole.counts / years, whole.width), settings)
+    mean = Frequency(whole.mids, whole.counts / years, whole.width)
+    catch = _closed(mean, settings)
     found.notes.append(say("The last class holds every animal from {length:g} up.", length=float(catch.lower[-1])))
-    found.estimates, classes = _analyse(catch, settings)
+    found.estimates, classes = _analyse(mean, settings)
     found.table("by_length", classes)
-    found.by_year(
-        lengths.table,
-        lambda rows: columns_of(_analyse(_closed(lengths.frequency(rows).enough(), settings), settings)[0]),
-    )
+    found.by_year(lengths.table, lambda rows: columns_of(_analyse(catch_of(rows), settings)[0]))
+    if settings.terminal_f_z:
+        _check_terminal(mean, settings.terminal_f_z, settings, found)
+    else:
+        found.notes.append(say("The last class's F is set equal to the mean F, for each year anew."))
     found.check(
         "last_class",
-        say("The last class is clear of L∞"),
+        say("Last class against L∞"),
         catch.lower[-1] <= _NEAR_LINF * settings.linf,
         catch.lower[-1] / settings.linf,
         say("The last class begins well below L∞."),
@@ -66,13 +75,33 @@ def _fit(tables: Tables, settings: CohortSettings, found: Findings) -> None:
     coarse = catch.counts[:-1][steps > _LONGEST_STEP].sum() / catch.total
     found.check(
         "class_width",
-        say("Narrow enough classes"),
+        say("Width of the classes"),
         coarse <= 0.1,
         coarse,
         say("Nearly all the catch is in classes that an animal soon grows through."),
         say(
             "{share:.0%} of the catch is in classes that take long to grow through. Use narrower ones.",
             share=float(coarse),
+        ),
+    )
+
+
+def _check_terminal(frequency: Frequency, f_z: float, settings: CohortSettings, found: Findings) -> None:
+    low, high = _Cohort(frequency, settings).mean_f(settings.m, np.array([0.5, 2]) * f_z / (1 - f_z)).tolist()
+    sway = say(
+        "With half and twice the F assumed for the last class, the mean F is {low:.2f} and {high:.2f}.",
+        low=low,
+        high=high,
+    )
+    found.check(
+        "terminal",
+        say("F of the last class"),
+        high <= _MOST_SWAY * low,
+        high / low,
+        sway,
+        say(
+            "{finding} The result rests on that guess: leave “terminal_f_z” out, or take it from a catch curve.",
+            finding=sway,
         ),
     )
 
@@ -90,40 +119,68 @@ def _closed(frequency: Frequency, settings: CohortSettings) -> Frequency:
     )
 
 
-def _analyse(catch: Frequency, settings: CohortSettings) -> tuple[Estimates, pd.DataFrame]:
-    """The arrays have a row for each class, and a column for the stated values and then for each draw."""
-    rng = np.random.default_rng(settings.seed)
+class _Cohort:
+    """Its arrays have a row for each class, and a column for each pair of M and the last class's F/M."""
+
+    def __init__(self, frequency: Frequency, settings: CohortSettings) -> None:
+        self.catch, self.settings = _closed(frequency, settings), settings
+        self.caught = self.catch.counts[:, None]
+        #: From the fullest class up, without the last, whose F is not estimated.
+        self.exposed = slice(int(frequency.trimmed().counts.argmax()), -1)
+        if not self.caught[self.exposed].any():
+            raise NotEstimable(
+                say("The fullest class is in the last, open one. Raise “open_from”, or sample larger animals.")
+            )
+
+    def numbers(self, m: Floats | float, f_m: Floats) -> tuple[Floats, Floats]:
+        """Those that reach each class in a year, and the mean number in the sea."""
+        caught, ahead = self.caught, self.settings.linf - self.catch.lower
+        survivors = np.zeros((len(caught) + 1, len(f_m)))
+        survivors[-2] = caught[-1] * (1 + f_m) / f_m
+        for at in reversed(range(len(caught) - 1)):
+            half_step = (ahead[at] / ahead[at + 1]) ** (m / 2 / self.settings.k)
+            survivors[at] = (survivors[at + 1] * half_step + caught[at]) * half_step
+        if not np.isfinite(survivors).all():
+            raise NotEstimable(say("M is too high against K for any animal to reach the last class. Check both."))
+        return survivors, (-np.diff(survivors, axis=0) - caught) / m
+
+    def mean_f(self, m: Floats | float, f_m: Floats) -> Floats:
+        return np.asarray(self.caught[self.exposed].sum() / self.numbers(m, f_m)[1][self.exposed].sum(axis=0))
+
+    def tuned_f_m(self) -> float:
+        """The last class's F/M that makes its F the mean F."""
+
+        def excess(f_m: float) -> float:
+            return float(self.mean_f(self.settings.m, np.array([f_m]))[0] - f_m * self.settings.m)
+
+        if not excess(_F_M_RANGE[0]) > 0 > excess(_F_M_RANGE[1]):
+            raise NotEstimable(
+                say("No F for the last class agrees with the others'. Check M and growth, or give “terminal_f_z”.")
+            )
+        return float(scipy.optimize.brentq(excess, *_F_M_RANGE))
+
+
+def _analyse(frequency: Frequency, settings: CohortSettings) -> tuple[Estimates, pd.DataFrame]:
+    """At the stated values, and then at each draw."""
+    cohort, rng, f_z = _Cohort(frequency, settings), np.random.default_rng(settings.seed), settings.terminal_f_z
     stated = (
         Uncertain(settings.m, settings.m_uncertainty, settings.m_range),
-        Uncertain(settings.terminal_f_z / (1 - settings.terminal_f_z), settings.terminal_uncertainty),
+        Uncertain(f_z / (1 - f_z) if f_z else cohort.tuned_f_m(), settings.terminal_uncertainty),
     )
     m, f_m = (np.append(each.value, each.draws(rng, _DRAWS)) for each in stated)
-    caught, ahead = catch.counts[:, None], settings.linf - catch.lower
-    survivors = np.zeros((len(caught) + 1, len(m)))
-    survivors[-2] = caught[-1] * (1 + f_m) / f_m
-    for at in reversed(range(len(caught) - 1)):
-        half_step = (ahead[at] / ahead[at + 1]) ** (m / 2 / settings.k)
-        survivors[at] = (survivors[at + 1] * half_step + caught[at]) * half_step
-    if not np.isfinite(survivors).all():
-        raise NotEstimable(say("M is too high against K for any animal to reach the last class. Check both."))
-    at_sea = (-np.diff(survivors, axis=0) - caught) / m
-    peak = int(catch.counts.argmax())
-    totals = {
-        "f": caught[peak:].sum() / at_sea[peak:].sum(axis=0),
-        "recruits": survivors[0],
-        "at_sea": at_sea.sum(axis=0),
-    }
-    by_class = {"f": caught / at_sea, "survivors": survivors}
+    survivors, at_sea = cohort.numbers(m, f_m)
+    totals = {"f": cohort.mean_f(m, f_m), "recruits": survivors[0], "at_sea": at_sea.sum(axis=0)}
+    by_class = {"f": cohort.caught / at_sea, "survivors": survivors}
     rows = [
-        {"length_mid": catch.mids[at], "count": catch.counts[at]}
+        {"length_mid": mid, "count": count}
         | columns_of({name: Estimate.with_draws(own[at, 0], own[at, 1:]) for name, own in by_class.items()})
-        for at in range(len(caught))
+        for at, (mid, count) in enumerate(zip(cohort.catch.mids, cohort.catch.counts, strict=True))
     ]
     return {name: Estimate.with_draws(own[0], own[1:]) for name, own in totals.items()}, pd.DataFrame(rows)
 
 
 def _read(result: Result, unit: Text) -> Text:
-    classes = result.frame("by_length")
+    classes = result.frame("by_length")[:-1]
     return say(
         "From the fullest class up F averages {f:.2f} a year, against an M of {m:.3g}. It is highest at {length}.",
         f=result.estimates["f"].value,
@@ -188,7 +245,9 @@ METHOD = Method(
     summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), _LISTINGS),
     charts={
         "f": Chart(
-            say("Fishing mortality by length"), say("The last classes follow the F/Z that was assumed."), _draw_f
+            say("Fishing mortality by length"),
+            say("The last classes follow what was assumed of the open one."),
+            _draw_f,
         ),
         "survivors": Chart(
             say("The fate of the recruits"),
@@ -198,6 +257,7 @@ METHOD = Method(
     },
     assumptions=(
         STEADY,
+        ONE_LINF,
         say("The counts are the whole catch of a year, by every gear. From a sample, F holds but the numbers do not."),
         say("The intervals allow for the uncertainty of M and of the last class's F, and not for that of growth."),
     ),

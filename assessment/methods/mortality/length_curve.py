@@ -114,9 +114,15 @@ METHOD = Method(
         {"by_year": rates.by_year(regression.POINTS_FIELD), "points": _POINTS},
     ),
     charts={
-        "curve": Chart(say("Catch curve"), say("All the years together. Z is the slope of the line."), _draw),
+        "curve": Chart(
+            say("Catch curve"),
+            say(
+                "All the years together. Z is the slope of the line, whose ends are labelled with their length classes."
+            ),
+            _draw,
+        ),
         "years": rates.TREND,
     },
-    assumptions=(STEADY, rates.FULLY_EXPOSED, rates.EXACT_M),
+    assumptions=(STEADY, rates.FULLY_EXPOSED, rates.EXACT_M, rates.ONE_LINF),
     citations=(SPARRE,),
 )

@@ -1,8 +1,9 @@
 """Beverton and Holt's Z = K (L∞ − mean) / (mean − L′), from the animals of length L′ or more."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
+import pandas as pd
 
 from assessment.methods import plots
 from assessment.methods.display import Quantity
@@ -43,8 +44,21 @@ def _fit(tables: Tables, settings: MeanLengthSettings, found: Findings) -> None:
         say("L′ is in or after the fullest class."),
         say("L′ is before the fullest class, {peak:g}, so Z is too low.", peak=float(whole.mids[peak])),
     )
-    found.by_year(lengths.table, lambda rows: columns_of(_estimates(lengths.frequency(rows), start, settings)))
+
+    def row_of(rows: pd.DataFrame) -> dict[str, Any]:
+        own = lengths.frequency(rows)
+        if settings.full_selection_length is None and _still_rises(own, start):
+            raise NotEstimable(say("The numbers still rise past L′, so Z would be too low. Give a higher L′."))
+        return columns_of(_estimates(own, start, settings))
+
+    found.by_year(lengths.table, row_of)
     found.table("by_length", whole.trimmed().frame())
+
+
+def _still_rises(frequency: Frequency, start: float) -> bool:
+    """Whether a class is fuller than the first above L′ by more than chance would make it."""
+    counts = frequency.counts[frequency.shares_below(start) < 1]
+    return bool(len(counts) and counts.max() - counts[0] > 2 * (counts.max() + counts[0]) ** 0.5)
 
 
 def _estimates(frequency: Frequency, start: float, settings: MeanLengthSettings) -> Estimates:
@@ -96,6 +110,6 @@ METHOD = Method(
         ),
         "years": rates.TREND,
     },
-    assumptions=(STEADY, rates.FULLY_EXPOSED, rates.EXACT_M, INDEPENDENT),
+    assumptions=(STEADY, rates.FULLY_EXPOSED, rates.EXACT_M, rates.ONE_LINF, INDEPENDENT),
     citations=(SPARRE,),
 )

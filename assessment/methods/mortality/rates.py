@@ -22,6 +22,7 @@ QUANTITIES = {
 FULLY_EXPOSED = say("Past the peak, the gear takes every size and age alike.")
 SLICED = say("Ages that were worked out from lengths are only as good as the growth curve.")
 EXACT_M = say("The intervals take the life history as exact.")
+ONE_LINF = say("All animals share one L∞. As they do not, mortality comes out too low and may miss its interval.")
 TREND = plots.trend_chart(
     "z",
     QUANTITIES["z"],
@@ -45,12 +46,20 @@ def rates(z: Estimate, m: float | None) -> Estimates:
 
 def report(z: Estimate, m: float | None, found: Findings) -> None:
     found.estimates |= rates(z, m)
+    found.check(
+        "precision",
+        say("Precision"),
+        (z.lower or 0) > z.value / 2,
+        z.lower,
+        say("The interval of Z stays above half of it."),
+        say("Z is barely known: it could be less than half of this. Sample more sizes, ages or years."),
+    )
     if not m:
         found.notes.append(say("With the setting “m”, F and the share caught are given too."))
         return
     found.check(
         "above_m",
-        say("Z exceeds M"),
+        say("Z against M"),
         z.value >= m,
         z.value - m,
         say("F is Z less an M of {m:.3g}.", m=m),
@@ -59,7 +68,7 @@ def report(z: Estimate, m: float | None, found: Findings) -> None:
 
 
 def read(result: Result, unit: Text) -> Text:
-    estimates, years = result.estimates, [row["year"] for row in result.tables.get("by_year", ())]
+    estimates, years = result.estimates, [row["year"] for row in result.tables.get("by_year", ()) if row.get("z")]
     text = say("Of the fully exposed animals, {share:.0%} die in a year.", share=1 - estimates["survival"].value)
     if caught := estimates.get("exploitation_rate"):
         text = Text.joined([text, say("Fishing takes {share:.0%}.", share=caught.value)])

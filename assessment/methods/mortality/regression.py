@@ -31,7 +31,7 @@ def fit_line(points: pd.DataFrame) -> tuple[Estimate, Line]:
 def check_line(r_squared: float, found: Findings) -> None:
     found.check(
         "straight",
-        say("The points lie on a line"),
+        say("Fit of the line"),
         r_squared >= _LEAST_R_SQUARED,
         r_squared,
         say("R² is {value:.2f}.", value=r_squared),
@@ -48,4 +48,7 @@ def draw(canvas: Canvas, points: pd.DataFrame, title: Text, x_label: Text) -> No
         unused["age"], unused["log_number"], "o", color=MUTED, fillstyle="none", label=canvas.word(say("Left out"))
     )
     axes.plot(used["age"], np.polyval(np.polyfit(used["age"], used["log_number"], 1), used["age"]), color=ACCENT)
+    for _, end in used.iloc[[0, -1]].iterrows() if "length_mid" in used else ():
+        label = canvas.word(Text.of(float(end["length_mid"]), "g"))
+        axes.annotate(label, (end["age"], end["log_number"]), (4, 5), textcoords="offset points", color=ACCENT)
     canvas.legend(axes)

@@ -17,14 +17,11 @@ NAME = "cohort-survival"
 def _fit(tables: Tables, settings: ages.AgeSettings, found: Findings) -> None:
     table = tables["ages"]
     first, last = ages.ages_used(table, settings, found)
-    older, younger = (
-        table[table["age"].between(first + shift, last - 1 + shift)].groupby("year")["number"].sum() for shift in (1, 0)
-    )
-    zs = {
-        year: float(np.log(younger[year] / older[year + 1]))
-        for year in younger.index
-        if younger[year] > 0 and older.get(year + 1, 0) > 0
-    }
+    used = table[table["age"].between(first, last)].round({"age": 6})
+    later = used.assign(year=used["year"] - 1, age=(used["age"] - 1).round(6))
+    sums = used.merge(later, on=["year", "age"], suffixes=("", "_later")).groupby("year").sum()
+    sums = sums[(sums["number"] > 0) & (sums["number_later"] > 0)]
+    zs = dict(zip(sums.index.tolist(), np.log(sums["number"] / sums["number_later"]).tolist(), strict=True))
     if not zs:
         raise NotEstimable(say("No year class was seen in two years running. Sample the ages in consecutive years."))
     z = mean_of(np.array(list(zs.values())))
@@ -37,11 +34,16 @@ def _fit(tables: Tables, settings: ages.AgeSettings, found: Findings) -> None:
         "by_year",
         ({"year": year, **columns_of(rates.rates(Estimate(value=own), settings.m))} for year, own in zs.items()),
     )
-    found.notes.append(say("A year's Z runs from it to the next. The overall Z is the mean of the years."))
+    found.notes.append(
+        say(
+            "A year's Z runs from it to the next, over the year classes that both list. The overall Z is the mean of "
+            "the years."
+        )
+    )
     rising = [year for year, own in zs.items() if own <= 0]
     found.check(
         "dwindling",
-        say("The year classes dwindle"),
+        say("Decline of the year classes"),
         not rising,
         len(rising),
         say("They become fewer every year."),

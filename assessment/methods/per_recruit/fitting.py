@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from assessment.methods.findings import Findings
+from assessment.methods.lbspr import checks
 from assessment.methods.lbspr.model import USUAL_CV, Population
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.method import Tables
@@ -15,13 +16,15 @@ from assessment.methods.result import Estimate, NotEstimable
 from sampling.language import say
 from sampling.tables import BadInput
 
-#: This project's own threshold for an F/M that lengths can be believed to show.
-_F_M_RANGE = (0.01, 10)
-
 
 def fit(tables: Tables, settings: PerRecruitSettings, found: Findings) -> None:
     if "lengths" in tables:
         settings = _with_todays_fishing(tables, settings, found)
+    if not (settings.sl50 or settings.capture_age or settings.recruitment_age):
+        raise BadInput(say("give the size or age at first capture, as “sl50” or “capture_age”, or a table of lengths"))
+    if not settings.sl50 and settings.capture_age is None:
+        found.notes.append(say("Fishing is taken to begin at the age of recruitment."))
+    freq.check_maturity(settings.l50, settings.linf, found)
     year_class = YearClass(settings, settings.m)
     fishery, over_m = year_class.fishery(), year_class.over_m()
     if year_class.yields(replace(fishery, f=settings.m)) < 1e-12 * settings.winf:
@@ -37,7 +40,7 @@ def fit(tables: Tables, settings: PerRecruitSettings, found: Findings) -> None:
     found.estimates["f_01"] = spanning([each.f_01(fishery) for each in over_m])
     found.check(
         "f_max",
-        say("The yield has a peak"),
+        say("Peak of the yield"),
         peaks[0],
         peaks[0],
         say("The yield falls again at a higher F."),
@@ -66,19 +69,20 @@ def _with_todays_fishing(tables: Tables, settings: PerRecruitSettings, found: Fi
         raise BadInput(say("with a table of lengths, give the setting “linf”"))
     lengths = freq.read_lengths(tables, settings, found, one_gear=False)
     rows = lengths.table[lengths.table["count"] > 0]
-    if "year" in rows:
-        rows = rows[rows["year"] == rows["year"].max()]
-        found.notes.append(say("The current fishing is that of {year}.", year=int(rows["year"].max())))
+    if year := int(rows["year"].max()) if "year" in rows else None:
+        rows = rows[rows["year"] == year]
+        found.notes.append(say("The current fishing is that of {year}.", year=year))
     catch = lengths.frequency(rows).enough().trimmed()
     freq.check_against_linf(catch, settings.linf, found)
     found.table("by_length", catch.frame())
     cv = USUAL_CV if settings.cv_linf is None else settings.cv_linf
-    fishing = Population.behind(catch, settings.linf, settings.m / settings.k, cv).fit()
+    population = Population.behind(catch, settings.linf, settings.m / settings.k, cv)
+    fishing = population.fit()
     chosen = {"cv_linf": cv} | ({"f": fishing.f_m * settings.m} if settings.f is None else {})
     if settings.sl50 is None and settings.capture_age is None:
         chosen |= {"sl50": fishing.sl50, "sl95": fishing.sl95}
     if len(chosen) > 1:
-        if not _F_M_RANGE[0] < fishing.f_m < _F_M_RANGE[1] or fishing.sl50 >= settings.linf:
+        if not checks.F_M_RANGE[0] < fishing.f_m < checks.F_M_RANGE[1] or fishing.sl50 >= settings.linf:
             raise NotEstimable(
                 say(
                     "The lengths give an F/M of {ratio:.2f}, which is not plausible. Check the life history, or state "
@@ -87,6 +91,11 @@ def _with_todays_fishing(tables: Tables, settings: PerRecruitSettings, found: Fi
                 )
             )
         found.notes.append(say("The current F and selection, where not stated, are fitted to the lengths as in LBSPR."))
+        fitted = {year: population.compared(fishing)}
+        if not catch.is_raised:
+            checks.check_animals(fitted, found)
+        checks.check_fit(fitted, found)
+        checks.check_life_history(population, found)
     found.chosen |= chosen
     return settings.model_copy(update=chosen)
 

@@ -22,18 +22,22 @@ _SURFACES = {"yield": say("Yield per recruit"), "spr": say("Spawning potential")
 
 
 def _read(result: Result, unit: Text) -> Text:
-    estimates = result.estimates
-    if not (peak := estimates.get("f_max")):
-        return say(
-            "The yield per recruit has no peak. It gains little beyond an F of {f:.2f}.", f=estimates["f_01"].value
-        )
-    most = measured(estimates["max_yield"].value, Text.of(result.settings["weight_unit"]))
-    parts = [say("A recruit yields most, {weight}, at an F of {f:.2f}.", weight=most, f=peak.value)]
+    estimates, f_01 = result.estimates, result.estimates["f_01"].value
+    if peak := estimates.get("f_max"):
+        most = measured(estimates["max_yield"].value, Text.of(result.settings["weight_unit"]))
+        parts = [say("A recruit yields most, {weight}, at an F of {f:.2f}.", weight=most, f=peak.value)]
+    else:
+        parts = [say("The yield per recruit has no peak. It gains little beyond an F of {f:.2f}.", f=f_01)]
     if today := estimates.get("f"):
+        if peak and today.value > peak.value:
+            parts.append(say("The current F of {f:.2f} is past that: less fishing would yield more.", f=today.value))
+        elif today.value > f_01:
+            parts.append(say("The current F of {f:.2f} is above F0.1: more fishing would add little.", f=today.value))
+        else:
+            parts.append(say("The current F of {f:.2f} is not above F0.1.", f=today.value))
+    if spr := estimates.get("spr"):
         parts.append(
-            say("The current F of {f:.2f} is past that: less fishing would yield more.", f=today.value)
-            if today.value > peak.value
-            else say("The current F of {f:.2f} is not past that.", f=today.value)
+            say("Fished like this, a recruit leaves {share:.0%} of the eggs that it would unfished.", share=spr.value)
         )
     return Text.joined(parts)
 

@@ -107,6 +107,8 @@ def what_if(results: Sequence[Result], limits: Limits, *, with_curves: bool = Fa
 
 def _read(result: Result, unit: Text) -> Text:
     estimates, change = result.estimates, result.estimates["yield_change"]
+    if estimates["loss"].value < 0.005 and abs(change.value) < 0.005:
+        return say("Almost nothing that is caught today lies outside these limits, so little would change.")
     parts = [say("At first the catch would fall by {share:.0%} in weight.", share=estimates["loss"].value)]
     if abs(change.value) < 0.005:
         parts.append(say("In the long run it would be about as today."))

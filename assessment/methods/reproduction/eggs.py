@@ -12,7 +12,7 @@ from assessment.methods.display import Field, Listing, Quantity, measured
 from assessment.methods.drawing import ACCENT, INK, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
 from assessment.methods.intervals import mean_of
-from assessment.methods.lengths.frequency import FEWEST_ANIMALS
+from assessment.methods.lengths.frequency import FEWEST_ANIMALS, Frequency
 from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import FONTELES, REPRODUCTION, YEAR_FIELD, Presentation
 from assessment.methods.result import Estimate, NotEstimable, Result
@@ -51,11 +51,16 @@ def _fit(tables: Tables, settings: EggSettings, found: Findings) -> None:
     females["eggs"] = females["count"] * brood.clip(min=0)
 
     mids = np.unique(lengths)
-    edges = np.concatenate([mids[:1], (mids[1:] + mids[:-1]) / 2, mids[-1:] + 1e-9])
+    width = np.diff(mids).min() if len(mids) > 1 else 1e-9
 
     def by_length(rows: pd.DataFrame) -> pd.DataFrame:
-        """A class reaches halfway to its neighbours, and its females are spread evenly over it."""
-        return rows.groupby("length_mid")[["count", "eggs"]].sum().reindex(mids, fill_value=0).assign(upper=edges[1:])
+        """A class is as wide as the least step between two, and its females are spread evenly over it."""
+        return (
+            rows.groupby("length_mid")[["count", "eggs"]]
+            .sum()
+            .reindex(mids, fill_value=0)
+            .assign(upper=mids + width / 2)
+        )
 
     def estimates(rows: pd.DataFrame) -> Estimates:
         eggs, count = rows["eggs"].sum(), rows["count"].sum()
@@ -69,10 +74,8 @@ def _fit(tables: Tables, settings: EggSettings, found: Findings) -> None:
             "mean_length": rows["length_mid"] @ rows["count"] / count,
         }
         if settings.minimum_size:
-            classes = by_length(rows)
-            values["share_undersized"] = (
-                np.interp(settings.minimum_size, edges, np.append(0, classes["eggs"].cumsum())) / eggs
-            )
+            classes = Frequency(mids, by_length(rows)["eggs"].to_numpy(float), width)
+            values["share_undersized"] = classes.below(settings.minimum_size) / eggs
         return {name: Estimate(value=value) for name, value in values.items()}
 
     found.estimates = estimates(females)

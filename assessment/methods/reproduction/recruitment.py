@@ -30,6 +30,8 @@ _COLUMNS = (
 )
 #: This project's own thresholds: the fewest years, and the least ratio of the most spawners to the fewest.
 _FEWEST, _CONTRAST = 5, 3
+#: The most by which the log of recruits per spawner may rise from the data to a stock of none.
+_STEEPEST = 20
 
 
 class RecruitmentSettings(Settings):
@@ -59,6 +61,8 @@ def _fit(tables: Tables, settings: RecruitmentSettings, found: Findings) -> None
 
 def _ricker(spawners: Floats, logs: Floats) -> tuple[Estimate, Estimate]:
     line = Line.through(spawners, logs)
+    if line.intercept.value - logs.mean() > _STEEPEST:
+        raise NotEstimable(say("The spawners vary too little to show a curve. Add years with more or fewer."))
     if line.slope.value * spawners.max() > -1e-9:
         raise NotEstimable(say("Recruits per spawner do not fall as the spawners rise. Add years with more spawners."))
     return line.intercept, line.slope.mapped(lambda slope: -slope)

@@ -27,9 +27,9 @@ class Command(base.Command):
         stocks = [find_stock(options["stock"])] if options["stock"] else Stock.objects.all()
         for stock in stocks if options["add_biology"] else ():
             analyses_in_order(stock, self.progress)
-            self.tell(
-                say("Analyses added to {stock}: {count}.", stock=stock.slug, count=len(add_usual_analyses(stock)))
-            )
+            added, skipped = add_usual_analyses(stock)
+            for line in (say("Analyses added to {stock}: {count}.", stock=stock.slug, count=len(added)), *skipped):
+                self.tell(line)
         analyses = [analysis for stock in stocks for analysis in analyses_in_order(stock, self.progress)]
         if not analyses:
             self.tell(say("There is nothing to assess. Add a stock with “manzua addstock”."))

@@ -15,6 +15,7 @@ async function update() {
     const page = new DOMParser().parseFromString(await response.text(), "text/html");
     answer.replaceChildren(...page.querySelector("#answer").childNodes);
     history.replaceState(null, "", address);
+    for (const link of document.querySelectorAll("a[lang]")) link.search = `${address}&lang=${link.lang.slice(0, 2)}`;
   } catch {
     if (signal.aborted) return;
     // The old answer must not stand beside the new limits.

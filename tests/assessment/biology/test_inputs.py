@@ -106,6 +106,12 @@ class TestLifeHistory:
             >= {"m": 0.2, "k": 0.3, "linf": 139.4}.items()
         )
 
+    def test_an_m_that_came_from_k_follows_the_curve_in_use(self, inputs, sampled):
+        services.save(NaturalMortality(species=sampled.species, stock=sampled, value=0.26, m_k=1.5, source="x"))
+        settings = inputs("lbspr", sex="F").settings
+        assert (settings["m_k"], settings["m_k_range"]) == (1.5, pytest.approx([0.26 / 0.282, 1.5]))
+        assert inputs("catch-curve", {"linf": 140, "k": 0.171}).settings["m"] == 0.26
+
     def test_a_real_stock_takes_no_simulated_row(self, inputs, sampled):
         services.save(NaturalMortality(species=sampled.species, stock=sampled, value=0.9, source="x", simulated=True))
         assert inputs("catch-curve").settings["m"] == 0.313
@@ -116,6 +122,8 @@ class TestLifeHistory:
             NaturalMortality(value=0.5, lowest=0.1, highest=0.2, **shared),
             NaturalMortality(**shared),
             MaturityOgive(measure="total_mm", l50_mm=200, l90_mm=190, **shared),
+            GrowthCurve(measure="cephalothorax_mm", linf_mm=430, k=0.2, **shared),
+            GrowthCurve(measure="total_mm", linf_mm=140, k=0.2, **shared),
             SpawningSeason(months="2-13", **shared),
         ):
             with pytest.raises(ValidationError):
@@ -127,14 +135,33 @@ def test_a_choice_that_the_method_cannot_honour_is_refused(add):
         add("sex-ratio", sex="F")
     with pytest.raises(ValidationError, match="no such setting"):
         add("lbspr", {"mk": 1.5})
+    with pytest.raises(ValidationError, match="their own fields"):
+        add("lbspr", {"sex": "F"})
+
+
+def test_analyses_may_differ_by_period_alone(add):
+    for fields in ({}, {"first_year": 2020}, {"months": "2-5"}):
+        add("maturity", **fields)
+    with pytest.raises(ValidationError, match="already has this analysis"):
+        add("maturity", first_year=2020)
+
+
+def test_with_no_raised_catch_the_yield_per_recruit_takes_the_lobsters_measured(inputs, measure):
+    assert "It takes measured lobsters" in inputs("yield-per-recruit", {"winf": 2000}).problems[0].en
+    measure([("F", 80, "")] * 3)
+    assert total(inputs("yield-per-recruit", {"winf": 2000})) == 3
 
 
 def test_the_usual_analyses_are_those_that_the_data_can_feed_and_are_added_once(sampled):
     derivation.derive(sampled)
-    added = {(each.method_name, each.sex) for each in add_usual_analyses(sampled)}
+    usual = add_usual_analyses(sampled)
+    added = {(each.method_name, each.sex) for each in usual.added}
     assert {("maturity", ""), ("lbspr", "F"), ("catch-curve", "F")} < added
     assert not added & {("catch-curve", "M"), ("growth-tags", "F"), ("growth-age", ""), ("egg-production", "")}
-    assert add_usual_analyses(sampled) == []
+    assert add_usual_analyses(sampled).added == []
+    assert "Not added: Growth from tags, females; Growth from tags, males. No tagged" in str(
+        [each.en for each in usual.skipped]
+    )
 
 
 def test_new_samples_and_new_life_history_rerun_just_what_uses_them(sampled, add, ran, measure, monkeypatch):

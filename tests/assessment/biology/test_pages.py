@@ -3,6 +3,7 @@ import re
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from assessment.inputs.queries import inputs_of
 from assessment.models import GrowthCurve, MaturityOgive, PublishedValue, Run, SuppliedTable
 from assessment.services import execution, reruns
 from monitoring.demo import green_biology
@@ -67,6 +68,12 @@ class TestAdoption:
         assert "cannot be adopted for a real stock" in page
         assert not GrowthCurve.objects.exclude(run=None).exists()
 
+    def test_a_table_of_one_sex_gives_that_sex_s_curve(self, client, argus, add, ran, upload):
+        content = AGES.replace("\n", ";fêmea\n").replace(";fêmea", ";Sexo", 1)
+        upload(analysis := add("growth-age"), content, measure="total_mm")
+        client.post(f"/runs/{ran(analysis).pk}/adopt/", {"comment": "x"})
+        assert argus.growthcurve_rows.get().sex == "F"
+
     def test_it_keeps_the_kind_of_length_of_its_table(self, client, argus, add, ran, upload):
         upload(analysis := add("growth-age", sex="M"), AGES, measure="total_mm")
         client.post(f"/runs/{ran(analysis).pk}/adopt/", {"comment": "x"})
@@ -81,6 +88,7 @@ class TestAdoption:
         (AGES, {"measure": "cephalothorax_mm"}, "kind of length (total length) is not the one chosen"),
         (AGES, {"measure": "total_mm", "unit": "mm"}, "alike in both"),
         ("age,length\n1,30\n", {"measure": "total_mm"}, "state the unit"),
+        ("age,length (mm)\n1,30\n", {"measure": "total_mm"}, "Check the unit and the kind"),
         ("age,length (mm)\n1,30\n", {}, "needs their kind"),
         ("age,length (mm)\n1,30\n2,abc\n", {"measure": "total_mm"}, "idades.csv, line 3"),
     ],
@@ -88,6 +96,12 @@ class TestAdoption:
 def test_a_doubtful_table_is_refused_with_its_cause(add, upload, content, fields, message):
     assert message in upload(add("growth-age"), content, **fields).text
     assert not SuppliedTable.objects.exists()
+
+
+def test_a_supplied_table_is_narrowed_to_the_gear(add, upload):
+    analysis = add("catch-curve", gear_kind="trap")
+    upload(analysis, "CL (mm),count,petrecho\n80,5,Armadilha\n80,9,mergulho\n", measure="cephalothorax_mm")
+    assert [row["count"] for row in inputs_of(analysis).tables["lengths"]] == [5]
 
 
 def test_a_scientist_chooses_the_points_and_gives_the_choice_back(client, sampled, add, ran):
@@ -98,7 +112,7 @@ def test_a_scientist_chooses_the_points_and_gives_the_choice_back(client, sample
         execution.execute(Run.objects.first().pk)
         return Run.objects.first()
 
-    assert choose(first="112.5", last="92.5") == automatic
+    assert choose(first="112.5", last="92.5") == choose(first="92.5", last="97.5") == automatic
     assert choose(first="92.5", last="112.5").result.frame("points")["used"].sum() == 5
     again = choose(automatic="")
     assert (again.analysis.settings, again.result.estimates) == ({"m": 0.3}, automatic.result.estimates)
@@ -114,7 +128,7 @@ class TestHistoricalStock:
         analysis = historical.analyses.get(method_name="cohort-survival")
         services.save(PublishedValue(analysis=analysis, quantity="z", year=1950, value=1.5, source="<u>x</u>"))
         cells = re.sub(r"(<[^>]+>|\s)+", " ", client.get(ran(analysis).get_absolute_url()).text)
-        assert "Total mortality, Z 0.94 0.96 0.78 to 1.15 Fonteles-Filho 1979" in cells
+        assert "Total mortality, Z 0.94 0.96 0.77 to 1.15 Fonteles-Filho 1979" in cells
         assert "Z, 1950 1.50 – &lt;u&gt;x" in cells
 
     def test_lengths_are_converted_to_those_of_the_fecundity_equation(self, historical, ran):
@@ -129,6 +143,6 @@ class TestHistoricalStock:
         assert "It takes a yield per recruit" in client.get(address).text
         ran(historical.analyses.get(method_name="yield-per-recruit"))
         assert "The minimum in force is 178.2 mm TL" in client.get(address).text
-        assert "fall by 0% in weight" in client.get(address, {"minimum": 100}).text
+        assert "little would change" in client.get(address, {"minimum": 100}).text
         assert "above today" in client.get(address, {"minimum": "200,5"}).text
         assert "must be above the minimum" in client.get(address, {"minimum": 200, "maximum": 150}).text

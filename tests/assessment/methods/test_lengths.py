@@ -34,6 +34,15 @@ class TestIndicators:
         with pytest.raises(BadInput, match="mix kinds of length"):
             run("length-indicators", CLASSES | {"measure": "CC"}, **THESIS, measure="total")
 
+    def test_a_length_at_maturity_of_another_kind_is_refused_or_doubted(self, run):
+        with pytest.raises(BadInput, match="less than “linf”"):
+            run("length-indicators", CLASSES, **THESIS, l50=260)
+        assert "maturity" in failed(run("length-indicators", CLASSES, **THESIS, l50=9.6))
+
+    def test_a_sex_cannot_be_taken_from_a_table_that_has_none(self, run):
+        with pytest.raises(BadInput, match="needs a column"):
+            run("length-indicators", CLASSES, **THESIS, sex="F")
+
     def test_a_class_off_the_grid_is_named(self, run):
         with pytest.raises(BadInput, match=r"83\.5"):
             run(

@@ -1,10 +1,12 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 import pytest
 
 from assessment.methods.per_recruit.what_if import Limits, what_if
 from assessment.simulator.studies import Females
+from sampling.tables import BadInput
 from tests.assessment.methods.reading import failed, holds, values
 
 FEMALES = {"winf": 1000, "linf": 139.4, "k": 0.282, "m": 0.313, "l50": 90, "l95": 115}
@@ -40,6 +42,16 @@ def test_a_yield_that_never_falls_has_no_fmax(run):
 def test_lengths_give_the_current_f_and_spawning_potential(run, rng):
     result = run("yield-per-recruit", Females().catch(rng, 30_000, width=2), **FEMALES, cv_linf=0.07)
     assert values(result, "f", "spr") == pytest.approx([0.4, Females().spr], rel=0.1)
+
+
+def test_the_fit_to_the_lengths_is_checked_as_in_lbspr(run, rng):
+    catch = pd.concat([Females().catch(rng, 1000), Females(selection=(112, 116)).catch(rng, 1000)])
+    assert "fit" in failed(run("yield-per-recruit", catch.groupby("length_mid").sum().reset_index(), **FEMALES))
+
+
+def test_the_size_at_first_capture_is_never_guessed(run):
+    with pytest.raises(BadInput, match="first capture"):
+        run("yield-per-recruit", **FEMALES)
 
 
 class TestWhatIf:

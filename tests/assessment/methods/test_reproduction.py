@@ -83,3 +83,15 @@ class TestRecruitment:
         spawners = pd.Series(np.arange(1.0, 9))
         result = run("stock-recruit", {"year": spawners, "spawners": spawners, "recruits": spawners**1.2}, shape=shape)
         assert "Add years" in result.reason.en
+
+
+def test_spawners_that_barely_vary_give_no_curve(run):
+    table = {"year": range(5), "spawners": 1000 + np.arange(5) / 100, "recruits": [9, 7, 8, 5, 4]}
+    assert "vary too little" in run("stock-recruit", table).reason.en
+
+
+def test_the_eggs_of_undersized_females_do_not_depend_on_empty_classes(run):
+    table = pd.DataFrame({"length_mid": [62.5, 67.5, 72.5, 77.5, 82.5], "count": [30, 30, 0, 0, 30]})
+    for each in (table, table.query("count > 0")):
+        result = run("egg-production", each, a=0, b=1, minimum_size=72)
+        assert values(result, "share_undersized") == pytest.approx(130 / 212.5)

@@ -4,7 +4,7 @@ from assessment.methods.findings import as_fit
 from assessment.methods.growth.common import ONE_CURVE
 from assessment.methods.growth.elefan.fitting import fit
 from assessment.methods.growth.elefan.settings import ElefanSettings
-from assessment.methods.growth.elefan.summary import CHARTS, PRESENTATION, QUANTITIES
+from assessment.methods.growth.elefan.summary import CHARTS, QUANTITIES, summarise
 from assessment.methods.lengths.frequency import DATED_INPUTS
 from assessment.methods.method import EVERY_SELECTOR, Method
 from assessment.methods.presentation import GROWTH, INDEPENDENT, THESIS
@@ -20,7 +20,7 @@ METHOD = Method(
     selectors=EVERY_SELECTOR,
     fit=as_fit("growth-elefan", fit),
     quantities=QUANTITIES,
-    summarise=PRESENTATION,
+    summarise=summarise,
     charts=CHARTS,
     slow=True,
     assumptions=(

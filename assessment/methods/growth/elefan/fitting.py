@@ -138,7 +138,7 @@ def _check_progression(problem: Problem, rng: np.random.Generator, found: Findin
         as_good = max(as_good, 1)
     found.check(
         "progression",
-        say("The peaks move with time"),
+        say("Movement of the peaks"),
         not as_good,
         (as_good + 1) / (_SHUFFLES + 1),
         say("The samples score higher than in any of {count} shuffles of their dates.", count=_SHUFFLES),
@@ -157,7 +157,7 @@ def _check_bounds(problem: Problem, curve: Floats, found: Findings) -> None:
     ]
     found.check(
         "bounds",
-        say("Inside the ranges searched"),
+        say("Bounds of the search"),
         not names,
         len(names),
         say("The best curve lies well inside the ranges searched."),
@@ -204,7 +204,7 @@ def _check_surface(problem: Problem, curve: Floats, found: Findings) -> None:
     )
     found.check(
         "surface",
-        say("A clear optimum"),
+        say("Sharpness of the optimum"),
         high["k"] <= 2 * low["k"] and high["linf"] <= 1.3 * low["linf"] and len(near) <= len(cells) / 4,
         len(near) / len(cells),
         spans,

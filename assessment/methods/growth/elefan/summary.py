@@ -5,7 +5,7 @@ from matplotlib.dates import AutoDateLocator, DateFormatter, date2num
 from matplotlib.ticker import LogLocator
 
 from assessment.methods import plots
-from assessment.methods.display import Quantity
+from assessment.methods.display import Quantity, Summary
 from assessment.methods.drawing import ACCENT, INK, RED, Canvas, Chart
 from assessment.methods.growth import common
 from assessment.methods.growth.elefan.settings import PARAMETERS
@@ -25,6 +25,8 @@ QUANTITIES = common.QUANTITIES | {
 
 
 def _read(result: Result, unit: Text) -> Text:
+    if "surface" not in result.tables:
+        return say("The curve that was given scores an Rn of {rn:.3f}.", rn=result.estimates["rn"].value)
     if result.failed_checks:
         return say("These samples do not settle growth. The curve below scores best, but should not be relied on.")
     return common.read(result, unit)
@@ -69,7 +71,14 @@ def _draw_surface(canvas: Canvas, result: Result) -> None:
     axes.plot(result.estimates["linf"].value, result.estimates["k"].value, "X", color=RED, clip_on=False, markersize=9)
 
 
-PRESENTATION = Presentation(_read, QUANTITIES, ("linf", "k", "phi_prime", "rn"))
+def summarise(result: Result, unit: Text) -> Summary:
+    hidden = () if result.settings["seasonal"] else ("c", "ts")
+    shown = result.model_copy(
+        update={"estimates": {name: each for name, each in result.estimates.items() if name not in hidden}}
+    )
+    return Presentation(_read, QUANTITIES, ("linf", "k", "phi_prime", "rn"))(shown, unit)
+
+
 CHARTS = {
     "curves": Chart(
         say("Curves over the restructured samples"),
@@ -78,6 +87,7 @@ CHARTS = {
             "drawn."
         ),
         _draw_curves,
+        is_wide=True,
     ),
     "surface": Chart(
         say("Score surface"),

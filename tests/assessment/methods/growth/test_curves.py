@@ -75,3 +75,12 @@ def test_a_tag_that_never_came_back_is_left_out_and_counted(run, rng):
     tags = Females().tags(rng, 50)
     result = run("growth-tags", tags.assign(length_recapture=tags["length_recapture"][:47]))
     assert (result.estimates, result.notes[0].en[-2:]) == (run("growth-tags", tags[:47]).estimates, "3.")
+
+
+def test_months_given_as_years_fail_a_check(run, rng):
+    tags = Females().tags(rng, 50)
+    assert "k" in failed(run("growth-tags", tags.assign(years_at_large=12 * tags["years_at_large"])))
+
+
+def test_own_asymptotes_cannot_be_told_from_one_length_at_release(run, rng):
+    assert run("growth-tags", Females().tags(rng, 50).assign(length_release=60.0), individual_linf=True).reason
