@@ -22,9 +22,11 @@ def _read(result: Result, unit: Text) -> Text:
     year, shown = latest(result, "spr")
     spr, limit, target = shown["spr"], result.settings["spr_limit"], result.settings["spr_target"]
     parts = [say("Fished like this, a recruit leaves {share:.0%} of the eggs that it would unfished.", share=spr.value)]
-    if spr.value < limit:
+    if round(spr.value, 2) == limit:
+        parts.append(say("That is at the limit of {limit:.0%}: a risk of recruitment overfishing.", limit=limit))
+    elif spr.value < limit:
         parts.append(say("That is under the limit of {limit:.0%}: a sign of recruitment overfishing.", limit=limit))
-    elif spr.value < target:
+    elif round(spr.value, 2) < target:
         parts.append(
             say("That is between the limit of {limit:.0%} and the target of {target:.0%}.", limit=limit, target=target)
         )

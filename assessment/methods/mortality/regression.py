@@ -51,4 +51,5 @@ def draw(canvas: Canvas, points: pd.DataFrame, title: Text, x_label: Text) -> No
     for _, end in used.iloc[[0, -1]].iterrows() if "length_mid" in used else ():
         label = canvas.word(Text.of(float(end["length_mid"]), "g"))
         axes.annotate(label, (end["age"], end["log_number"]), (4, 5), textcoords="offset points", color=ACCENT)
+    axes.margins(y=0.15)
     canvas.legend(axes)

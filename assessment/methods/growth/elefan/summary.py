@@ -76,7 +76,9 @@ def summarise(result: Result, unit: Text) -> Summary:
     shown = result.model_copy(
         update={"estimates": {name: each for name, each in result.estimates.items() if name not in hidden}}
     )
-    return Presentation(_read, QUANTITIES, ("linf", "k", "phi_prime", "rn"))(shown, unit)
+    return Presentation(_read, QUANTITIES, ("linf", "k", "phi_prime", "rn"))(shown, unit).model_copy(
+        update={"reading": _read(result, unit)}
+    )
 
 
 CHARTS = {
