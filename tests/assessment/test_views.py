@@ -88,7 +88,7 @@ def test_two_analyses_cannot_share_a_name(analysis, client_of):
     other = Analysis(stock=analysis.stock, method_name="production", name="Fox")
     services.save(other)
     page = client_of("scientist").post(reverse("admin:assessment_analysis_change", args=[other.pk]), {"settings": "{}"})
-    assert "already exists" in page.text
+    assert "already has this analysis" in page.text
 
 
 @pytest.mark.parametrize("is_reviewed", [False, True])

@@ -3,6 +3,7 @@ from django.contrib import admin
 from django.test import Client
 from django.urls import reverse
 
+from monitoring.demo import green_biology
 from monitoring.models import User
 from sampling import services
 from sampling.models import Port, Processor, Synonym, Vessel
@@ -14,6 +15,7 @@ def test_every_model_in_the_admin_opens_with_its_history(stock, client_of):
     services.save(Processor(name="Test processor", state="CE"))
     services.save(Vessel(name="Test vessel", port=Port.objects.first()))
     services.save(Synonym(scope="port", written="natal rn", meaning="natal"))
+    green_biology.add(stock)
     for model in admin.site._registry:
         name, pk = f"admin:{model._meta.app_label}_{model._meta.model_name}", model._default_manager.first().pk
         for view, arguments in {"changelist": [], "add": [], "change": [pk], "history": [pk]}.items():
