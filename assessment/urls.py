@@ -1,6 +1,6 @@
 from django.urls import path
 
-from assessment import views
+from assessment import stock_models, views
 from assessment.biology import views as biology
 from assessment.derived import views as derived
 
@@ -9,6 +9,8 @@ urlpatterns = [
     path("stocks/", views.stock_list, name="stocks"),
     path("stocks/<slug:slug>/", views.stock_detail, name="stock"),
     path("stocks/<slug:slug>/cpue/", derived.cpue_page, name="cpue"),
+    path("stocks/<slug:slug>/models/", stock_models.page, name="models"),
+    path("stocks/<slug:slug>/models/<language:language>/<slug:name>.svg", stock_models.figure, name="models_figure"),
     path("stocks/<slug:slug>/biology/", biology.overview, name="biology"),
     path("stocks/<slug:slug>/life-history/", biology.life_history_page, name="life_history"),
     path("stocks/<slug:slug>/what-if/", biology.what_if_page, name="what_if"),
@@ -20,6 +22,7 @@ urlpatterns = [
     path("stocks/<slug:slug>/<slug:name>/<language:language>/<slug:table>.svg", derived.figure, name="derived_figure"),
     path("analyses/<int:pk>/rerun/", views.rerun, name="rerun"),
     path("runs/<int:pk>/", views.run_detail, name="run"),
+    path("runs/<int:pk>/files/<str:name>", views.run_file, name="run_file"),
     path("runs/<int:pk>/adopt/", biology.adopt, name="adopt"),
     path("runs/<int:pk>/points/", biology.choose_points, name="points"),
     path("runs/<int:pk>/figures/<language:language>/<slug:name>.svg", views.run_figure, name="figure"),

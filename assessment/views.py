@@ -1,9 +1,10 @@
+import io
 from collections.abc import Iterable
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
@@ -13,7 +14,7 @@ from assessment.biology.forms import AdoptionForm, PointsForm
 from assessment.derived.views import TABS
 from assessment.forms import ReviewForm
 from assessment.methods.display import TextTable
-from assessment.models import Analysis, Run, Stock
+from assessment.models import Analysis, Run, RunFile, Stock
 from assessment.services import adoption, reruns
 from assessment.services.review import review_run
 from sampling.access import requires
@@ -87,6 +88,7 @@ def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
         "is_current": reruns.is_current(run),
         "busy": run.is_under_way,
         "charts": method.charts_of(result) if result else {},
+        "files": run.files.values_list("name", flat=True),
         "form": ReviewForm(),
     }
     if method.topic:
@@ -111,6 +113,13 @@ def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> 
     if not run.result or name not in run.analysis.method.charts_of(run.result):
         raise Http404
     return HttpResponse(run.figure(name, language), content_type="image/svg+xml")
+
+
+@require_safe
+@requires("assessment.view_run")
+def run_file(request: HttpRequest, pk: int, name: str) -> FileResponse:
+    file = get_object_or_404(RunFile, run=pk, name=name)
+    return FileResponse(io.BytesIO(file.content), as_attachment=True, filename=f"run-{pk}-{file.name}")
 
 
 def analysis_entries(analyses: Iterable[Analysis]) -> list[dict[str, Any]]:

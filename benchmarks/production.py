@@ -1,76 +1,109 @@
-"""Speed and reliability of the production model.
+"""The production model's sampler beside JAGS and beside PyMC's default one, and what a whole assessment costs.
 
-python benchmarks/production.py speed
-python benchmarks/production.py simulated [--stocks 60]
+python benchmarks/production.py [FOLDER ...]
+
+A folder holds `catch.csv`, `index.csv` and `settings.json`. With none, it takes the demo's green lobster.
 """
 
-import argparse
 import json
+import subprocess
+import sys
 import time
-from collections import Counter
 from pathlib import Path
+from statistics import geometric_mean
+from tempfile import TemporaryDirectory
+from typing import Any
 
-import numpy as np
+import jags
 import pandas as pd
+from numba.core import event
 
 from assessment.methods.production import METHOD
+from assessment.methods.production.data import prepare
+from assessment.methods.production.inference import infer
+from assessment.methods.production.problem import Problem
+from assessment.methods.production.scenarios import scenarios_of, with_defaults
 from assessment.methods.result import Result
 
 DEMO = Path(__file__).parent.parent / "monitoring" / "demo" / "laevicauda"
+ENOUGH, SEEDS = 400, (1, 2, 3)
 
 
-def fit(catch: pd.DataFrame, index: pd.DataFrame, settings: dict[str, object]) -> Result:
-    return METHOD.fit({"catch": catch, "index": index}, METHOD.settings.parse(settings), lambda step: None)
+class Stock:
+    def __init__(self, folder: Path) -> None:
+        self.folder, self.settings = folder, json.loads((folder / "settings.json").read_text())
+        self.tables = {name: pd.read_csv(folder / f"{name}.csv") for name in METHOD.inputs}
+        self.data = prepare(self.tables)
 
+    def assess(self, tables: dict[str, pd.DataFrame] | None = None, **changes: Any) -> Result:
+        return METHOD.fit(tables or self.tables, METHOD.settings.parse(self.settings | changes), lambda step: None)
 
-def speed() -> None:
-    totals = pd.read_csv(DEMO / "catch_effort.csv").groupby("year", as_index=False).sum(numeric_only=True)
-    catch = totals.assign(catch=totals["tail_weight_kg"] / 1000)
-    index = totals.assign(value=totals["tail_weight_kg"] / totals["trap_days"])
-    settings = json.loads((DEMO / "production-settings.json").read_text())
-    print("seed  wall s  compile s  sampling CPU s  ESS per CPU s  B/Bmsy  limit t")
-    for seed in range(1, 11):
-        started = time.perf_counter()
-        result = fit(catch, index, settings | {"seed": seed})
-        wall, sampler, estimates = time.perf_counter() - started, result.sampler, result.estimates
+    def rate(self, seeds: tuple[int, ...], **changes: Any) -> float:
+        reports = [self.assess(peels=0, seed=seed, **changes).sampler for seed in seeds]
+        return sum(each.min_ess for each in reports) / sum(each.cpu_seconds for each in reports)
+
+    def jags_rate(self) -> float:
+        """From a run long enough for the effective sample size to be well measured."""
+        settings, _ = with_defaults(METHOD.settings.parse(self.settings), self.data)
+        (scenario,), iterations, ess = scenarios_of(settings, self.data), 20_000, 0.0
+        fit, problem = infer(self.data, scenario, settings), Problem(self.data, scenario)
+        while ess < ENOUGH:
+            ess, seconds, medians = jags.sample(problem, fit, iterations)
+            iterations = int(iterations * min(1.3 * ENOUGH / ess, 10))
+        ratios = {name: median / pd.Series(getattr(fit.posterior, name)).median() for name, median in medians.items()}
         print(
-            f"{seed:4} {wall:7.1f} {sampler.compile_seconds:10.1f} {sampler.cpu_seconds:15.1f} "
-            f"{sampler.min_ess / sampler.cpu_seconds:14.0f} {estimates['b_bmsy'].value:7.3f} "
-            f"{estimates['catch_limit'].value:8.1f}"
+            f"  JAGS: {ess:.0f} effective samples in {seconds:.0f} s; its K is {ratios['k']:.3f} and r {ratios['r']:.3f} of ours"
         )
+        return ess / seconds
+
+    def new_process(self) -> float:
+        inputs = [f"--input={name}={self.folder / name}.csv" for name in METHOD.inputs]
+        command = [Path(sys.executable).with_name("manzua"), "fit", "production", *inputs, "--json"]
+        started = time.perf_counter()
+        subprocess.run([*command, "--settings", self.folder / "settings.json"], check=True, capture_output=True)
+        return time.perf_counter() - started
+
+    def whole_over_one(self) -> float:
+        """CPU time of the fit, five peels and the projections, over that of sampling the fit alone."""
+        started = time.process_time()
+        one = sum(self.assess(seed=seed).sampler.cpu_seconds for seed in SEEDS)
+        return (time.process_time() - started) / one
+
+    def compilations(self) -> int:
+        """For the peels, other values, another shape, no process error and one more year."""
+        catch = self.tables["catch"]
+        longer = pd.concat([catch, catch.nlargest(1, "year").assign(year=catch["year"].max() + 1)])
+        with event.install_recorder("numba:compile") as recorder:
+            self.assess(self.tables | {"catch": longer.assign(catch=0.9 * longer["catch"])}, shape="pella", bmsy_k=0.45)
+            self.assess(process_error=False, peels=0)
+        return len(recorder.buffer)
 
 
-def simulated(stocks: int) -> None:
-    """Schaefer stocks of 15 to 40 years, fished up to 0.8-2.5 Fmsy and then eased, fitted with the default settings."""
-    counts: Counter[str] = Counter()
-    for seed in range(stocks):
-        rng = np.random.default_rng(seed)
-        years, r, k = int(rng.integers(15, 41)), rng.lognormal(np.log(0.4), 0.4), rng.lognormal(np.log(30_000), 1)
-        peak = min(rng.uniform(0.8, 2.5) * r / 2, 0.7)
-        harvest = np.interp(np.arange(years), [0, 0.6 * years, years], [0.02, peak, peak * rng.uniform(0.3, 1)])
-        path = [k * rng.uniform(0.8, 1)]
-        for rate in harvest[:-1]:
-            path.append(path[-1] * (1 + r * (1 - path[-1] / k) - rate) * rng.lognormal(0, 0.05))
-        biomass, calendar = np.array(path), np.arange(1980, 1980 + years)
-        catch = pd.DataFrame({"year": calendar, "catch": harvest * biomass * rng.lognormal(0, 0.1, years)})
-        index = pd.DataFrame({"year": calendar, "value": biomass * rng.lognormal(0, rng.uniform(0.1, 0.3), years)})
-        result = fit(catch, index[int(rng.integers(0, years // 3)) :], {})
-        counts.update([result.status, *(f"failed check {check.name}" for check in result.failed_checks)])
-        counts["second tries"] += result.sampler.attempts == 2
-        for name, truth in {"msy": r * k / 4, "b_bmsy": biomass[-1] / (k / 2)}.items():
-            if estimate := result.estimates.get(name):
-                counts[f"95% interval covers the true {name}"] += estimate.lower <= truth <= estimate.upper
-    print(f"Of {stocks} simulated stocks:")
-    for what, count in sorted(counts.items()):
-        print(f"{count:5}  {what}")
+def measure(stock: Stock) -> float:
+    print(stock.folder.name, flush=True)
+    stock.assess(peels=0)  # Warms the process and the disk.
+    ours, baseline, pymc = stock.rate(SEEDS), stock.jags_rate(), stock.rate(SEEDS[:1], sampler="pymc")
+    print(
+        f"  effective samples per CPU second: {ours:,.0f}; JAGS {baseline:.1f} ({ours / baseline:.0f}×); PyMC's default {pymc:.1f} ({ours / pymc:.0f}×)"
+    )
+    seconds = stock.new_process()
+    print(
+        f"  a new process, with peels: {seconds:.1f} s, {seconds * baseline / ENOUGH:.0%} of JAGS's {ENOUGH / baseline:.0f} s for {ENOUGH} samples"
+    )
+    print(f"  the fit, five peels and projections: {stock.whole_over_one():.1f} times one fit")
+    print(f"  compilations in a warm process: {stock.compilations()}", flush=True)
+    return ours / baseline
+
+
+def demo(folder: Path) -> Path:
+    totals = pd.read_csv(DEMO / "catch_effort.csv").groupby("year").sum(numeric_only=True)
+    (totals["tail_weight_kg"] / 1000).rename("catch").to_csv(folder / "catch.csv")
+    (totals["tail_weight_kg"] / totals["trap_days"]).rename("value").to_csv(folder / "index.csv")
+    (folder / "settings.json").write_text((DEMO / "production-settings.json").read_text())
+    return folder
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("what", choices=("speed", "simulated"))
-    parser.add_argument("--stocks", type=int, default=60)
-    options = parser.parse_args()
-    if options.what == "speed":
-        speed()
-    else:
-        simulated(options.stocks)
+    with TemporaryDirectory(prefix="demo-") as scratch:
+        ratios = [measure(Stock(folder)) for folder in [*map(Path, sys.argv[1:])] or [demo(Path(scratch))]]
+    print(f"Against JAGS: a geometric mean of {geometric_mean(ratios):.0f}×, and at least {min(ratios):.0f}×")

@@ -9,6 +9,20 @@ from sampling.language import Text, say
 
 #: Advice normally rests on data that ends a year or two before the year it is for.
 _USUAL_LAG_YEARS = 2
+#: How the advice begins, and how the rule is explained.
+_RULES = {
+    "precautionary": (
+        say("Under the precautionary rule"),
+        say(
+            "The precautionary rule (Kinas, Sant'Ana & Aragão 2020) starts from the largest catch that the stock could "
+            "give year after year, and lowers it in three steps."
+        ),
+    ),
+    "hockey_stick": (
+        say("Under the hockey-stick rule"),
+        say("The hockey-stick rule takes a fixed share of the stock, and a smaller share when the stock is low."),
+    ),
+}
 
 
 def compose(report: Report) -> Document:
@@ -16,9 +30,16 @@ def compose(report: Report) -> Document:
     summary, method, inputs = run.summary, run.analysis.method, run.snapshot.inputs
     assert summary and run.result, "only a run with estimates can be approved"
 
+    drawn, rule = method.charts_of(run.result), run.result.settings["rule"]
+
+    def tables(*names: str) -> list[TextTable]:
+        return [summary.tables[name] for name in names if name in summary.tables]
+
     def figures(*names: str) -> list[Figure]:
         return [
-            Figure(name=name, title=method.charts[name].title, caption=method.charts[name].caption) for name in names
+            Figure(name=name, title=method.charts[name].title, caption=method.charts[name].caption)
+            for name in names
+            if name in drawn
         ]
 
     return Document(
@@ -29,7 +50,7 @@ def compose(report: Report) -> Document:
             version=report.version,
             date=timezone.localdate(report.published_at),
         ),
-        advice=_advice(report),
+        advice=_advice(report, _RULES[rule][0]),
         status=summary.reading,
         outlook=summary.outlook,
         notices=_notices(report),
@@ -39,13 +60,14 @@ def compose(report: Report) -> Document:
             Section(
                 heading=say("How the limit was set"),
                 paragraphs=[
-                    say(
-                        "The precautionary rule (Kinas, Sant'Ana & Aragão 2020) starts from the largest catch that the "
-                        "stock could give year after year, and lowers it in three steps. The limit is a proposal: it "
-                        "has no legal force until the regulator adopts it."
+                    Text.joined(
+                        [
+                            _RULES[rule][1],
+                            say("The limit is a proposal: it has no legal force until the regulator adopts it."),
+                        ]
                     )
                 ],
-                tables=[summary.tables["steps"], summary.tables["risk"]],
+                tables=tables("steps", "options", "scenarios"),
             ),
             Section(
                 heading=say("Data"),
@@ -63,7 +85,7 @@ def compose(report: Report) -> Document:
             Section(
                 heading=say("Quality of the assessment"),
                 paragraphs=_approval(report),
-                figures=figures("index", "priors"),
+                figures=figures("index", "residuals", "retrospective-biomass", "priors"),
                 tables=[TextTable.of_checks(run.result.checks), summary.tables["estimates"]],
             ),
             Section(
@@ -78,15 +100,16 @@ def compose(report: Report) -> Document:
                     )
                 ],
                 items=list(method.assumptions),
-                tables=[summary.tables["model"]],
+                tables=tables("model", "changes"),
             ),
             Section(heading=say("References"), items=[Text.of(citation) for citation in method.citations]),
         ],
     )
 
 
-def _advice(report: Report) -> Text:
+def _advice(report: Report, rule: Text) -> Text:
     values = {
+        "rule": rule,
         "stock": report.stock.name,
         "year": report.year,
         "limit": report.catch_limit_t,
@@ -94,13 +117,11 @@ def _advice(report: Report) -> Text:
     }
     if report.stock.historical:
         return say(
-            "Under the precautionary rule, the catch from the stock “{stock}” in {year} should have been "
-            "no more than {limit:amount} {unit}.",
+            "{rule}, the catch from the stock “{stock}” in {year} should have been no more than {limit:amount} {unit}.",
             **values,
         )
     return say(
-        "Under the precautionary rule, the catch from the stock “{stock}” in {year} should be "
-        "no more than {limit:amount} {unit}.",
+        "{rule}, the catch from the stock “{stock}” in {year} should be no more than {limit:amount} {unit}.",
         **values,
     )
 

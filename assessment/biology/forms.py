@@ -121,7 +121,7 @@ class SuppliedTableForm(TrackedForm):
             return values
         if not table.pk and analysis.tables.exists():
             self.add_error("analysis", _("This analysis already has a table. Edit that one."))
-        ((name, layout),) = analysis.method.inputs.items()
+        name, layout = next(iter(analysis.method.inputs.items()))
         with TemporaryDirectory() as folder:
             path = Path(folder, "table")
             with path.open("wb") as file:

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django.contrib import messages
@@ -32,15 +33,9 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
     stock = get_object_or_404(Stock, slug=slug)
     if request.method == "POST":
         require(request, "assessment.add_analysis")
-        added, skipped = add_usual_analyses(stock, author(request))
-        if added:
-            messages.success(request, _("Analyses added: %(count)s. They run by themselves.") % {"count": len(added)})
-        else:
-            messages.info(request, _("There is no other method that the stock's data can feed."))
-        for each in skipped:
-            messages.info(request, str(each))
+        add_usual(request, stock, TOPICS)
         return redirect("assessment:biology", slug)
-    order = [name for name, method in METHODS.items() if method.topic]
+    order = [name for name, method in METHODS.items() if method.topic in TOPICS]
     analyses = sorted(stock.analyses.filter(method_name__in=order), key=lambda each: order.index(each.method_name))
     entries = analysis_entries(analyses)
     topics = {topic: [entry for entry in entries if entry["analysis"].method.topic == topic] for topic in TOPICS}
@@ -129,6 +124,16 @@ def choose_points(request: HttpRequest, pk: int) -> HttpResponse:
     analysis.settings = form.settings(analysis, automatic=automatic)
     services.save(analysis, author(request))
     return redirect(reruns.refresh(analysis) or analysis.runs.latest("pk"))
+
+
+def add_usual(request: HttpRequest, stock: Stock, topics: Sequence[Text]) -> None:
+    added, skipped = add_usual_analyses(stock, author(request), topics)
+    if added:
+        messages.success(request, _("Analyses added: %(count)s. They run by themselves.") % {"count": len(added)})
+    else:
+        messages.info(request, _("There is no other method that the stock's data can feed."))
+    for each in skipped:
+        messages.info(request, str(each))
 
 
 def _section(model: type[LifeValue], stock: Stock) -> dict[str, Any]:

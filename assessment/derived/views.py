@@ -15,6 +15,7 @@ from assessment.derived.products import PRODUCTS
 from assessment.inputs import production
 from assessment.methods.cpue.summary import BY_YEAR
 from assessment.methods.display import Field, Listing
+from assessment.methods.presentation import MODELS
 from assessment.methods.result import Record
 from assessment.models import Analysis, Derivation, Run, Stock, StockCatch, StockIndex
 from assessment.services import derivation, reruns, series
@@ -32,7 +33,12 @@ from sampling.tables.writer import Format, write_table
 VIEW = "assessment.view_run"
 TABS = {name: product.title for name, product in PRODUCTS.items()}
 TABS = {"catch": TABS["catch"], "cpue": Text.of("CPUE"), **TABS}
-TABS |= {"biology": say("Biology"), "life-history": say("Life history"), "what-if": say("Size limits")}
+TABS |= {
+    "models": MODELS,
+    "biology": say("Biology"),
+    "life-history": say("Life history"),
+    "what-if": say("Size limits"),
+}
 _MOST_ROWS = 300
 
 

@@ -1,11 +1,12 @@
 """The science: each method is a pure function from tables and settings to a result. No Django.
 
-Importing this package is light. A method imports PyMC or numba only when it fits, so the web process never does.
+Importing this package is light. Only a fit imports nutpie, numba or PyMC, so the web process never does.
 """
 
 from typing import Any
 
-from assessment.methods import cpue, lbspr, maturity, per_recruit, production
+from assessment.methods import catch_at_age, cpue, lbspr, maturity, per_recruit, production
+from assessment.methods.effort import equilibrium, removal
 from assessment.methods.growth import ages, elefan, review, tags
 from assessment.methods.lengths import comparison, indicators
 from assessment.methods.method import Method
@@ -13,7 +14,7 @@ from assessment.methods.mortality import age_curve, length_cohort, length_curve,
 from assessment.methods.reproduction import eggs, recruitment, seasonality, seasons, sex_ratio
 
 _MODULES = (
-    *(production, cpue, maturity),
+    *(production, cpue, catch_at_age, equilibrium, removal, maturity),
     *(elefan, tags, ages, review),
     *(indicators, comparison, lbspr),
     *(length_curve, mean_length, length_cohort, age_curve, survival, per_recruit),

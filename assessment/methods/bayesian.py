@@ -1,133 +1,122 @@
-"""PyMC and nutpie, set up once, and sampling until the chains agree.
+"""Samples a compiled log density with nutpie, until the chains agree.
 
 Importing this module takes seconds and much memory: do it only inside a fit.
 """
 
-import os
 import time
 import warnings
-from collections.abc import Callable, Hashable, Mapping
-from dataclasses import dataclass, replace
-from functools import lru_cache
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from platformdirs import user_cache_path
+import pyarrow
 
-from assessment.methods.convergence import convergence_checks
-from assessment.methods.method import Progress
+from assessment.methods.convergence import has_converged
 from assessment.methods.result import Floats, SamplerReport
-from sampling.language import say
-
-# PyTensor reads its flags once, on import, and the user's own come last and win. Everything compiles through numba,
-# so no C++ compiler is needed.
-_FLAGS = f'base_compiledir="{user_cache_path("manzua") / "pytensor"}",cxx='
-os.environ["PYTENSOR_FLAGS"] = ",".join(filter(None, [_FLAGS, os.environ.get("PYTENSOR_FLAGS")]))
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore", FutureWarning)  # ArviZ announces its next major version.
     import arviz as az
     import nutpie
-    import pymc as pm
-    import pytensor.tensor as pt
+    from nutpie.compile_pymc import CompiledPyMCModel
 
 # The option's newer name is in no nutpie that runs on Python 3.11.
 warnings.filterwarnings("ignore", "`low_rank_modified_mass_matrix` is deprecated", FutureWarning)
 
-__all__ = ["Draws", "Job", "pm", "pt", "sample"]
+__all__ = ["Attempt", "Draws", "Target", "az", "nuts", "until_converged"]
 
 #: Arrays by variable, with chain and draw as the first two axes.
 Draws = Mapping[str, Floats]
 
-_MODELS_KEPT = 8
-
 
 @dataclass(frozen=True)
-class Job:
-    build: Callable[[Any], Any]
-    #: The argument of `build`. Jobs that agree in both share one compiled model.
-    size: Hashable
-    data: Mapping[str, Floats]
-    #: A starting point for one chain, by variable.
-    start: Callable[[np.random.Generator], Mapping[str, Any]]
-    #: The quantities by which convergence is judged.
-    watch: Callable[[Draws], list[Floats]]
+class Attempt:
     chains: int
     draws: int
     tune: int
     seed: int
+    target_accept: float = 0.9
+
+    def after(self, report: SamplerReport) -> "Attempt":
+        """Longer and, if this one diverged often, with steps small enough for the narrow places."""
+        has_diverged = report.divergences > 0.003 * report.draws
+        return Attempt(self.chains, 4 * self.draws, 2 * self.tune, self.seed, 0.98 if has_diverged else 0.93)
 
 
 @dataclass(frozen=True)
-class _Attempt:
-    length: int
-    target_accept: float
+class Target:
+    """Two numba `cfunc`s with nutpie's signatures, and the array that both are given."""
+
+    log_density: Any
+    #: From a point to what is kept of it.
+    expand: Any
+    data: Floats
+    dimensions: int
+    kept: int
+    start: Callable[[np.random.Generator], Floats]
 
 
-# The second try is longer, and its smaller steps get through the narrow places where the first diverged.
-_ATTEMPTS = (_Attempt(length=1, target_accept=0.9), _Attempt(length=4, target_accept=0.98))
-
-
-def sample(job: Job, progress: Progress) -> tuple[Draws, SamplerReport]:
-    """Sample, and once more at greater length if the chains have not converged. The report tells how it ended."""
-    progress(say("Compiling the model"))
-    started = time.process_time()
-    compiled, names = _compile(job.build, job.size)
-    compiled_at = time.process_time()
-
-    def initial_point(seed: int) -> Floats:
-        point = job.start(np.random.default_rng(seed))
-        return np.concatenate([np.ravel(point[name]) for name in names])
-
-    compiled = replace(compiled.with_data(**job.data), initial_point_func=initial_point)
-    for number, attempt in enumerate(_ATTEMPTS, start=1):
-        progress(
-            say("Sampling the posterior") if number == 1 else say("The chains disagree; sampling again for longer")
-        )
-        draws, diverging = _run(compiled, names, job, attempt)
-        ess, rhat = _diagnose(job.watch(draws))
-        report = SamplerReport(
-            min_ess=ess,
-            max_rhat=rhat,
-            divergences=int(diverging.sum()),
-            cpu_seconds=time.process_time() - compiled_at,
-            compile_seconds=compiled_at - started,
-            draws=diverging.size,
-            attempts=number,
-        )
-        if all(check.passed for check in convergence_checks(report)):
-            break
-    return draws, report
-
-
-@lru_cache(maxsize=_MODELS_KEPT)
-def _compile(build: Callable[[Any], Any], size: Hashable) -> tuple[Any, list[str]]:
-    model = build(size)
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Loop fusion failed")  # An optimisation was skipped; the result is the same.
-        compiled = nutpie.compile_pymc_model(model)
-    return compiled, [variable.name for variable in model.value_vars]
-
-
-def _run(compiled: Any, names: list[str], job: Job, attempt: _Attempt) -> tuple[Draws, Floats]:
+def nuts(target: Target, attempt: Attempt) -> tuple[Floats, int]:
+    """What is kept, by chain and draw; and how many draws diverged."""
+    # nutpie's carrier for C functions is named for PyMC, its usual source of them, but needs nothing of it.
+    model = CompiledPyMCModel(
+        compiled_logp_func=target.log_density,
+        compiled_expand_func=target.expand,
+        initial_point_func=lambda seed: target.start(np.random.default_rng(seed)),
+        user_data=target.data,
+        n_expanded=target.kept,
+        shape_info=(["kept"], None, [(target.kept,)]),
+        _n_dim=target.dimensions,
+        _shapes={"kept": (target.kept,)},
+        **dict.fromkeys(("dims", "shared_data", "logp_func", "expand_func", "_coords")),
+    )
     sampler = nutpie.sample(
-        compiled,
-        chains=job.chains,
-        draws=job.draws * attempt.length,
-        tune=job.tune * attempt.length,
-        seed=job.seed,
+        model,
+        chains=attempt.chains,
+        draws=attempt.draws,
+        tune=attempt.tune,
+        seed=attempt.seed,
         target_accept=attempt.target_accept,
         low_rank_modified_mass_matrix=True,
-        save_warmup=False,
         progress_bar=False,
+        return_raw_trace=True,
         # A blocking call answers Ctrl-C with the draws so far, as if they were all.
         blocking=False,
     )
-    trace = sampler.wait()
-    return {name: trace.posterior[name].to_numpy() for name in names}, trace.sample_stats["diverging"].to_numpy()
+
+    def last(batch: Any, name: str) -> Any:
+        return pyarrow.array(batch.column(name))[-attempt.draws :]
+
+    chains, statistics = sampler.wait().get_arrow_trace()
+    kept = [last(chain, "kept").flatten().to_numpy().reshape(attempt.draws, -1) for chain in chains]
+    return np.array(kept), sum(last(each, "diverging").true_count for each in statistics)
 
 
-def _diagnose(quantities: list[Floats]) -> tuple[float, float]:
+def until_converged(
+    sample: Callable[[Attempt], tuple[Draws, int]], watch: Callable[[Draws], list[Floats]], first: Attempt
+) -> tuple[Draws, SamplerReport]:
+    """Samples, and once more if the watched quantities have not converged. The report tells how it ended."""
+    started, attempt = time.process_time(), first
+    for number in (1, 2):
+        draws, divergences = sample(attempt)
+        ess, rhat = diagnose(watch(draws))
+        report = SamplerReport(
+            min_ess=ess,
+            max_rhat=rhat,
+            divergences=divergences,
+            cpu_seconds=time.process_time() - started,
+            compile_seconds=0,
+            draws=attempt.chains * attempt.draws,
+            attempts=number,
+        )
+        if has_converged(report):
+            break
+        attempt = attempt.after(report)
+    return draws, report
+
+
+def diagnose(quantities: list[Floats]) -> tuple[float, float]:
     """The smallest bulk effective sample size and the largest R-hat. Chains that never moved give the worst of both."""
     with np.errstate(all="ignore"):
         ess = np.min([az.ess(draws) for draws in quantities])

@@ -50,6 +50,8 @@ COUNT = number(
     "frequência, número, n, nº, quantidade, contagem, indivíduos, frequency, freq, number, catch",
     title=say("Count"),
 )
+NUMBER = number("number", "número, n, nº, count, quantidade, frequência, catch, captura, cpue", title=say("Number"))
+EFFORT = number("effort", "esforço, trap days, covos-dia, diver hours", title=say("Effort"))
 AGE = duration("age", "idade, grupo de idade, age group", at_most=500, title=say("Age"))
 YEAR = columns.YEAR
 OPTIONAL_YEAR = replace(YEAR, required=False)

@@ -1,5 +1,7 @@
 """Whether a sampler's draws can be trusted to describe the posterior."""
 
+from collections.abc import Sequence
+
 from assessment.methods.result import Check, SamplerReport
 from sampling.language import say
 
@@ -44,3 +46,18 @@ def convergence_checks(report: SamplerReport) -> list[Check]:
             ),
         ),
     ]
+
+
+def has_converged(report: SamplerReport) -> bool:
+    return all(check.passed for check in convergence_checks(report))
+
+
+def worst_of(reports: Sequence[SamplerReport]) -> SamplerReport:
+    """For several fits as one."""
+    sums = ("divergences", "draws", "cpu_seconds", "compile_seconds")
+    return SamplerReport(
+        min_ess=min(each.min_ess for each in reports),
+        max_rhat=max(each.max_rhat for each in reports),
+        attempts=max(each.attempts for each in reports),
+        **{name: sum(getattr(each, name) for each in reports) for name in sums},
+    )

@@ -29,11 +29,19 @@ def frames_of(tables: Mapping[str, Table]) -> dict[str, pd.DataFrame]:
 def unit_of(tables: Mapping[str, Table]) -> Text:
     """Results come in the units of the input, which only its header can name."""
     headings = {name: heading for table in tables.values() for name, heading in table.headings.items()}
+    if "biology" in tables:
+        weight, number = headings["weight"].unit, headings["number"].unit
+        return Text.of(" × ".join(filter(None, (number, weight))) if weight else "")
     if "catch" not in headings:
         return Text.of(next((each.unit for each in headings.values() if is_length(each.column) and each.unit), ""))
     catch = Text.of(headings["catch"].unit) if headings["catch"].unit else say("catch units")
-    return say("{catch} per unit of effort", catch=catch) if "effort" in headings else catch
+    return say("{catch} per unit of effort", catch=catch) if "trips" in tables else catch
 
 
 def length_unit(written: str) -> str:
     return next((word for word in fold(written).split() if word in LENGTH_UNITS), "")
+
+
+def file_attributes(unit: Text, *, simulated: bool) -> dict[str, str]:
+    """What a result's own files say of themselves."""
+    return {"unit": unit.en} | ({"simulated": "These figures come from simulated data."} if simulated else {})

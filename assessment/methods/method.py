@@ -8,9 +8,10 @@ import pandas as pd
 
 from assessment.methods.display import Quantity, Summary
 from assessment.methods.drawing import Chart
+from assessment.methods.presentation import MODELS
 from assessment.methods.result import Result
 from assessment.methods.settings import Settings
-from sampling.language import Text
+from sampling.language import Text, say
 from sampling.tables import Layout
 
 S = TypeVar("S", bound=Settings)
@@ -40,8 +41,10 @@ class Method(Generic[S]):
     slow: bool = False
     #: Whether a run proposes a catch limit, and so is reviewed and published.
     gives_advice: bool = False
-    #: The heading that it stands under on a stock's biology page. The methods that lead to advice have none.
+    #: The heading that it stands under on a stock's pages. The methods that lead to advice have none.
     topic: Text | None = None
+    #: Why its results must not be taken as advice, for a method whose results look as if they could be.
+    caveat: Text | None = None
     #: The wording of its estimates, by name.
     quantities: Mapping[str, Quantity] = field(default_factory=dict)
     optional_inputs: tuple[str, ...] = ()
@@ -52,6 +55,15 @@ class Method(Generic[S]):
     def turn(self) -> tuple[bool, bool]:
         """To sort by: first those that make series, then the advice, then the biology, which may read those series."""
         return bool(self.topic), self.gives_advice
+
+    @property
+    def is_stock_model(self) -> bool:
+        """Whether it reads the stock's catch and index, and stands on the page of models."""
+        return self.gives_advice or self.topic == MODELS
+
+    @property
+    def warning(self) -> Text | None:
+        return self.caveat and say("Not for advice. {reason}", reason=self.caveat)
 
     def charts_of(self, result: Result) -> dict[str, Chart]:
         """Those that the result has the rows for."""

@@ -42,6 +42,12 @@ def error_bars(axes: Axes, x: Any, rows: pd.DataFrame, name: str, **style: Any) 
     axes.errorbar(x, value, bars, **usual | style)
 
 
+def band(axes: Axes, rows: pd.DataFrame, name: str, alpha: float, colour: str = ACCENT) -> None:
+    """The interval by year."""
+    lower, upper = (rows[f"{name}_{side}"].astype(float) for side in ("lower", "upper"))
+    axes.fill_between(rows["year"], lower, upper, color=colour, alpha=alpha, linewidth=0)
+
+
 def histogram(axes: Axes, rows: pd.DataFrame, column: str = "count", **style: Any) -> None:
     width = rows["length_mid"].diff().min() if len(rows) > 1 else 1
     axes.bar(rows["length_mid"], rows[column], 0.92 * width, color=style.pop("color", PALE), **style)

@@ -10,7 +10,10 @@ from sampling.language import Text, say
 
 MATURITY, GROWTH, SIZES = say("Maturity"), say("Growth"), say("Sizes in the catch")
 MORTALITY, PER_RECRUIT, REPRODUCTION = say("Mortality"), say("Per recruit"), say("Reproduction")
+#: Those of the biology page.
 TOPICS = (MATURITY, GROWTH, SIZES, MORTALITY, PER_RECRUIT, REPRODUCTION)
+#: The models of the whole stock that stand beside the production model.
+MODELS = say("Models")
 
 YEAR_FIELD = Field("year", say("Year"))
 COUNT_FIELD = Field("count", say("Lobsters"), ",.0f")

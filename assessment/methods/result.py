@@ -6,7 +6,7 @@ from typing import Any, Literal, Self
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from pydantic import BaseModel, ConfigDict, computed_field
+from pydantic import BaseModel, ConfigDict, Field, computed_field
 
 from sampling.language import Text
 
@@ -111,6 +111,8 @@ class Result(_Finite):
     #: As used, with defaults filled in.
     settings: dict[str, Any]
     sampler: SamplerReport | None = None
+    #: What is too large for JSON, by file name. Each is made only if wanted, from attributes that describe it.
+    files: dict[str, Callable[[dict[str, str]], bytes]] = Field({}, exclude=True)
 
     @computed_field  # type: ignore[prop-decorator]
     @property

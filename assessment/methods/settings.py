@@ -27,6 +27,10 @@ def _in_order(limits: tuple[Any, Any]) -> tuple[Any, Any]:
     return limits
 
 
+def in_lower_case(name: object) -> object:
+    return name.strip().lower() if isinstance(name, str) else name
+
+
 Positive = Annotated[float, Field(ge=1e-9, le=1e9)]
 Rate = Annotated[float, Field(ge=0.001, le=50)]
 Range = Annotated[tuple[Positive, Positive], AfterValidator(_in_order)]
@@ -50,15 +54,20 @@ class Settings(BaseModel):
     def parse(cls, values: object) -> Self:
         """Settings from JSON-like data. Raises `BadInput` naming each setting that is wrong."""
         try:
-            return cls.model_validate_json(json.dumps(values))
+            return cls.model_validate_json(json.dumps(cls.completed(values)))
         except ValidationError as error:
             raise BadInput(*map(_problem, error.errors())) from None
+
+    @classmethod
+    def completed(cls, values: Any) -> Any:
+        """A hook for defaults that follow from another setting."""
+        return values
 
     @classmethod
     def check_part(cls, values: object) -> None:
         """As `parse`, for settings that a stock is yet to complete."""
         try:
-            cls.model_validate_json(json.dumps(values))
+            cls.model_validate_json(json.dumps(cls.completed(values)))
         except ValidationError as error:
             BadInput.raise_if_any(
                 _problem(each) for each in error.errors() if each["type"] != "missing" or each["loc"][1:]
@@ -94,11 +103,21 @@ class Settings(BaseModel):
 
 def _spelt(value: Any) -> Iterator[str]:
     if isinstance(value, dict):
-        yield from (f"{key} {part}" for key, item in value.items() for part in _spelt(item))
+        yield from (f"{key} {part}" for key, item in value.items() if item is not None for part in _spelt(item))
+    elif isinstance(value, list) and len(value) == 2 and all(isinstance(item, int | float) for item in value):
+        yield f"[{', '.join(part for item in value for part in _spelt(item))}]"
     elif isinstance(value, list):
         yield from (part for item in value for part in _spelt(item))
     else:
-        yield "–" if value is None else f"{value:g}" if isinstance(value, float) else str(value)
+        yield (
+            "–"
+            if value is None
+            else f"{value:g}"
+            if isinstance(value, float)
+            else str(value).lower()
+            if isinstance(value, bool)
+            else str(value)
+        )
 
 
 def _load_json(text: str) -> Any:
@@ -125,7 +144,8 @@ def _problem(error: ErrorDetails) -> Problem:
     cause = _cause(error)
     if not error["loc"]:
         return Problem(cause)
-    name = ".".join(map(str, error["loc"]))
+    # The tag of a union's member, such as “<uniform>”, is no part of the name that a user wrote.
+    name = ".".join(part for part in map(str, error["loc"]) if not (part[:1] == "<" and part[-1:] == ">"))
     if error["type"] not in ("missing", "extra_forbidden"):
         name += f" = {json.dumps(error['input'], ensure_ascii=False)}"
     return Problem(say("setting {name}: {cause}", name=name, cause=cause))

@@ -9,7 +9,7 @@ from assessment.models.life_history import (
     SpawningSeason,
 )
 from assessment.models.literature import PublishedValue, SuppliedTable
-from assessment.models.runs import PendingRerun, Review, Run, Snapshot
+from assessment.models.runs import PendingRerun, Review, Run, RunFile, Snapshot
 from assessment.models.stocks import Analysis, SeriesLink, Stock, StockCatch, StockIndex
 
 __all__ = [
@@ -26,6 +26,7 @@ __all__ = [
     "PublishedValue",
     "Review",
     "Run",
+    "RunFile",
     "SeriesLink",
     "Snapshot",
     "SpawningSeason",

@@ -142,6 +142,22 @@ class Run(models.Model):
         return hasattr(self, "review") and self.review.decision == Review.Decision.APPROVED
 
 
+class RunFile(models.Model):
+    """What a run made that is too large for its result, such as the posterior's draws."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="files")
+    name = models.CharField(max_length=60)
+    content = models.BinaryField()
+
+    class Meta:
+        verbose_name = _("file of a run")
+        default_permissions = ()
+        constraints = [models.UniqueConstraint(fields=("run", "name"), name="run_file_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Review(models.Model):
     """The one, final decision on a run."""
 

@@ -13,6 +13,7 @@ from django.utils.translation import gettext_lazy as _
 from assessment.methods import METHODS
 from assessment.methods.method import Method, Selector
 from assessment.methods.months import month_spans, months_in
+from sampling.fields import in_both_languages
 from sampling.language import Text, say
 from sampling.models import CatchSeries, GearKind, IndexSeries, Named, ProductForm, Sex, Species, Tracked, WeightBasis
 from sampling.models.records import between
@@ -227,6 +228,16 @@ class Analysis(Tracked):
 
     def __str__(self) -> str:
         return f"{self.method.title}: {self.qualifier()}" if self.qualifier() else str(self.method.title)
+
+    @property
+    def title(self) -> Text:
+        return in_both_languages(lambda: str(self))
+
+    @property
+    def listed_at(self) -> str:
+        """The address of the page that has its latest result."""
+        page = "stock" if not self.method.topic else "models" if self.method.is_stock_model else "biology"
+        return reverse(f"assessment:{page}", args=[self.stock.slug])
 
     def qualifier(self) -> str:
         """What tells it from the stock's other analyses by the same method."""

@@ -1,6 +1,6 @@
 """Setting up a stock's biological analyses."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from assessment.inputs.queries import inputs_of
 from assessment.methods import METHODS
 from assessment.methods.columns import LENGTH_WORDS, is_length, kind_of_length
 from assessment.methods.files import frames_of, length_unit
+from assessment.methods.presentation import TOPICS
 from assessment.methods.result import Record, records_of
 from assessment.models import Analysis, Stock
 from sampling import services
@@ -36,10 +37,10 @@ class Usual(NamedTuple):
 
 
 @transaction.atomic
-def add_usual_analyses(stock: Stock, by: AbstractBaseUser | None = None) -> Usual:
+def add_usual_analyses(stock: Stock, by: AbstractBaseUser | None = None, topics: Sequence[Text] = TOPICS) -> Usual:
     """For each method that the stock has no analysis by, those that its data can feed."""
     existing, added, lacking = set(stock.analyses.values_list("method_name", flat=True)), [], dict[Text, list[Text]]()
-    for analysis in (each for each in _usual(stock) if each.method_name not in existing):
+    for analysis in (each for each in _usual(stock, topics) if each.method_name not in existing):
         if problems := inputs_of(analysis).problems:
             sex = [SEX_WORDS[analysis.sex]] if analysis.sex else []
             lacking.setdefault(problems[0], []).append(Text.joined([analysis.method.title, *sex], ", "))
@@ -53,8 +54,8 @@ def add_usual_analyses(stock: Stock, by: AbstractBaseUser | None = None) -> Usua
     return Usual(added, skipped)
 
 
-def _usual(stock: Stock) -> Iterator[Analysis]:
-    for name in (name for name, method in METHODS.items() if method.topic):
+def _usual(stock: Stock, topics: Sequence[Text]) -> Iterator[Analysis]:
+    for name in (name for name, method in METHODS.items() if method.topic in topics):
         limits = _STAGE_LIMITS.get(stock.species.code) if name == "length-indicators" else None
         for sex in "FM" if name in _BY_SEX else "F" if name in _FEMALES_ONLY else [""]:
             yield Analysis(stock=stock, method_name=name, sex=sex, settings={"stage_limits": limits} if limits else {})

@@ -11,9 +11,10 @@ from importlib.metadata import version
 from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 
+from assessment.methods.files import file_attributes
 from assessment.methods.method import Progress
 from assessment.methods.result import Result
-from assessment.models import Analysis, Run, Stock
+from assessment.models import Analysis, Run, RunFile, Stock
 from assessment.services import derivation, dispatch, reruns, series
 from sampling.language import Text, say
 from sampling.tables import BadInput
@@ -37,7 +38,9 @@ def execute(run_id: int, progress: Progress | None = None) -> bool:
     try:
         with _heartbeat(run):
             dispatch.write_claimed(run, package_versions=_package_versions())
-            result = _fit(run, report)
+            result, inputs = _fit(run, report), run.snapshot.inputs
+            about = file_attributes(inputs.unit, simulated=inputs.simulated)
+            files = [RunFile(run=run, name=name, content=make(about)) for name, make in result.files.items()]
     except DatabaseError:
         raise  # No fault of the run's: the sweep will queue it again.
     except Exception as error:
@@ -48,16 +51,18 @@ def execute(run_id: int, progress: Progress | None = None) -> bool:
         dispatch.write_claimed(run, state=Run.State.QUEUED, message_json=None)
         raise
     else:
-        _finish(run, result)
+        _finish(run, result, files)
     return True
 
 
 @transaction.atomic
-def _finish(run: Run, result: Result) -> None:
+def _finish(run: Run, result: Result, files: list[RunFile]) -> None:
     run.result_json = result.model_dump(mode="json")
     fields = {"finished_at": timezone.now(), "message_json": None, "result_json": run.result_json}
-    if dispatch.write_claimed(run, state=Run.State.FINISHED, **fields) and run.analysis.method_name == "cpue":
-        series.keep_index(run)
+    if dispatch.write_claimed(run, state=Run.State.FINISHED, **fields):
+        RunFile.objects.bulk_create(files)
+        if run.analysis.method_name == "cpue":
+            series.keep_index(run)
 
 
 def analyses_in_order(stock: Stock, progress: Progress) -> list[Analysis]:

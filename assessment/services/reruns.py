@@ -98,9 +98,9 @@ def is_current(run: Run) -> bool:
 
 def awaits_derived_data(analysis: Analysis) -> bool:
     """Whether a series or table that it reads is yet to follow a change in the records."""
-    if analysis.method.topic:
-        return not analysis.tables.exists() and derivation.is_waiting(analysis.stock)
-    if not analysis.method.gives_advice:
+    if analysis.method.topic and not analysis.tables.exists() and derivation.is_waiting(analysis.stock):
+        return True
+    if not analysis.method.is_stock_model:
         return False
     stock = analysis.stock
     sources = {link.series.derivation.partition("/")[0] for link in stock.catch_links.select_related("series")}

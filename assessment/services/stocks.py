@@ -9,6 +9,7 @@ from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import transaction
 
 from assessment.methods import production
+from assessment.methods.production.settings import PRESETS
 from assessment.models import Analysis, Stock, StockCatch, StockIndex
 from sampling import services
 from sampling.importers import ImportOptions, Outcome, import_file
@@ -32,6 +33,22 @@ def create_stock(stock: Stock, by: AbstractBaseUser | None = None, settings: dic
     """Save a new stock, with the production analysis that its advice will come from."""
     services.save(stock, by)
     services.save(Analysis(stock=stock, method_name=production.METHOD.name, settings=settings or {}), by)
+
+
+def presets_to_add(stock: Stock) -> dict[str, str]:
+    """The names of the published set-ups that the stock has no analysis by."""
+    analyses = stock.analyses.filter(method_name=production.METHOD.name)
+    taken = {value for each in analyses for value in (each.name, each.settings.get("preset"))}
+    names = {preset: preset.replace("-", " ").title() for preset in PRESETS}
+    return {preset: name for preset, name in names.items() if not taken & {preset, name}}
+
+
+def add_preset(stock: Stock, preset: str, by: AbstractBaseUser | None = None) -> bool:
+    if name := presets_to_add(stock).get(preset):
+        services.save(
+            Analysis(stock=stock, method_name=production.METHOD.name, name=name, settings={"preset": preset}), by
+        )
+    return bool(name)
 
 
 def link_series(stock: Stock, series: Series, save: Callable[[Tracked], object] = services.save) -> None:

@@ -1,4 +1,4 @@
-"""The biology of the historical stock, from the paper's other tables. The README beside them gives their source."""
+"""The historical stock's biology and other models, from the paper's other tables. Their README gives the source."""
 
 from typing import Any
 
@@ -49,11 +49,15 @@ def add(stock: Stock) -> None:
     analysis("yield-per-recruit", measure="total", recruitment_age=3, capture_age=3, f=_F)
     analysis("growth-review", measure="total")
 
+    _supply(analysis("catch-at-age"), _read("catch_at_age"), "VII")
+    analysis("equilibrium")
+    analysis("removal")
+
 
 def _read(name: str, **columns: str) -> pd.DataFrame:
     return pd.read_csv(FOLDER / f"{name}.csv").rename(columns=columns)
 
 
 def _supply(analysis: Analysis, rows: pd.DataFrame, table: str, measure: str = "") -> None:
-    (name,), source = analysis.method.inputs, f"{_PAPER}, tab. {table}"
+    name, source = next(iter(analysis.method.inputs)), f"{_PAPER}, tab. {table}"
     services.save(SuppliedTable(analysis=analysis, name=name, rows=records_of(rows), measure=measure, source=source))

@@ -9,6 +9,7 @@ from django.utils import timezone
 from assessment.derived import fitting
 from assessment.methods.method import Progress
 from assessment.methods.months import written_months
+from assessment.methods.presentation import MODELS, TOPICS
 from assessment.methods.result import records_of
 from assessment.models import Analysis, SpawningSeason, Stock, StockCatch, SuppliedTable
 from assessment.services import execution, series
@@ -66,7 +67,7 @@ def add_biology(stock: Stock, progress: Progress) -> None:
     months = written_months(biology.BREEDING_MONTHS)
     services.save(SpawningSeason(species=stock.species, stock=stock, months=months, source=_SOURCE, simulated=True))
     execution.analyses_in_order(stock, progress)
-    for analysis in add_usual_analyses(stock).added:
+    for analysis in add_usual_analyses(stock, topics=[*TOPICS, MODELS]).added:
         if analysis.method_name == "growth-elefan":
             analysis.first_year = timezone.localdate().year - 3
             analysis.settings = {"seasonal": analysis.sex == "M", "bootstrap": 50}

@@ -1,4 +1,4 @@
-"""What each biological method is given: a table from the stock's records, and settings from its life history."""
+"""What each method with a topic is given: a table from the stock's records, and settings from its life history."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import pandas as pd
 
 from assessment.inputs import production
-from assessment.inputs.biology import ages, samples, values
+from assessment.inputs.biology import ages, samples, stock_models, values
 from assessment.inputs.biology.feed import Feed, Lacking
 from assessment.inputs.bundle import Inputs
 from assessment.methods.result import records_of
@@ -15,13 +15,19 @@ from assessment.models import LIFE_HISTORY, Analysis, Derivation
 
 @dataclass(frozen=True)
 class Recipe:
-    #: Makes the method's one table, unless one is supplied. None is for an optional table that cannot be made.
+    #: Makes the method's first table, unless one is supplied. None is for an optional table that cannot be made.
     table: Callable[[Feed], pd.DataFrame | None]
+    #: Each supplies settings, or further tables.
     settings: tuple[Callable[[Feed], object], ...] = ()
 
 
 _MORTALITY = (values.growth, values.natural_mortality)
 RECIPES = {
+    "catch-at-age": Recipe(
+        stock_models.catch_at_age, (values.natural_mortality, stock_models.effort_and_indices, stock_models.biology)
+    ),
+    "equilibrium": Recipe(stock_models.catch_and_effort),
+    "removal": Recipe(stock_models.catch_and_effort),
     "maturity": Recipe(samples.maturity, (values.spawning_months, values.minimum_size)),
     "growth-elefan": Recipe(samples.monthly_lengths, (values.reach,)),
     "growth-tags": Recipe(samples.tags, (values.reach,)),
@@ -54,14 +60,15 @@ def subjects(analysis: Analysis) -> set[str]:
 
 def build(analysis: Analysis) -> Inputs:
     feed, recipe = Feed(analysis), RECIPES[analysis.method_name]
-    (name,) = analysis.method.inputs
+    name = next(iter(analysis.method.inputs))
     try:
         feed.table = feed.supplied_table() if feed.supplied else recipe.table(feed)
         for supply in recipe.settings:
             supply(feed)
         feed.finish()
     except Lacking as lacking:
+        feed.inputs.tables = {}
         feed.inputs.problems.append(lacking.reason)
     else:
-        feed.inputs.tables = {} if feed.table is None else {name: records_of(feed.table)}
+        feed.inputs.tables = ({} if feed.table is None else {name: records_of(feed.table)}) | feed.inputs.tables
     return feed.inputs

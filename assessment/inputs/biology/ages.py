@@ -20,24 +20,17 @@ def known_ages(feed: Feed) -> pd.DataFrame:
 
 
 def catch_at_age(feed: Feed) -> pd.DataFrame:
-    return _for_mortality(feed, _catch_at_age(feed))
+    return _for_mortality(feed, numbers_at_age(feed))
 
 
 def abundance_at_age(feed: Feed) -> pd.DataFrame:
-    return _for_mortality(feed, _per_effort(feed, _catch_at_age(feed)))
+    return _for_mortality(feed, _per_effort(feed, numbers_at_age(feed)))
 
 
 def spawners_and_recruits(feed: Feed) -> pd.DataFrame:
     """The recruits are the fullest age, that many years later."""
-    rows = _per_effort(feed, _catch_at_age(feed))
-    curve, ogive = values.curves(feed, "F")["F"], life_history.chosen(MaturityOgive, feed.stock, year=feed.year)
-    l50 = feed.lengths(Text.of("L50"), ogive.l50_mm, ogive.measure, "F", kind_of(curve.measure)) if ogive else math.inf
-    if not ogive or l50 >= curve.linf_mm:
-        raise Lacking(
-            say("It takes a maturity ogive whose L50 is below the females' L∞. Enter one under Life history.")
-        )
-    feed.credit_row(say("Maturity"), ogive)
-    mature_at = curve.t0 - math.log1p(-float(l50) / curve.linf_mm) / curve.k
+    rows = _per_effort(feed, numbers_at_age(feed))
+    mature_at = age_at_maturity(feed)
     age = _fullest(rows)
     spawners = (rows["number"] * (rows["age"] + 1 - mature_at).clip(0, 1)).groupby(rows["year"]).sum()
     recruits = rows[rows["age"] == age].set_index(rows["year"][rows["age"] == age] - age)["number"]
@@ -55,7 +48,7 @@ def spawners_and_recruits(feed: Feed) -> pd.DataFrame:
     return (pairs / 1000).round(6).rename_axis("year").reset_index()
 
 
-def _catch_at_age(feed: Feed) -> pd.DataFrame:
+def numbers_at_age(feed: Feed) -> pd.DataFrame:
     """The whole years of the one route that has most."""
     years = feed.narrowed(feed.derived("ages", "by_year"))
     if years.empty or (years := years[(years["complete"] == 1) & (years["number"] > 0)]).empty:
@@ -66,17 +59,40 @@ def _catch_at_age(feed: Feed) -> pd.DataFrame:
     return feed.derived("ages", "by_age").merge(own[["route", "series", "year"]])
 
 
-def _per_effort(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
-    """Effort is the catch over the abundance index that covers most of the years."""
+def age_at_maturity(feed: Feed) -> float:
+    curve, ogive = values.curves(feed, "F")["F"], life_history.chosen(MaturityOgive, feed.stock, year=feed.year)
+    l50 = feed.lengths(Text.of("L50"), ogive.l50_mm, ogive.measure, "F", kind_of(curve.measure)) if ogive else math.inf
+    if not ogive or l50 >= curve.linf_mm:
+        raise Lacking(
+            say("It takes a maturity ogive whose L50 is below the females' L∞. Enter one under Life history.")
+        )
+    feed.credit_row(say("Maturity"), ogive)
+    return float(curve.t0 - math.log1p(-float(l50) / curve.linf_mm) / curve.k)
+
+
+def series_of(feed: Feed) -> dict[str, pd.DataFrame]:
+    """The production model's `catch` and `index`, credited."""
     series = production.build(feed.analysis)
-    tables = series.frames()
-    is_usable = not series.problems and len(tables["index"]) and len(tables["catch"])
-    known = tables["index"].merge(tables["catch"]).query("catch > 0 and value > 0") if is_usable else pd.DataFrame()
-    if known.empty or (known := known[known["year"].isin(rows["year"])]).empty:
-        raise Lacking(say("It takes the stock's catch and an abundance index for the years of the catch at age."))
-    name, own = max(known.groupby("series"), key=lambda group: len(group[1]))
-    effort = (own["catch"] / own["value"]).set_axis(own["year"])
+    if series.problems or not all(series.tables.values()):
+        raise Lacking(Text.joined([say("It takes the stock's catch and an abundance index."), *series.problems]))
     feed.inputs.simulated |= series.simulated
+    feed.inputs.sources += [source for source in series.sources if source not in feed.inputs.sources]
+    return series.frames()
+
+
+def yearly_effort(feed: Feed, years: "pd.Series[int] | None" = None) -> pd.DataFrame:
+    """The catch over the abundance index that covers most of the years."""
+    tables = series_of(feed)
+    known = feed.narrowed(tables["index"].merge(tables["catch"]).query("catch > 0 and value > 0"))
+    if (known := known if years is None else known[known["year"].isin(years)]).empty:
+        raise Lacking(say("No year that the analysis takes has both a catch and an abundance index."))
+    _, own = max(known.groupby("series"), key=lambda group: len(group[1]))
+    return own.assign(effort=[float(f"{each:.9g}") for each in own["catch"] / own["value"]])
+
+
+def _per_effort(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
+    own = yearly_effort(feed, rows["year"]).set_index("year")
+    name, effort = own["series"].iloc[0], own["effort"]
     feed.note(say("The numbers are scaled to the mean effort, which is the catch over the index “{name}”.", name=name))
     return rows.assign(number=rows["number"] / rows["year"].map(effort / effort.mean())).dropna(subset="number")
 

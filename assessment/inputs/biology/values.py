@@ -12,7 +12,7 @@ from assessment.inputs.biology.feed import Feed, Lacking, kind_of, measure_of
 from assessment.methods.months import NAMES, month_spans, months_in
 from assessment.models import Fecundity, GrowthCurve, MaturityOgive, NaturalMortality, SpawningSeason
 from sampling.language import Text, say
-from sampling.models import Measure, Regulation, WeightBasis
+from sampling.models import Measure, Regulation
 
 #: The cephalothorax lengths that Orellana Salazar (2020) asks a sample to reach under and over. For a smaller species
 #: the second is this project's own share of the largest landed.
@@ -121,8 +121,7 @@ def weight(feed: Feed) -> None:
     linf = feed.analysis.settings.get("linf") or feed.inputs.settings["linf"]
     if feed.states("winf"):
         return
-    gives = Measure.TAIL_WEIGHT if feed.stock.weight_basis == WeightBasis.TAIL else Measure.WHOLE_WEIGHT
-    grams = [feed.convert([linf / 2, linf], measure_of(feed.kind), gives, sex) for sex in feed.sexes]
+    grams = [feed.convert([linf / 2, linf], measure_of(feed.kind), feed.weight_measure, sex) for sex in feed.sexes]
     if not all(each is not None and each[0] > 0 for each in grams):
         raise Lacking(say("No equation gives weight from length. Fit or enter one under Conversions."))
     half, whole = np.mean(np.array(grams), axis=0).tolist()

@@ -14,13 +14,10 @@ from sampling.language import say
 from sampling.tables import Column, Layout
 
 Age = Annotated[float | None, Field(ge=0, le=500)]
-_NUMBER = columns.number(
-    "number", "número, n, nº, count, quantidade, frequência, catch, captura, cpue", title=say("Number")
-)
 
 
 def inputs(year: Column) -> dict[str, Layout]:
-    return {"ages": Layout((year, columns.AGE, _NUMBER), ("year", "age"))}
+    return {"ages": Layout((year, columns.AGE, columns.NUMBER), ("year", "age"))}
 
 
 class AgeSettings(Settings):

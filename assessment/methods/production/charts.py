@@ -3,12 +3,14 @@
 import math
 from typing import Any
 
-import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 from matplotlib.ticker import MaxNLocator
 
+from assessment.methods import plots
 from assessment.methods.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, RED, STRONG, YELLOW, Canvas, Chart
+from assessment.methods.panels import by_series
+from assessment.methods.production import diagnostic_charts
+from assessment.methods.production.listings import PARAMETERS
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
@@ -26,15 +28,9 @@ def _catch(canvas: Canvas, result: Result) -> None:
     canvas.figure.legend(**_LEGEND)
 
 
-def _band(axes: Axes, rows: pd.DataFrame, name: str, alpha: float) -> None:
-    axes.fill_between(
-        rows["year"], rows[f"{name}_lower"], rows[f"{name}_upper"], color=ACCENT, alpha=alpha, linewidth=0
-    )
-
-
 def _ratio(canvas: Canvas, result: Result, name: str, label: Text) -> None:
     years, axes = result.frame("by_year"), canvas.figure.subplots()
-    _band(axes, years, name, 0.18)
+    plots.band(axes, years, name, 0.18)
     axes.plot(years["year"], years[name], color=ACCENT, linewidth=2)
     axes.axhline(1, color=INK, linestyle="--", linewidth=1.2)
     axes.set_ylabel(canvas.word(label))
@@ -79,31 +75,19 @@ def _kobe(canvas: Canvas, result: Result) -> None:
 
 
 def _index(canvas: Canvas, result: Result) -> None:
-    series = list(result.frame("index_fit").groupby("series"))
-    columns = 1 if len(series) < 3 else 2
-    rows = math.ceil(len(series) / columns)
-    canvas.figure.set_figheight(max(canvas.figure.get_figheight(), 1.6 * rows))
-    for position, (name, values) in enumerate(series, start=1):
-        axes = canvas.figure.add_subplot(rows, columns, position)
-        _band(axes, values, "predicted", 0.1)
-        _band(axes, values, "fitted", 0.2)
+    for axes, values, ticks in by_series(canvas, result.frame("index_fit")):
+        plots.band(axes, values, "predicted", 0.1)
+        plots.band(axes, values, "fitted", 0.2)
         axes.plot(values["year"], values["fitted"], color=ACCENT, linewidth=2)
         axes.plot(values["year"], values["observed"], "o", color=INK, markersize=3.5)
-        longest = 50 // columns
-        axes.set_title(str(name) if len(str(name)) <= longest else f"{str(name)[: longest - 1]}…")
-        canvas.year_axes(axes, ticks=6 // columns)
+        canvas.year_axes(axes, ticks)
 
 
 def _priors(canvas: Canvas, result: Result) -> None:
-    labels = {
-        "k": say("K ({unit})", unit=canvas.unit),
-        "r": say("r (per year)"),
-        "initial_depletion": say("B/K in the first year"),
-        "process_sd": say("Process error"),
-    }
-    densities = result.frame("densities")
-    for axes, (name, label) in zip(canvas.figure.subplots(2, 2).flat, labels.items(), strict=True):
-        rows = densities[densities["parameter"] == name]
+    labels = PARAMETERS | {"k": say("K ({unit})", unit=canvas.unit)}
+    parameters = list(result.frame("densities").groupby("parameter", sort=False))
+    for position, (name, rows) in enumerate(parameters, start=1):
+        axes, label = canvas.figure.add_subplot(math.ceil(len(parameters) / 2), 2, position), labels[str(name)]
         (prior,) = axes.plot(rows["value"], rows["prior"], color=INK, linestyle="--", linewidth=1.2)
         posterior = axes.fill_between(rows["value"], rows["posterior"], color=ACCENT, alpha=0.45, linewidth=0)
         canvas.number_axes(axes)
@@ -137,6 +121,7 @@ CHARTS = {
         ),
         _kobe,
     ),
+    **diagnostic_charts.OPTIONS,
     "index": Chart(
         say("Fit to the index"),
         say(
@@ -145,6 +130,7 @@ CHARTS = {
         ),
         _index,
     ),
+    **diagnostic_charts.CHECKS,
     "priors": Chart(
         say("Priors and posteriors"),
         say(

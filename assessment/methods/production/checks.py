@@ -1,33 +1,33 @@
-"""Whether a converged fit is good enough to advise from."""
+"""Whether a converged fit is good enough to advise from. A check that fails says what to try."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import stats
 
-from assessment.methods.production.data import StockData
-from assessment.methods.production.posterior import Posterior
-from assessment.methods.production.settings import ProductionSettings
-from assessment.methods.result import Check, Estimate, Floats
-from sampling.language import Text, say
+from assessment.methods.production.inference import Fit
+from assessment.methods.result import Check, Floats, Record, Result
+from sampling.language import Text, say, year_spans
 
-_RUNS_TEST_LEVEL = 0.05
-_FEWEST_RESIDUALS = 4
-_WIDEST_INTERVAL = 10
-_FURTHEST_FROM_PRIOR = 3
-_LARGEST_SPREAD_KEPT = 0.75
+_LEVEL, _FEWEST_RESIDUALS, _WIDEST_INTERVAL, _LARGEST_RHO = 0.05, 4, 10, 0.2
+#: This project's own thresholds.
+_FURTHEST_FROM_PRIOR, _LARGEST_SPREAD_KEPT, _FEWEST_FORECASTS = 3, 0.75, 3
 
 
-def fit_checks(
-    data: StockData, posterior: Posterior, index_fit: pd.DataFrame, settings: ProductionSettings
-) -> list[Check]:
+def of(result: Result, fits: Sequence[Fit]) -> list[Check]:
+    """From the result's tables, which are of the pooled posterior."""
     return [
-        _catch_is_possible(data, posterior),
-        *_residual_checks(index_fit),
-        _precision(posterior),
-        _prior_conflict(posterior, settings),
-        _information(posterior, settings),
+        *_scenarios(fits),
+        _catch_is_possible(result),
+        *_residuals(result),
+        *_predictive(result),
+        *_retrospective(result),
+        *_hindcast(result),
+        _precision(result),
+        _prior_conflict(result),
+        _information(result, fits),
     ]
 
 
@@ -41,40 +41,124 @@ def runs_test(residuals: Floats) -> float:
     return float(stats.norm.cdf((runs - 1 - pairs / n) / np.sqrt(pairs * (pairs - n) / (n**2 * (n - 1)))))
 
 
+def runs_tests(index_fit: Sequence[Record]) -> dict[str, float]:
+    by_series = pd.DataFrame(index_fit).groupby("series")["residual"]
+    return {str(name): runs_test(own.to_numpy()) for name, own in by_series if len(own) >= _FEWEST_RESIDUALS}
+
+
 def _check(name: str, title: Text, value: float, passed: bool, finding: Text, remedy: Text) -> Check:
     message = finding if passed else Text.joined([finding, remedy])
     return Check(name=name, title=title, value=value, passed=passed, message=message)
 
 
-def _catch_is_possible(data: StockData, posterior: Posterior) -> Check:
-    shares = np.median(posterior.f, axis=0)
-    largest, year = float(shares.max()), int(data.years[shares.argmax()])
+def _rows(result: Result, table: str) -> list[Any]:
+    return result.tables.get(table, [])
+
+
+def _scenarios(fits: Sequence[Fit]) -> Iterator[Check]:
+    """One that is pooled must converge for there to be a result at all."""
+    if beside := [fit for fit in fits if not fit.scenario.weight]:
+        failed = [fit.scenario.name for fit in beside if not fit.has_converged]
+        yield _check(
+            "scenarios",
+            say("The other scenarios converge"),
+            len(failed),
+            not failed,
+            say("These did not: {names}.", names=failed) if failed else say("Every scenario converged."),
+            say("They are no part of the advice. Give them narrower priors or more draws, or remove them."),
+        )
+
+
+def _catch_is_possible(result: Result) -> Check:
+    heaviest = max(_rows(result, "by_year"), key=lambda row: row["f"])
     return _check(
         "harvest",
         say("No catch exceeds the stock"),
-        largest,
-        largest < 1,
-        say("The heaviest fishing took {share:.0%} of the stock, in {year}.", share=largest, year=year),
+        heaviest["f"],
+        heaviest["f"] < 1,
+        say(
+            "The heaviest fishing took {share:.0%} of the stock, in {year}.", share=heaviest["f"], year=heaviest["year"]
+        ),
         say("Check that year's catch for a slip or a change of unit."),
     )
 
 
-def _residual_checks(index_fit: pd.DataFrame) -> Iterator[Check]:
-    for series, rows in index_fit.groupby("series"):
-        if len(rows) >= _FEWEST_RESIDUALS:
-            p = runs_test(rows["residual"].to_numpy())
+def _residuals(result: Result) -> Iterator[Check]:
+    for series, p in runs_tests(result.tables["index_fit"]).items():
+        yield _check(
+            f"runs_test:{series}",
+            say("No pattern in the residuals of {series}", series=series),
+            p,
+            p >= _LEVEL,
+            say("The runs test gives p = {p:.3f}; it must be at least {level}.", p=p, level=_LEVEL),
+            say("The model misses this index in the same direction for years. Split it where catchability changed."),
+        )
+
+
+def _predictive(result: Result) -> Iterator[Check]:
+    for row in _rows(result, "predictive"):
+        yield _check(
+            f"predictive:{row['series']}",
+            say("The model gives the trend of {series}", series=row["series"]),
+            row["p"],
+            _LEVEL / 2 <= row["p"] <= 1 - _LEVEL / 2,
+            say(
+                "{p:.1%} of the series that it simulates have a higher slope than the observed one; that must be "
+                "between 2.5% and 97.5%.",
+                p=row["p"],
+            ),
+            say("Try a scenario with the index split, with its early years left out, or with more process error."),
+        )
+
+
+def _retrospective(result: Result) -> Iterator[Check]:
+    if not (peels := _rows(result, "peels")):
+        return
+    failed = [row["year"] for row in peels if row["outcome"] != "fitted"]
+    yield _check(
+        "peels",
+        say("Every peel can be fitted"),
+        len(failed),
+        not failed,
+        say("The peels that end in {years} failed, and are not in Mohn's rho.", years=year_spans(failed))
+        if failed
+        else say("Peels fitted: {count}.", count=len(peels)),
+        say("Try more draws or narrower priors; for a short index, fewer “peels”."),
+    )
+    for name, label in (("b_bmsy", say("B/Bmsy")), ("f_fmsy", say("F/Fmsy"))):
+        if rho := result.estimates.get(f"rho_{name}"):
             yield _check(
-                f"runs_test:{series}",
-                say("No pattern in the residuals of {series}", series=series),
-                p,
-                p >= _RUNS_TEST_LEVEL,
-                say("The runs test gives p = {p:.3f}; it must be at least {level}.", p=p, level=_RUNS_TEST_LEVEL),
-                say("The model misses this index in the same direction for years; look for a change in catchability."),
+                f"retrospective:{name}",
+                say("{name} holds as years are added", name=label),
+                rho.value,
+                abs(rho.value) <= _LARGEST_RHO,
+                say("Mohn's rho is {rho:+z.2f}; it must be within ±{limit}.", rho=rho.value, limit=_LARGEST_RHO),
+                say(
+                    "Earlier assessments erred the same way, and this one may too. Look for a recent change in "
+                    "catchability or in the reporting of catch, and try it as a scenario."
+                ),
             )
 
 
-def _precision(posterior: Posterior) -> Check:
-    intervals = (Estimate.from_draws(ratio[:, -1]) for ratio in (posterior.b_bmsy, posterior.f_fmsy))
+def _hindcast(result: Result) -> Iterator[Check]:
+    for row in _rows(result, "mase"):
+        if row["years"] >= _FEWEST_FORECASTS:
+            value = row["mase_adjusted"] if row["mase"] is None else row["mase"]
+            yield _check(
+                f"hindcast:{row['series']}",
+                say("The model forecasts {series}", series=row["series"]),
+                value,
+                value < 1,
+                say("MASE is {value:.2f} over {years} years; it must be under 1.", value=value, years=row["years"]),
+                say(
+                    "Repeating the previous value would have done as well, so lean little on the projections. Try "
+                    "another curve, or a split of the index."
+                ),
+            )
+
+
+def _precision(result: Result) -> Check:
+    intervals = (result.estimates[name] for name in ("b_bmsy", "f_fmsy"))
     widest = max(each.upper / each.lower for each in intervals if each.lower and each.upper)
     return _check(
         "precision",
@@ -90,12 +174,8 @@ def _precision(posterior: Posterior) -> Check:
     )
 
 
-def _prior_conflict(posterior: Posterior, settings: ProductionSettings) -> Check:
-    assert settings.k_prior
-    distance = max(
-        abs(float(np.log(np.median(draws) / prior.median))) / prior.sd_log
-        for draws, prior in ((posterior.k, settings.k_prior), (posterior.r, settings.r_prior))
-    )
+def _prior_conflict(result: Result) -> Check:
+    distance = max(abs(row["distance"]) for row in _rows(result, "priors") if row["parameter"] in ("k", "r"))
     return _check(
         "prior_conflict",
         say("The priors agree with the data"),
@@ -110,10 +190,14 @@ def _prior_conflict(posterior: Posterior, settings: ProductionSettings) -> Check
     )
 
 
-def _information(posterior: Posterior, settings: ProductionSettings) -> Check:
-    """MSY is r·K times a constant, so the two priors imply a lognormal one for it."""
-    assert settings.k_prior
-    kept = float(np.log(posterior.msy).std() / np.hypot(settings.k_prior.sd_log, settings.r_prior.sd_log))
+def _information(result: Result, fits: Sequence[Fit]) -> Check:
+    """MSY is r·K times a constant, so the two priors imply one for it. The least informed scenario counts."""
+    sds = {(row["scenario"], row["parameter"]): row["prior_sd_log"] for row in _rows(result, "priors")}
+    kept = max(
+        float(np.log(fit.posterior.msy).std() / np.hypot(sds[fit.scenario.name, "k"], sds[fit.scenario.name, "r"]))
+        for fit in fits
+        if fit.scenario.weight
+    )
     return _check(
         "information",
         say("The data inform MSY"),

@@ -19,7 +19,7 @@ INPUTS = {
     "catch": Layout((YEAR, CATCH, UNIT, STATUS), key=("year",)),
     "index": Layout((YEAR, SERIES, INDEX_VALUE, INDEX_SE), key=("series", "year")),
 }
-_FEWEST_INDEX_YEARS = 5
+FEWEST_INDEX_YEARS = 5
 #: Two series whose ratio varies less than this, over enough years, differ only by unit and rounding.
 _TWIN_LOG_SD, _TWIN_YEARS = 0.005, 4
 
@@ -29,27 +29,26 @@ class StockData:
     years: NDArray[np.int64]
     catch: Floats
     series: list[str]
-    #: One row per series and one column per year; NaN in the gaps.
-    index: Floats
-    se: Floats
+    #: With `series`, `year`, `value` and `se`, in that order.
+    observations: pd.DataFrame
     notes: list[Text]
 
     @property
-    def observed(self) -> NDArray[np.bool_]:
-        return ~np.isnan(self.index)
+    def first_year(self) -> int:
+        return int(self.years[0])
 
     @property
     def shortcoming(self) -> Text | None:
         """Why no model could learn the stock's size from this data, if that is so."""
         if not self.catch.any():
             return say("Every catch is zero, so nothing gives the stock a scale. Add the years with fishing.")
-        years = int(self.observed.any(axis=0).sum())
-        if years < _FEWEST_INDEX_YEARS:
+        years = self.observations["year"].nunique()
+        if years < FEWEST_INDEX_YEARS:
             return say(
                 "Years with an abundance index: {years}. The model needs at least {needed}, and better 15 or more "
                 "that span both light and heavy fishing.",
                 years=years,
-                needed=_FEWEST_INDEX_YEARS,
+                needed=FEWEST_INDEX_YEARS,
             )
         return None
 
@@ -73,12 +72,13 @@ def prepare(tables: Tables) -> StockData:
     if partial := list(values.index[errors.count(axis="columns").between(1, values.count(axis="columns") - 1)]):
         notes.append(say("Values without a standard error took the mean of their series, in: {names}.", names=partial))
     errors = errors.T.fillna(errors.mean(axis="columns")).fillna(0).T
+    series, year = np.nonzero(values.notna().to_numpy())
+    observations = {name: each.to_numpy(float)[series, year] for name, each in (("value", values), ("se", errors))}
     return StockData(
         years=years,
         catch=catch["catch"].to_numpy(dtype=float),
         series=list(values.index),
-        index=values.to_numpy(dtype=float),
-        se=errors.to_numpy(dtype=float),
+        observations=pd.DataFrame({"series": values.index[series], "year": years[year], **observations}),
         notes=notes,
     )
 

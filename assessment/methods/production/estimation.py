@@ -1,55 +1,74 @@
-"""From prepared data to a result: sampling, the catch limit, tables and checks. It brings in PyMC and SciPy."""
+"""From prepared data to a result: sampling, the catch limit, tables and checks. It brings in nutpie and numba."""
+
+from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
-import pandas as pd
 
-from assessment.methods.convergence import convergence_checks
+from assessment.methods.convergence import convergence_checks, worst_of
 from assessment.methods.method import Progress
-from assessment.methods.production import tables
-from assessment.methods.production.checks import fit_checks
+from assessment.methods.production import checks, comparison, limit, netcdf, projection, retrospective, tables
 from assessment.methods.production.data import StockData
-from assessment.methods.production.inference import infer
-from assessment.methods.production.limit import precautionary_limit, project
+from assessment.methods.production.inference import Fit, infer, pool
+from assessment.methods.production.scenarios import Scenario
 from assessment.methods.production.settings import ProductionSettings
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
 
-def estimate(method: str, data: StockData, settings: ProductionSettings, progress: Progress) -> Result:
-    posterior, report = infer(data, settings, progress)
-    result = Result(
-        method=method,
-        checks=convergence_checks(report),
-        notes=[*data.notes, *_notes(data)],
-        settings=settings.model_dump(mode="json"),
-        sampler=report,
-    )
-    if result.failed_checks:
-        result.reason = say(
-            "The sampler did not converge, even on a longer second try. {findings} Look for indices that contradict "
-            "each other or the catch, and for a prior of K in the wrong unit; then try narrower priors or more draws.",
-            findings=result.failed_checks[0].message,
-        )
-        return result
+def estimate(
+    result: Result, data: StockData, scenarios: Sequence[Scenario], settings: ProductionSettings, progress: Progress
+) -> None:
+    """Fills in the result."""
+    fits = []
+    for scenario in scenarios:
+        progress(say("Sampling “{name}”", name=scenario.name) if scenario.name else say("Sampling the posterior"))
+        fits.append(infer(data, scenario, settings))
+    pooled = [fit for fit in fits if fit.scenario.weight]
+    if failed := next((fit for fit in pooled if not fit.has_converged), None):
+        result.sampler, result.checks = failed.report, convergence_checks(failed.report)
+        result.reason = _failure(failed, result.failed_checks[0].message)
+        return
+    result.sampler = worst_of([fit.report for fit in pooled])
+    posterior, used = pool(pooled, settings.chains), np.any([fit.scenario.used for fit in pooled], axis=0)
+    result.notes += _notes(data, int(data.observations["year"][used].max()))
 
-    progress(say("Summarising the results"))
+    progress(say("Projecting the stock"))
     rng = np.random.default_rng(settings.seed)
-    rule = precautionary_limit(posterior, settings.percentile, settings.buffer)
-    result.estimates = tables.estimates(posterior, rule)
+    future = projection.Future(posterior, int(data.years[-1]), rng)
+    limits = limit.limits(future, settings)
+    result.settings["catches"] = catches = settings.catches or projection.usual_catches(posterior)
+    result.estimates = tables.estimates(posterior, limits, settings)
     result.tables = {
         "by_year": tables.by_year(data, posterior),
-        "by_series": tables.by_series(data, posterior),
-        "index_fit": tables.index_fit(data, posterior, settings.fixed_obs_sd, rng),
-        "projection": project(posterior, int(data.years[-1]), rule.limit, rng),
+        "by_series": tables.by_series(fits),
+        **tables.index_tables(data, posterior, used, rng),
+        **projection.tables(future, catches, limits, settings),
         "kobe_draws": tables.kobe_draws(posterior),
-        "densities": tables.densities(posterior, settings),
+        **tables.prior_tables(pooled, posterior),
     }
-    result.checks += fit_checks(data, posterior, pd.DataFrame(result.tables["index_fit"]), settings)
-    return result
+    if len(fits) > 1:
+        result.tables |= comparison.tables(data, fits, settings)
+    if settings.peels:
+        found = retrospective.look_back(data, [fit.scenario for fit in pooled], posterior, settings, progress)
+        result.estimates |= found.estimates
+        result.tables |= found.tables
+    else:
+        result.notes.append(say("The retrospective and the hindcast were skipped, because the setting “peels” is 0."))
+    result.checks = [*convergence_checks(result.sampler), *checks.of(result, fits)]
+    result.files = {netcdf.NAME: partial(netcdf.write, data, posterior, used, settings.chains)}
 
 
-def _notes(data: StockData) -> list[Text]:
-    last_index_year = int(data.years[data.observed.any(axis=0)][-1])
+def _failure(fit: Fit, findings: Text) -> Text:
+    reason = say(
+        "The sampler did not converge, even on a longer second try. {findings} Look for indices that contradict "
+        "each other or the catch, and for a prior of K in the wrong unit; then try narrower priors or more draws.",
+        findings=findings,
+    )
+    return say("{name}: {message}", name=fit.scenario.name, message=reason) if fit.scenario.name else reason
+
+
+def _notes(data: StockData, last_index_year: int) -> list[Text]:
     if last_index_year == data.years[-1]:
         return []
     return [

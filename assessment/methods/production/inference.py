@@ -1,120 +1,135 @@
-"""Puts a stock's data into the model's units, samples, and brings the draws back into the user's."""
+"""Samples one scenario's posterior."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from assessment.methods import bayesian
-from assessment.methods.method import Progress
-from assessment.methods.production import model
-from assessment.methods.production.curve import Curve
+from assessment.methods.convergence import has_converged
 from assessment.methods.production.data import StockData
 from assessment.methods.production.posterior import Posterior
-from assessment.methods.production.settings import InverseGamma, ProductionSettings
+from assessment.methods.production.priors import Lognormal, Uniform
+from assessment.methods.production.problem import Problem
+from assessment.methods.production.scenarios import Scenario
+from assessment.methods.production.settings import ProductionSettings
 from assessment.methods.result import Floats, SamplerReport
 
-_YEARS_PER_BLOCK = 8
-#: Without extra observation error its variance stays in the graph, unused, and any proper prior will do.
-_IDLE_PRIOR = InverseGamma(shape=20, scale=0.2)
+
+@dataclass(frozen=True)
+class Fit:
+    scenario: Scenario
+    posterior: Posterior
+    report: SamplerReport
+    #: The series, or parts of series, that the columns of the next two are for.
+    groups: list[str]
+    q: Floats
+    extra_obs_sd: Floats
+
+    @property
+    def has_converged(self) -> bool:
+        return has_converged(self.report)
 
 
-def infer(data: StockData, settings: ProductionSettings, progress: Progress) -> tuple[Posterior, SamplerReport]:
-    problem = _ScaledProblem(data, settings)
-    job = bayesian.Job(
-        build=model.build,
-        size=problem.size,
-        data=problem.arrays(),
-        start=problem.start,
-        watch=problem.watched,
-        chains=settings.chains,
-        draws=settings.draws,
-        tune=settings.tune,
-        seed=settings.seed,
+def infer(data: StockData, scenario: Scenario, settings: ProductionSettings) -> Fit:
+    problem = Problem(data, scenario)
+    first = bayesian.Attempt(settings.chains, settings.draws, settings.tune, settings.seed)
+    if settings.sampler == "pymc":
+        from assessment.methods.production.pymc_model import Sampler
+
+        draws, report = bayesian.until_converged(sampler := Sampler(problem), problem.watched, first)
+        report.compile_seconds = sampler.compile_seconds
+        report.cpu_seconds -= sampler.compile_seconds
+    else:
+        started, target = time.process_time(), target_of(problem)
+        loading = time.process_time() - started
+        draws, report = bayesian.until_converged(partial(_sample, problem, target), problem.watched, first)
+        report.compile_seconds = loading
+    posterior, q, extra_obs_sd = problem.posterior(draws, np.random.default_rng([settings.seed, 1]))
+    return Fit(scenario, posterior, report, problem.group_names, q, extra_obs_sd)
+
+
+def pool(fits: Sequence[Fit], chains: int) -> Posterior:
+    return Posterior.pooled([(fit.posterior, fit.scenario.weight) for fit in fits], chains)
+
+
+def target_of(problem: Problem) -> bayesian.Target:
+    from assessment.methods.production import density  # Importing it compiles it, or loads it from the disk.
+
+    settings, start = problem.settings, problem.settings.initial_depletion_prior
+    obs, process = settings.obs_variance_prior, settings.process_variance_prior
+    constants = {
+        "years": problem.years,
+        "groups": problem.groups,
+        "observations": len(problem.observations),
+        "m": problem.m,
+        "catch_cv": settings.catch_cv,
+        "log_lowest": np.log(settings.depletion_bounds[0]),
+        "log_highest": np.log(settings.depletion_bounds[1]),
+        "uniform_q": settings.q_prior == "uniform",
+        **_prior("r", settings.r_prior, 1),
+        **_prior("k", problem.k_prior, problem.catch_unit),
+        "start_mean": np.log(start.median),
+        "start_sd": start.sd_log,
+        "has_process": settings.process_error,
+        "process_shape": process.shape,
+        "process_scale": process.scale,
+        "has_obs": obs is not None,
+        "obs_shape": obs.shape if obs else 0,
+        "obs_scale": obs.scale if obs else 0,
+    }
+    dimensions = sum(_sizes(problem).values())
+    data = density.pack(constants, problem.catch, problem.is_noisy, problem.observations)
+    return bayesian.Target(
+        density.log_density, density.expand, data, dimensions, dimensions + 2 + problem.years, partial(_start, problem)
     )
-    draws, report = bayesian.sample(job, progress)
-    return problem.posterior(draws), report
 
 
-class _ScaledProblem:
-    def __init__(self, data: StockData, settings: ProductionSettings) -> None:
-        assert settings.k_prior, "settings must have been through for_catch"
-        self.data, self.settings, self.k_prior = data, settings, settings.k_prior
-        self.curve = Curve.of(settings)
-        self.padding = -len(data.years) % _YEARS_PER_BLOCK
-        self.size = model.Size(len(data.years) + self.padding, len(data.series), settings.catch_cv > 0)
-        self.catch_unit = data.catch.mean()
-        self.log_index_unit = np.nanmean(np.log(data.index), axis=1)
-        self.log_index = np.log(data.index) - self.log_index_unit[:, None]
+def _prior(name: str, prior: Lognormal | Uniform, unit: float) -> dict[str, float]:
+    if isinstance(prior, Uniform):
+        return {f"{name}_is_uniform": 1, f"{name}_first": prior.lower / unit, f"{name}_second": prior.upper / unit}
+    return {f"{name}_is_uniform": 0, f"{name}_first": np.log(prior.median / unit), f"{name}_second": prior.sd_log}
 
-    def arrays(self) -> dict[str, Floats]:
-        data, settings = self.data, self.settings
-        obs_prior = settings.obs_variance_prior or _IDLE_PRIOR
-        constants = model.Constants(
-            m=self.curve.m,
-            log_r_mean=np.log(settings.r_prior.median),
-            log_r_sd=settings.r_prior.sd_log,
-            log_k_mean=np.log(self.k_prior.median / self.catch_unit),
-            log_k_sd=self.k_prior.sd_log,
-            log_start_mean=np.log(settings.initial_depletion_prior.median),
-            log_start_sd=settings.initial_depletion_prior.sd_log,
-            process_shape=settings.process_variance_prior.shape,
-            process_scale=settings.process_variance_prior.scale,
-            obs_shape=obs_prior.shape,
-            obs_scale=obs_prior.scale,
-            extra_obs_error=settings.obs_variance_prior is not None,
-            uniform_q=settings.q_prior == "uniform",
-            catch_cv=settings.catch_cv,
-            log_lowest=np.log(settings.depletion_bounds[0]),
-            log_highest=np.log(settings.depletion_bounds[1]),
-        )
-        by_year = model.ByYear(
-            catch=self._pad(data.catch / self.catch_unit),
-            real=self._pad(np.ones(len(data.years))),
-            noisy=self._pad((data.years >= (settings.process_error_from or 0)).astype(float)),
-        )
-        by_index = model.ByIndex(
-            log_value=self._pad(np.nan_to_num(self.log_index)),
-            known_variance=self._pad(np.where(data.observed, data.se**2 + settings.fixed_obs_sd**2, 1), fill=1),
-            observed=self._pad(data.observed.astype(float)),
-        )
-        return {"constants": np.array(constants, float), "by_year": np.array(by_year), "by_index": np.array(by_index)}
 
-    def start(self, rng: np.random.Generator) -> dict[str, float | Floats]:
-        """A point with a stock large enough to bear every catch, scattered so that R-hat can tell chains apart.
+def _sizes(problem: Problem) -> dict[str, int]:
+    """The parts of a point, in the order that `density` takes them."""
+    settings = problem.settings
+    return {
+        "r": 1,
+        "k": 1,
+        "log_process_variance": 1,
+        "log_obs_variance": problem.groups if settings.obs_variance_prior else 0,
+        "states": problem.years if settings.process_error else 0,
+        "catch_error": problem.years - 1 if settings.catch_cv else 0,
+    }
 
-        Where a catch exceeds the stock the dynamics are clipped and flat, and a chain started there is slow to leave.
-        """
-        years, series = self.size.years, self.size.series
-        depletion = float(np.clip(self.settings.initial_depletion_prior.median, 0.2, 0.9)) * rng.uniform(0.7, 1)
-        k = max(self.k_prior.median, 4 * self.data.catch.max() / depletion) / self.catch_unit
-        return {
-            "log_r": np.log(self.settings.r_prior.median) + rng.uniform(-0.5, 0.5),
-            "log_k": np.log(k) + rng.uniform(-0.5, 0.5),
-            "log_process_variance": 2 * np.log(rng.uniform(0.05, 0.15)),
-            "log_obs_variance": 2 * np.log(rng.uniform(0.1, 0.4, series)),
-            "log_qk": -np.log(depletion) + rng.uniform(-0.1, 0.1, series),
-            "log_p": np.log(depletion) + rng.uniform(-0.01, 0.01, years),
-            "catch_error": rng.uniform(-0.5, 0.5, years),
-        }
 
-    def watched(self, draws: bayesian.Draws) -> list[Floats]:
-        """The logs of K, r, MSY and the last B/Bmsy, up to constants, which rank-based diagnostics ignore."""
-        last_depletion = draws["log_p"][..., len(self.data.years) - 1]
-        return [draws["log_k"], draws["log_r"], draws["log_k"] + draws["log_r"], last_depletion]
+def _start(problem: Problem, rng: np.random.Generator) -> Floats:
+    """A stock large enough to bear every catch, scattered so that R-hat can tell chains apart.
 
-    def posterior(self, draws: bayesian.Draws) -> Posterior:
-        pooled = {name: values.reshape(-1, *values.shape[2:]) for name, values in draws.items()}
-        years = len(self.data.years)
-        k = np.exp(pooled["log_k"]) * self.catch_unit
-        catch_error = pooled.get("catch_error", np.zeros_like(pooled["log_p"]))[:, :years]
-        return Posterior(
-            curve=self.curve,
-            r=np.exp(pooled["log_r"]),
-            k=k,
-            process_sd=np.exp(pooled["log_process_variance"] / 2),
-            depletion=np.exp(pooled["log_p"][:, :years]),
-            catch=self.data.catch * np.exp(self.settings.catch_cv * catch_error),
-            q=np.exp(pooled["log_qk"] + self.log_index_unit) / k[:, None],
-            extra_obs_sd=np.exp(pooled["log_obs_variance"] / 2) * (self.settings.obs_variance_prior is not None),
-        )
+    Where a catch exceeds the stock the dynamics are clipped and flat, and a chain started there is slow to leave.
+    """
+    sizes, prior, depletion = _sizes(problem), problem.k_prior, problem.safe_depletion * rng.uniform(0.7, 1)
+    k = rng.uniform(-0.5, 0.5)
+    if problem.settings.process_error and isinstance(prior, Lognormal):
+        safe = max(4 * problem.catch.max(), problem.catch[~problem.is_noisy].sum() / 2) / depletion
+        k = (k + max(np.log(safe * problem.catch_unit / prior.median), 0)) / prior.sd_log
+    states = (np.log(depletion) * problem.is_noisy)[: sizes["states"]]
+    parts = (
+        [rng.uniform(-1, 0.5), k],
+        [2 * np.log(rng.uniform(0.05, 0.15)) if problem.settings.process_error else rng.uniform(-0.5, 0.5)],
+        2 * np.log(rng.uniform(0.1, 0.4, sizes["log_obs_variance"])),
+        states + rng.uniform(-0.01, 0.01, len(states)),
+        rng.uniform(-0.5, 0.5, sizes["catch_error"]),
+    )
+    return np.concatenate(parts)
 
-    def _pad(self, values: Floats, fill: float = 0) -> Floats:
-        return np.concatenate([values, np.full((*values.shape[:-1], self.padding), fill)], axis=-1)
+
+def _sample(problem: Problem, target: bayesian.Target, attempt: bayesian.Attempt) -> tuple[bayesian.Draws, int]:
+    kept, divergences = bayesian.nuts(target, attempt)
+    sizes = _sizes(problem) | {"log_r": 1, "log_k": 1, "log_p": problem.years}
+    parts = dict(zip(sizes, np.split(kept, np.cumsum([*sizes.values()])[:-1], axis=-1), strict=True))
+    single = {name: parts[name][..., 0] for name in ("log_r", "log_k", "log_process_variance")}
+    return {name: part for name, part in parts.items() if part.size} | single, divergences

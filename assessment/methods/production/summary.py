@@ -1,12 +1,13 @@
 """A production result in words and tables. The wording follows from the numbers."""
 
 from assessment.methods.display import Fact, Summary, TextTable, interval
+from assessment.methods.production import listings
+from assessment.methods.production.settings import ModelSettings
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
 #: Odds of two to one, either way, are worded as “probably”; anything closer is uncertain.
 _PROBABLE = 2 / 3
-_PROJECTION_ROWS = (0, 2, 4, 9)
 
 
 def last_year(result: Result) -> int:
@@ -19,12 +20,15 @@ def summarise(result: Result, unit: Text) -> Summary:
         outlook=_outlook(result),
         facts=_facts(result, unit),
         tables={
-            "steps": _steps(result, unit),
-            "risk": _risk(result, unit),
+            "steps": (_steps if result.settings["rule"] == "precautionary" else _hockey_stick)(result, unit),
+            "options": listings.options(result, unit),
+            **listings.scenarios(result, unit),
             "estimates": _estimates(result, unit),
+            **listings.diagnostics(result),
             "model": _model(result, unit),
+            **({"changes": listings.scenario_changes(result)} if result.settings["scenarios"] else {}),
         },
-        appendices={"by_year": _by_year(result, unit)},
+        appendices={"by_year": _by_year(result, unit), **listings.chances_by_year(result, unit)},
     )
 
 
@@ -129,24 +133,21 @@ def _steps(result: Result, unit: Text) -> TextTable:
         headers=[say("Step"), say("How"), say("Catch ({unit})", unit=unit)],
         rows=[[step, how, Text.of(value[name], "amount")] for step, how, name in steps],
         numeric=[2],
+        note=say("The precautionary rule does not promise that a depleted stock rebuilds."),
     )
 
 
-def _risk(result: Result, unit: Text) -> TextTable:
-    rows = [result.tables["projection"][at] for at in _PROJECTION_ROWS]
-    chances = ("p_above_bmsy", "p_below_fmsy", "p_critical")
+def _hockey_stick(result: Result, unit: Text) -> TextTable:
+    how = say(
+        "Percentile {percentile} of next year's catch at Fmsy, lowered in proportion to the biomass under 0.5 Bmsy, "
+        "and to none under 0.3 Bmsy.",
+        percentile=result.settings["hockey_stick_percentile"],
+    )
     return TextTable(
-        caption=say("Risk under the proposed limit"),
-        headers=[say("Year"), say("Stock above Bmsy"), say("No overfishing"), say("Critically low (under 0.3 Bmsy)")],
-        rows=[[Text.of(row["year"]), *(Text.of(row[name], "chance") for name in chances)] for row in rows],
-        numeric=[1, 2, 3],
-        note=say(
-            "Probabilities if {limit:amount} {unit} are caught every year from {year} on. "
-            "The precautionary rule does not promise that a depleted stock rebuilds.",
-            limit=result.estimates["catch_limit"].value,
-            unit=unit,
-            year=rows[0]["year"],
-        ),
+        caption=listings.RULES["hockey_stick"],
+        headers=[say("Step"), say("How"), say("Catch ({unit})", unit=unit)],
+        rows=[[say("Annual catch limit (LCA)"), how, Text.of(result.estimates["catch_limit"].value, "amount")]],
+        numeric=[2],
     )
 
 
@@ -166,6 +167,7 @@ def _estimates(result: Result, unit: Text) -> TextTable:
         rows=[
             [label, Text.of(result.estimates[name].value, "amount"), interval(result.estimates[name], "amount")]
             for name, label in labels.items()
+            if result.estimates[name].upper
         ],
         numeric=[1, 2],
     )
@@ -176,22 +178,32 @@ def _model(result: Result, unit: Text) -> TextTable:
     curves = {"schaefer": Text.of("Schaefer"), "fox": Text.of("Fox")}
     curve = curves.get(used["shape"]) or say("Pella-Tomlinson, with Bmsy/K = {ratio}", ratio=used["bmsy_k"])
 
-    def lognormal(name: str) -> Text:
+    def prior(name: str) -> Text:
+        if "upper" in used[name]:
+            return say("Uniform from {lower:amount} to {upper:amount}", **used[name])
+        if not used[name]["sd_log"]:
+            return say("Fixed at {median:amount}", **used[name])
         return say("Lognormal; median {median:amount}, sd of the log {sd_log:.2f}", **used[name])
 
     q_prior = say("Uniform") if used["q_prior"] == "uniform" else say("Uniform on the log scale")
-    return TextTable(
-        caption=say("Model and priors"),
-        headers=[say("Setting"), say("Value")],
-        rows=[
-            [say("Production curve"), curve],
-            [say("Carrying capacity, K ({unit})", unit=unit), lognormal("k_prior")],
-            [say("Growth rate, r (per year)"), lognormal("r_prior")],
-            [say("B/K in the first year"), lognormal("initial_depletion_prior")],
-            [say("Prior of catchability"), q_prior],
-            [say("Catch error"), Text.of(used["catch_cv"], ".0%")],
-        ],
-    )
+    rows = {
+        "shape": [say("Production curve"), curve],
+        "k_prior": [say("Carrying capacity, K ({unit})", unit=unit), prior("k_prior")],
+        "r_prior": [say("Growth rate, r (per year)"), prior("r_prior")],
+        "initial_depletion_prior": [say("B/K in the first year"), prior("initial_depletion_prior")],
+        "q_prior": [say("Prior of catchability"), q_prior],
+        "process_error": [say("Process error"), say("yes") if used["process_error"] else say("no")],
+        "catch_cv": [say("Catch error"), Text.of(used["catch_cv"], ".0%")],
+    }
+    for label, key, value in ModelSettings.table(
+        {name: used[name] for name in ("splits", "left_out") if used[name]}
+    ).rows:
+        rows[key.en] = [label, value]
+    for name, row in rows.items():
+        changed = [name in each for each in used["scenarios"] or ()]
+        if any(changed):
+            row[1] = say("By scenario") if all(changed) else say("{value}, unless a scenario changes it", value=row[1])
+    return TextTable(caption=say("Model and priors"), headers=[say("Setting"), say("Value")], rows=list(rows.values()))
 
 
 def _by_year(result: Result, unit: Text) -> TextTable:

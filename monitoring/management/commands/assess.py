@@ -2,6 +2,7 @@ import sys
 from argparse import ArgumentParser
 from typing import Any
 
+from assessment.methods.presentation import MODELS, TOPICS
 from assessment.models import Analysis, Stock
 from assessment.services.biology import add_usual_analyses
 from assessment.services.execution import analyses_in_order, bring_up_to_date
@@ -22,12 +23,19 @@ class Command(base.Command):
             say("first add the usual biological analyses that the data can feed"),
             action="store_true",
         )
+        base.add_option(
+            parser,
+            "--add-models",
+            say("first add the other models of the stock that the data can feed"),
+            action="store_true",
+        )
 
     def run(self, **options: Any) -> None:
         stocks = [find_stock(options["stock"])] if options["stock"] else Stock.objects.all()
-        for stock in stocks if options["add_biology"] else ():
+        topics = [*(TOPICS if options["add_biology"] else ()), *([MODELS] if options["add_models"] else ())]
+        for stock in stocks if topics else ():
             analyses_in_order(stock, self.progress)
-            added, skipped = add_usual_analyses(stock)
+            added, skipped = add_usual_analyses(stock, topics=topics)
             for line in (say("Analyses added to {stock}: {count}.", stock=stock.slug, count=len(added)), *skipped):
                 self.tell(line)
         analyses = [analysis for stock in stocks for analysis in analyses_in_order(stock, self.progress)]

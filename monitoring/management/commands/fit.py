@@ -7,7 +7,7 @@ from typing import Any
 
 from assessment.methods import METHODS
 from assessment.methods.display import TextTable
-from assessment.methods.files import frames_of, unit_of
+from assessment.methods.files import file_attributes, frames_of, unit_of
 from assessment.methods.method import Method
 from assessment.methods.result import Result
 from monitoring.management import base, terminal
@@ -57,6 +57,7 @@ class Command(base.Command):
             raise BadInput(*placed) from None
 
         unit = unit_of(tables)
+        result.notes += [method.warning] if method.warning else []
         if options["out"]:
             _write(options["out"], method, result, unit, options["simulated"])
         if options["json"]:
@@ -118,6 +119,9 @@ def _write(folder: Path, method: Method[Any], result: Result, unit: Text, simula
         folder / "estimates.csv", [{"name": name, **each.model_dump()} for name, each in result.estimates.items()]
     )
     for name, rows in result.tables.items():
-        write_csv(folder / f"{name}.csv", rows)
+        if rows:
+            write_csv(folder / f"{name}.csv", rows)
+    for name, make in result.files.items():
+        (folder / name).write_bytes(make(file_attributes(unit, simulated=simulated)))
     for name, chart in method.charts_of(result).items():
         (folder / f"{name}.svg").write_bytes(chart.svg(result, language, unit, simulated=simulated))

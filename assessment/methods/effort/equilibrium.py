@@ -1,0 +1,155 @@
+"""The catch per unit of effort (Schaefer), or its log (Fox), as a straight line in effort."""
+
+from typing import Annotated, Literal
+
+import numpy as np
+import pandas as pd
+import scipy
+from pydantic import BeforeValidator
+
+from assessment.methods import plots
+from assessment.methods.display import Field, Listing, Quantity, measured
+from assessment.methods.drawing import ACCENT, Canvas, Chart
+from assessment.methods.effort.data import INPUTS, fished_years
+from assessment.methods.findings import Findings, as_fit
+from assessment.methods.intervals import SIGNIFICANT
+from assessment.methods.method import Method, Tables
+from assessment.methods.presentation import FONTELES, MODELS, SPARRE, YEAR_FIELD, Presentation
+from assessment.methods.result import Estimate, Floats, NotEstimable, Result
+from assessment.methods.settings import Label, Settings, in_lower_case
+from sampling.language import Text, say
+
+NAME = "equilibrium"
+_FEWEST, _DRAWS = 4, 20_000
+
+
+class EquilibriumSettings(Settings):
+    shape: Annotated[Literal["schaefer", "fox"], BeforeValidator(in_lower_case), Label(say("Production curve"))] = (
+        "schaefer"
+    )
+
+
+def _fit(tables: Tables, settings: EquilibriumSettings, found: Findings) -> None:
+    rows, is_fox = fished_years(tables, found), settings.shape == "fox"
+    if is_fox and not rows["catch"].all():
+        found.notes.append(say("Years with no catch have no log, and are left out."))
+        rows = rows[rows["catch"] > 0]
+    if len(rows) < _FEWEST or rows["effort"].nunique() < 2:
+        raise NotEstimable(say("It takes {count} years with different efforts. Add years.", count=_FEWEST))
+    effort, rate = rows["effort"].to_numpy(float), np.log(rows["cpue"]) if is_fox else rows["cpue"]
+    line = scipy.stats.linregress(effort, rate)
+    if not line.slope * np.ptp(effort) < -1e-9 * np.abs(rate).max():
+        raise NotEstimable(
+            say("The catch per unit of effort does not fall as effort rises. Add years of heavier fishing.")
+        )
+
+    def peak(intercept: Floats, slope: Floats) -> dict[str, Floats]:
+        best = np.where(slope < 0, (-1 if is_fox else -intercept / 2) / slope, np.inf)
+        return {"msy": best * (np.exp(intercept - 1) if is_fox else intercept / 2), "effort_msy": best}
+
+    # The line's height at the mean effort and its slope are independent, but for their shared scatter.
+    rng = np.random.default_rng(0)
+    errors = (
+        line.stderr * rng.normal(size=(2, _DRAWS)) / np.sqrt(rng.chisquare(len(rows) - 2, _DRAWS) / (len(rows) - 2))
+    )
+    with np.errstate(all="ignore"):
+        draws = peak(line.intercept + errors[0] * effort.std() - errors[1] * effort.mean(), line.slope + errors[1])
+    point = peak(np.array(line.intercept), np.array(line.slope))
+    if not np.isfinite(point["msy"]):
+        raise NotEstimable(say("It takes {count} years with different efforts. Add years.", count=_FEWEST))
+    found.estimates = {name: Estimate.with_draws(float(each), np.abs(draws[name])) for name, each in point.items()}
+
+    best = found.estimates["effort_msy"].value
+    efforts = np.linspace(0, max(1.1 * effort.max(), min(1.5 * best, 3 * effort.max())), 60)
+    rates = line.intercept + line.slope * efforts
+    found.table("by_year", rows)
+    found.table("curve", pd.DataFrame({"effort": efforts, "cpue": np.exp(rates) if is_fox else rates.clip(min=0)}))
+    found.check(
+        "precision",
+        say("Precision"),
+        line.pvalue < SIGNIFICANT,
+        line.pvalue,
+        say("The catch per unit of effort clearly falls with effort (p {p:p}).", p=float(line.pvalue)),
+        say("Chance could explain its fall with effort (p {p:p}). Add years of other efforts.", p=float(line.pvalue)),
+    )
+    found.check(
+        "range",
+        say("Range of effort"),
+        best <= effort.max(),
+        best / effort.max(),
+        say("Effort has been past the peak of the curve."),
+        say("Effort never reached the peak of the curve, which is therefore an extrapolation."),
+    )
+
+
+def _read(result: Result, unit: Text) -> Text:
+    return say(
+        "Had the stock been in balance every year, the catch would peak at {msy}, at an effort of {effort:amount}.",
+        msy=measured(result.estimates["msy"].value, unit),
+        effort=result.estimates["effort_msy"].value,
+    )
+
+
+def _draw_yield(canvas: Canvas, result: Result) -> None:
+    axes, years, curve = (
+        plots.axes_of(canvas, say("Catch"), say("Effort"), unit_on="y"),
+        result.frame("by_year"),
+        result.frame("curve"),
+    )
+    axes.plot(years["effort"], years["catch"], color=plots.PALE, linewidth=1, zorder=0)
+    plots.dots(axes, years["effort"], years["catch"])
+    for _, end in years.iloc[[0, -1]].iterrows():
+        axes.annotate(f"{end['year']:.0f}", (end["effort"], end["catch"]), (5, -10), textcoords="offset points")
+    axes.plot(curve["effort"], curve["effort"] * curve["cpue"], color=ACCENT)
+    axes.set(xlim=(0, None), ylim=(0, None))
+    axes.locator_params(axis="x", nbins=3)
+
+
+def _draw_rate(canvas: Canvas, result: Result) -> None:
+    axes, years, curve = (
+        plots.axes_of(canvas, Text.of("CPUE"), say("Effort")),
+        result.frame("by_year"),
+        result.frame("curve"),
+    )
+    plots.dots(axes, years["effort"], years["cpue"])
+    axes.plot(curve["effort"], curve["cpue"], color=ACCENT)
+    axes.set(xlim=(0, None), ylim=(0, None))
+    axes.locator_params(axis="x", nbins=3)
+
+
+QUANTITIES = {"msy": Quantity(say("Equilibrium MSY"), has_unit=True), "effort_msy": Quantity(say("Effort at that MSY"))}
+_BY_YEAR = Listing(
+    say("By year"),
+    (
+        YEAR_FIELD,
+        Field("catch", say("Catch"), "amount", has_unit=True),
+        Field("effort", say("Effort"), "amount"),
+        Field("cpue", Text.of("CPUE"), "amount"),
+    ),
+    is_folded=True,
+)
+
+METHOD = Method(
+    name=NAME,
+    version=1,
+    title=say("Equilibrium yield"),
+    topic=MODELS,
+    caveat=say("It overstates the MSY of a declining stock."),
+    inputs=INPUTS,
+    settings=EquilibriumSettings,
+    selectors=("years",),
+    fit=as_fit(NAME, _fit),
+    quantities=QUANTITIES,
+    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}),
+    charts={
+        "yield": Chart(
+            say("Catch against effort"), say("The years in order, and the curve of a stock in balance."), _draw_yield
+        ),
+        "rate": Chart(say("CPUE against effort"), say("The regression that the curve comes from."), _draw_rate),
+    },
+    assumptions=(
+        say("The stock settles to each year's effort within that year. A long-lived one does not."),
+        say("Effort is on both sides of the regression, so even unrelated catches give a falling line."),
+    ),
+    citations=(FONTELES, SPARRE),
+)

@@ -1,0 +1,56 @@
+"""The forms that a prior can take."""
+
+from typing import Annotated, Any, Self
+
+import numpy as np
+import scipy
+from pydantic import Discriminator, Field, Tag, model_validator
+
+from assessment.methods.settings import Settings
+from sampling.language import say
+
+
+class Lognormal(Settings):
+    median: Annotated[float, Field(gt=0)]
+    sd_log: Annotated[float, Field(gt=0, le=10)]
+
+    @property
+    def distribution(self) -> Any:
+        return scipy.stats.lognorm(self.sd_log, scale=self.median)
+
+
+class LognormalOrFixed(Lognormal):
+    sd_log: Annotated[float, Field(ge=0, le=10)]
+
+
+class Uniform(Settings):
+    lower: Annotated[float, Field(ge=0)]
+    upper: Annotated[float, Field(gt=0)]
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.lower >= self.upper:
+            raise ValueError(say("the smaller of the two must come first"))
+        return self
+
+    @property
+    def distribution(self) -> Any:
+        return scipy.stats.uniform(self.lower, self.upper - self.lower)
+
+
+class InverseGamma(Settings):
+    shape: Annotated[float, Field(gt=0)]
+    scale: Annotated[float, Field(gt=0)]
+
+    @property
+    def of_sd(self) -> Any:
+        """If a variance is inverse-gamma, its root is a generalised gamma with exponent -2."""
+        return scipy.stats.gengamma(self.shape, -2, scale=np.sqrt(self.scale))
+
+
+def _form(value: Any) -> str:
+    is_uniform = isinstance(value, Uniform) or (isinstance(value, dict) and {"lower", "upper"} & set(value))
+    return "<uniform>" if is_uniform else "<lognormal>"
+
+
+Prior = Annotated[Annotated[Lognormal, Tag("<lognormal>")] | Annotated[Uniform, Tag("<uniform>")], Discriminator(_form)]

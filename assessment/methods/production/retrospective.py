@@ -1,0 +1,83 @@
+"""Fits the model as it would have been fitted in earlier years: for Mohn's rho, and to forecast the next index.
+
+Peels count back by calendar year from the last that has an index. A peel sees no later index, and no later catch.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from assessment.methods.findings import Findings
+from assessment.methods.method import Progress
+from assessment.methods.production.data import StockData
+from assessment.methods.production.inference import infer, pool
+from assessment.methods.production.posterior import Posterior
+from assessment.methods.production.scenarios import Scenario
+from assessment.methods.production.settings import ProductionSettings
+from assessment.methods.result import Estimate, Record, records_of
+from sampling.language import say
+
+_COMPARED = ("b_bmsy", "f_fmsy", "biomass", "msy")
+#: JABBA's floor on each naive error, for the adjusted MASE.
+_LEAST_NAIVE_ERROR = 0.1
+
+
+def look_back(
+    data: StockData, scenarios: Sequence[Scenario], full: Posterior, settings: ProductionSettings, progress: Progress
+) -> Findings:
+    """With the tables `peels`, `retrospective`, `hindcast` and `mase`, and the estimates `rho_…`."""
+    used = np.any([each.used for each in scenarios], axis=0)
+    last, whole = int(data.observations["year"][used].max()), _medians(data, full)
+    # Only medians are wanted of a peel.
+    shorter = settings.model_copy(update={"draws": settings.draws * 2 // 3})
+    peels, paths, forecasts = list[Record](), list[Record](), list[Record]()
+    for peel in range(1, settings.peels + 1):
+        progress(say("Refitting with the data up to {year}", year=(year := last - peel)))
+        peels.append({"peel": peel, "year": year, "outcome": "too_short"})
+        if not all(each.peeled(data, year).has_enough(data) for each in scenarios):
+            continue
+        fits = [infer(data, each.peeled(data, year), shorter) for each in scenarios]
+        peels[-1]["outcome"] = "fitted" if all(fit.has_converged for fit in fits) else "not_converged"
+        if peels[-1]["outcome"] == "fitted":
+            posterior = pool(fits, settings.chains)
+            medians = _medians(data, posterior)
+            peels[-1] |= {name: _error(medians[name][year], whole[name][year]) for name in _COMPARED}
+            paths += records_of(medians.reset_index().assign(peel=peel))
+            forecasts += _forecasts(data, posterior, used, year + 1)
+
+    found = Findings(progress)
+    for name, rows in (("peels", peels), ("retrospective", paths), ("hindcast", forecasts), ("mase", mase(forecasts))):
+        found.table(name, rows)
+    errors = pd.DataFrame(peels).reindex(columns=list(_COMPARED)).astype(float).mean().dropna()
+    found.estimates = {f"rho_{name}": Estimate(value=rho) for name, rho in errors.items()}
+    return found
+
+
+def mase(forecasts: Sequence[Record]) -> list[Record]:
+    """By series: the mean error of the model's forecasts over that of repeating the previous value, in logs."""
+    rows: list[Record] = []
+    for series, own in pd.DataFrame(forecasts).groupby("series") if forecasts else ():
+        model, naive = (np.abs(np.log(own[name] / own["observed"])) for name in ("forecast", "previous"))
+        adjusted = float(model.mean() / np.maximum(naive, _LEAST_NAIVE_ERROR).mean())
+        plain = float(model.mean() / naive.mean()) if naive.any() else None
+        rows.append({"series": str(series), "years": len(own), "mase": plain, "mase_adjusted": adjusted})
+    return rows
+
+
+def _medians(data: StockData, posterior: Posterior) -> pd.DataFrame:
+    years = pd.Index(data.years[: posterior.depletion.shape[1]], name="year")
+    return pd.DataFrame({name: np.median(getattr(posterior, name), axis=0) for name in _COMPARED}, years)
+
+
+def _error(peeled: float, whole: float) -> float | None:
+    """A year with no catch has no relative error in F."""
+    return float(peeled / whole - 1) if whole else None
+
+
+def _forecasts(data: StockData, posterior: Posterior, used: NDArray[np.bool_], year: int) -> list[Record]:
+    """None is made for a series whose catchability the peel does not know."""
+    rows = data.observations.assign(forecast=np.exp(np.median(posterior.log_index, axis=0)))[used]
+    rows = rows.assign(previous=rows.groupby("series")["value"].shift()).rename(columns={"value": "observed"})
+    return records_of(rows[rows["year"] == year].drop(columns="se").dropna())

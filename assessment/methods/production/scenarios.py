@@ -1,0 +1,153 @@
+"""From settings to the models that are fitted: what each assumes, and which index values it sees."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from assessment.methods.production.data import FEWEST_INDEX_YEARS, StockData
+from assessment.methods.production.priors import Lognormal, Uniform
+from assessment.methods.production.settings import ModelSettings, ProductionSettings, ScenarioSettings, sd_log
+from sampling.language import Text, say
+from sampling.tables import BadInput
+
+_K_PER_LARGEST_CATCH, _USUAL_BMSY_K, _SMALLEST_OBS_SD = 8, 0.4, 0.01
+_OCEANA_SPLIT, _OCEANA_BMSY_K = 2009, (0.37, 0.4, 0.5)
+#: In whole tonnes of P. argus.
+_ANDRADE_K = Uniform(lower=8500, upper=300_000)
+
+
+@dataclass(frozen=True)
+class Scenario:
+    name: str
+    weight: float
+    settings: ModelSettings
+    #: For each of the data's observations: the series or part of one that shares a catchability, by name.
+    groups: NDArray[np.str_]
+    used: NDArray[np.bool_]
+    #: How many of the data's years it follows.
+    years: int
+    has_lone_value: bool = False
+
+    def seeing(self, wanted: NDArray[np.bool_]) -> Self:
+        """A group left with one value is dropped, because that only fixes its own catchability."""
+        used = self.used & wanted
+        names, counts = np.unique(self.groups[used], return_counts=True)
+        return replace(self, used=used & np.isin(self.groups, names[counts > 1]), has_lone_value=1 in counts)
+
+    def peeled(self, data: StockData, last_year: int) -> Self:
+        """As it stood in that year."""
+        return replace(
+            self.seeing(data.observations["year"].to_numpy() <= last_year), years=last_year - data.first_year + 1
+        )
+
+    def has_enough(self, data: StockData) -> bool:
+        years = data.observations["year"][self.used].nunique()
+        return years >= FEWEST_INDEX_YEARS and bool(data.catch[: self.years].any())
+
+
+def with_defaults(settings: ProductionSettings, data: StockData) -> tuple[ProductionSettings, list[Text]]:
+    """With those filled in that depend on the data or on each other; and what a reader should know of a preset."""
+    largest = float(data.catch.max())
+    defaults: dict[str, Any] = {
+        "k_prior": Lognormal(median=_K_PER_LARGEST_CATCH * largest, sd_log=sd_log(1)).model_dump(),
+        "bmsy_k": _USUAL_BMSY_K if settings.shape == "pella" else None,
+        "splits": [],
+    }
+    notes = (
+        {"oceana-2020": _oceana, "andrade-2015": _andrade}[settings.preset](data, defaults) if settings.preset else []
+    )
+    values = settings.model_dump(mode="json")
+    return ProductionSettings.parse(
+        values | {key: each for key, each in defaults.items() if values[key] is None}
+    ), notes
+
+
+def scenarios_of(settings: ProductionSettings, data: StockData) -> list[Scenario]:
+    """The settings have been through `with_defaults`. Without scenarios there is one, with no name."""
+    scenarios = []
+    for each in settings.scenarios or [ScenarioSettings.model_construct(name="")]:
+        model = settings.model_of(each)
+        bmsy_k = model.bmsy_k or (_USUAL_BMSY_K if model.shape == "pella" else None)
+        model = model.model_copy(update={"k_prior": model.k_prior or settings.k_prior, "bmsy_k": bmsy_k})
+        try:
+            scenarios.append(_scenario(each, model, data))
+        except BadInput as bad:
+            named = say("scenario “{name}”: {cause}", name=each.name, cause=bad.problems[0].cause)
+            raise (BadInput(named) if each.name else bad) from None
+    return scenarios
+
+
+def _scenario(stated: ScenarioSettings, model: ModelSettings, data: StockData) -> Scenario:
+    rows = data.observations
+    series, years, used = rows["series"].to_numpy(str), rows["year"].to_numpy(), np.ones(len(rows), bool)
+
+    def of_series(name: str | None) -> NDArray[np.bool_]:
+        if name is not None and name not in data.series:
+            raise BadInput(say("there is no index “{name}”; the indices are {names}", name=name, names=data.series))
+        return np.full(len(rows), True) if name is None else series == name
+
+    for gap in model.left_out:
+        if not (is_inside := of_series(gap.series) & (years >= gap.years[0]) & (years <= gap.years[1])).any():
+            raise BadInput(
+                say("“left_out” names {first}–{last}, which have no index value", first=gap.years[0], last=gap.years[1])
+            )
+        used &= ~is_inside
+    groups = series.astype(object)
+    for split in sorted(model.splits or (), key=lambda split: split.year):
+        is_later = of_series(split.series) & (years >= split.year) & np.isin(series, series[years < split.year])
+        if not is_later.any():
+            raise BadInput(say("“splits” names {year}, but no index has values on both sides of it", year=split.year))
+        groups[is_later] = [f"{name} ({split.year}–)" for name in series[is_later]]
+    if model.obs_variance_prior is None and np.hypot(rows["se"], model.fixed_obs_sd).min() < _SMALLEST_OBS_SD:
+        raise BadInput(
+            say(
+                "without obs_variance_prior the index would be taken as exact; give an se for every value, "
+                "or a fixed_obs_sd of at least {least}",
+                least=_SMALLEST_OBS_SD,
+            )
+        )
+    if isinstance(model.k_prior, Uniform) and model.k_prior.upper <= data.catch.max():
+        raise BadInput(say("the prior of K ends below the largest catch; give it in the catch's unit"))
+    return Scenario(stated.name, stated.weight, model, groups.astype(str), used, len(data.years)).seeing(used)
+
+
+def _oceana(data: StockData, defaults: dict[str, Any]) -> list[Text]:
+    defaults["scenarios"] = [
+        {"name": f"Bmsy/K {each:.0%}", "shape": "pella", "bmsy_k": each} for each in _OCEANA_BMSY_K
+    ]
+    notes = [
+        say(
+            "The preset has the structure of Kinas, Sant'Ana & Aragão (2020). Their priors and curves are not at hand, "
+            "so those used here are not theirs."
+        )
+    ]
+    spans = data.observations.groupby("series")["year"].agg(["min", "max"])
+    if ((spans["min"] < _OCEANA_SPLIT) & (spans["max"] >= _OCEANA_SPLIT)).any():
+        defaults["splits"] = [{"year": _OCEANA_SPLIT}]
+    else:
+        notes.append(say("No index runs across {year}, where they split theirs.", year=_OCEANA_SPLIT))
+    return notes
+
+
+def _andrade(data: StockData, defaults: dict[str, Any]) -> list[Text]:
+    """The number of early years to drop, a quarter of them, is this project's own."""
+    scale = float(data.catch.max()) / _ANDRADE_K.lower
+    scale = 1 if 0.5 <= scale <= 2 else scale
+    defaults["k_prior"] = {"lower": scale * _ANDRADE_K.lower, "upper": scale * _ANDRADE_K.upper}
+    shapes = [{"name": name, "shape": name.lower()} for name in ("Schaefer", "Fox")]
+    years = sorted(set(data.observations["year"].tolist()))
+    early, later = years[: len(years) // 4], years[len(years) // 4 :]
+    without = {"weight": 0, "left_out": [{"years": [early[0], early[-1]]}]}
+    defaults["scenarios"] = shapes + [
+        each | without | {"name": f"{each['name']} ({later[0]}–)"}
+        for each in shapes
+        if len(later) >= FEWEST_INDEX_YEARS
+    ]
+    return [
+        say(
+            "The preset follows Andrade (2015), but puts no bounds on catchability, and scales those of K to the "
+            "largest catch where that is not of the size of his."
+        )
+    ]

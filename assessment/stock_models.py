@@ -1,0 +1,80 @@
+"""The page that sets a stock's models side by side."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_safe
+
+from assessment.biology.views import add_usual
+from assessment.derived.views import VIEW, frame
+from assessment.methods import agreement
+from assessment.methods.presentation import MODELS
+from assessment.models import Run, Stock
+from assessment.services import derivation, reruns
+from assessment.services.stocks import add_preset, presets_to_add
+from assessment.views import analysis_entries
+from sampling.access import require, requires
+from sampling.admin.tracked import author
+from sampling.language import Language
+from sampling.models import WeightBasis
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@requires(VIEW)
+def page(request: HttpRequest, slug: str) -> HttpResponse:
+    stock = get_object_or_404(Stock, slug=slug)
+    if request.method == "POST":
+        require(request, "assessment.add_analysis")
+        if "preset" not in request.POST:
+            add_usual(request, stock, [MODELS])
+        elif add_preset(stock, request.POST["preset"], author(request)):
+            messages.success(request, _("Analyses added: %(count)s. They run by themselves.") % {"count": 1})
+        return redirect("assessment:models", slug)
+    entries = _entries(stock)
+    runs = _compared(stock, entries)
+    found = _agreement(stock, runs)
+    context = frame(stock, "models", busy=derivation.is_waiting(stock) or any(entry["busy"] for entry in entries)) | {
+        "entries": entries,
+        "findings": found.findings,
+        "table": found.table if found.trends else None,
+        "figures": agreement.CHARTS if len(found.trends) > 1 else {},
+        "is_simulated": any(run.snapshot.inputs.simulated for run in runs),
+        "overtaken": [run for run in runs if not reruns.is_current(run)],
+        "version": "-".join(str(run.pk) for run in runs),
+        "presets": presets_to_add(stock),
+    }
+    return render(request, "assessment/models.html", context)
+
+
+@require_safe
+@requires(VIEW)
+def figure(request: HttpRequest, slug: str, language: Language, name: str) -> HttpResponse:
+    stock = get_object_or_404(Stock, slug=slug)
+    runs = _compared(stock, _entries(stock))
+    found = _agreement(stock, runs)
+    if name not in agreement.CHARTS or not found.trends:
+        raise Http404
+    simulated = any(run.snapshot.inputs.simulated for run in runs)
+    return HttpResponse(
+        agreement.CHARTS[name].svg(found.drawable, language, found.unit, simulated=simulated), "image/svg+xml"
+    )
+
+
+def _entries(stock: Stock) -> list[dict[str, Any]]:
+    analyses = [each for each in stock.analyses.all() if each.method.is_stock_model]
+    return analysis_entries(sorted(analyses, key=lambda each: (not each.method.gives_advice, bool(each.method.caveat))))
+
+
+def _compared(stock: Stock, entries: list[dict[str, Any]]) -> list[Run]:
+    """The latest runs that have results in the stock's own unit, and were not rejected."""
+    runs = (run for entry in entries if (run := entry["run"]) and run.has_estimates)
+    unit = WeightBasis(stock.weight_basis).unit
+    return [run for run in runs if run.snapshot.inputs.unit == unit and (run.is_approved or not hasattr(run, "review"))]
+
+
+def _agreement(stock: Stock, runs: list[Run]) -> agreement.Agreement:
+    results = {run.analysis.title: run.result for run in runs if run.result}
+    return agreement.Agreement(results, WeightBasis(stock.weight_basis).unit)
