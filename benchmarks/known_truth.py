@@ -34,7 +34,8 @@ def measure(title: str, name: str, simulate: Callable[..., stocks.Known], count:
     print(f"{title}, {count} stocks: {dict(sorted(counts.items()))}")
     for quantity, own in errors.items():
         print(
-            f"  {quantity}: median error {np.median(own):+.1%}; the 95% interval held the truth in {held[quantity] / len(own):.1%}",
+            f"  {quantity}: median error {np.median(own):+.1%}; "
+            f"the 95% interval held the truth in {held[quantity] / len(own):.1%}",
             flush=True,
         )
 
@@ -46,7 +47,8 @@ def catch_at_age(count: int) -> None:
         fit("catch-at-age", tables, m=stocks.M, bootstrap=bootstrap)
         seconds.append(time.process_time() - started)
     print(
-        f"One fit: {min(seconds):.3f} s. With 1,000 bootstraps: {seconds[-1]:.1f} s, {seconds[-1] / min(seconds):.0f} times that"
+        f"One fit: {min(seconds):.3f} s. With 1,000 bootstraps: {seconds[-1]:.1f} s, "
+        f"{seconds[-1] / min(seconds):.0f} times that"
     )
     for resample in ("catch", "all"):
         measure(

@@ -6,11 +6,12 @@ A folder holds `catch.csv`, `index.csv` and `settings.json`. With none, it takes
 """
 
 import json
+import os
 import subprocess
 import sys
 import time
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 from tempfile import TemporaryDirectory
 from typing import Any
 
@@ -50,18 +51,24 @@ class Stock:
         while ess < ENOUGH:
             ess, seconds, medians = jags.sample(problem, fit, iterations)
             iterations = int(iterations * min(1.3 * ENOUGH / ess, 10))
-        ratios = {name: median / pd.Series(getattr(fit.posterior, name)).median() for name, median in medians.items()}
+        ratios = {name: each / pd.Series(getattr(fit.posterior, name)).median() for name, each in medians.items()}
         print(
-            f"  JAGS: {ess:.0f} effective samples in {seconds:.0f} s; its K is {ratios['k']:.3f} and r {ratios['r']:.3f} of ours"
+            f"  JAGS: {ess:.0f} effective samples in {seconds:.0f} s; "
+            f"its K is {ratios['k']:.3f} and r {ratios['r']:.3f} of ours"
         )
         return ess / seconds
 
     def new_process(self) -> float:
+        """The median of three, after one that warms the disk."""
         inputs = [f"--input={name}={self.folder / name}.csv" for name in METHOD.inputs]
         command = [Path(sys.executable).with_name("manzua"), "fit", "production", *inputs, "--json"]
-        started = time.perf_counter()
-        subprocess.run([*command, "--settings", self.folder / "settings.json"], check=True, capture_output=True)
-        return time.perf_counter() - started
+        command += ["--settings", self.folder / "settings.json"]
+        seconds = []
+        for _ in range(4):
+            started = time.perf_counter()
+            subprocess.run(command, check=True, capture_output=True, env=os.environ | {"PYTHONDONTWRITEBYTECODE": ""})
+            seconds.append(time.perf_counter() - started)
+        return median(seconds[1:])
 
     def whole_over_one(self) -> float:
         """CPU time of the fit, five peels and the projections, over that of sampling the fit alone."""
@@ -84,11 +91,13 @@ def measure(stock: Stock) -> float:
     stock.assess(peels=0)  # Warms the process and the disk.
     ours, baseline, pymc = stock.rate(SEEDS), stock.jags_rate(), stock.rate(SEEDS[:1], sampler="pymc")
     print(
-        f"  effective samples per CPU second: {ours:,.0f}; JAGS {baseline:.1f} ({ours / baseline:.0f}×); PyMC's default {pymc:.1f} ({ours / pymc:.0f}×)"
+        f"  effective samples per CPU second: {ours:,.0f}; JAGS {baseline:.1f} ({ours / baseline:.0f}×); "
+        f"PyMC's default {pymc:.1f} ({ours / pymc:.0f}×)"
     )
     seconds = stock.new_process()
     print(
-        f"  a new process, with peels: {seconds:.1f} s, {seconds * baseline / ENOUGH:.0%} of JAGS's {ENOUGH / baseline:.0f} s for {ENOUGH} samples"
+        f"  a new process, with peels: {seconds:.1f} s, "
+        f"{seconds * baseline / ENOUGH:.0%} of JAGS's {ENOUGH / baseline:.0f} s for {ENOUGH} samples"
     )
     print(f"  the fit, five peels and projections: {stock.whole_over_one():.1f} times one fit")
     print(f"  compilations in a warm process: {stock.compilations()}", flush=True)

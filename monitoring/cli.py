@@ -1,5 +1,7 @@
 """The `manzua` command, which is also `manage.py`."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -32,6 +34,9 @@ COMMANDS = (
 
 
 def main() -> None:
+    # Loading the scientific libraries makes many lasting objects, and sweeping them costs a command over a second.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
     os.environ["DJANGO_SETTINGS_MODULE"] = "monitoring.settings"
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # A terminal without accents is no reason to crash.

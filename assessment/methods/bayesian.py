@@ -41,7 +41,7 @@ class Attempt:
     def after(self, report: SamplerReport) -> "Attempt":
         """Longer and, if this one diverged often, with steps small enough for the narrow places."""
         has_diverged = report.divergences > 0.003 * report.draws
-        return Attempt(self.chains, 4 * self.draws, 2 * self.tune, self.seed, 0.98 if has_diverged else 0.93)
+        return Attempt(self.chains, 4 * self.draws, 4 * self.tune, self.seed, 0.98 if has_diverged else 0.93)
 
 
 @dataclass(frozen=True)

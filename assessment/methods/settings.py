@@ -48,7 +48,7 @@ Seed = Annotated[int, Field(ge=0, lt=2**31), Label(say("Random seed"))]
 class Settings(BaseModel):
     """Fields carry a `Label` in `Annotated`. A validator refuses with `ValueError(say(...))`."""
 
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, strict=True)
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, strict=True, defer_build=True)
 
     @classmethod
     def parse(cls, values: object) -> Self:

@@ -53,7 +53,8 @@ class CatchAtAgeSettings(Settings):
     last_age: Annotated[_Age, Label(say("Last age to use"))] = None
     weights: Annotated[Weights, Label(say("Weights of the sums of squares"))] = Weights()
     bootstrap: Annotated[int, Field(ge=0, le=10_000), Label(say("Resamples for the intervals"))] = 1000
-    resample: Annotated[Literal["catch", "all"], Label(say("Residuals to resample"))] = "catch"
+    #: The catch's alone, as in that source, leave out the error of effort and index, which fix the last years.
+    resample: Annotated[Literal["catch", "all"], Label(say("Residuals to resample"))] = "all"
     seed: Seed = 1
 
 

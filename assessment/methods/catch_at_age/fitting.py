@@ -90,6 +90,10 @@ def _bootstrap(
     if not settings.bootstrap:
         found.notes.append(say("There are no intervals, because the setting “bootstrap” is 0."))
         return []
+    if settings.resample == "catch":
+        found.notes.append(
+            say("Only the catch is resampled, so the intervals are too narrow, above all in the last years.")
+        )
     found.progress(say("Resampling for the intervals"))
     rng, solved = np.random.default_rng(settings.seed), []
     errors = misfits * (len(misfits) / (len(misfits) - model.size)) ** 0.5

@@ -44,7 +44,7 @@ _CONSTANTS = len(CONSTANTS.names or ())
 #: them, the groups' variances, the years' states, and the catch errors of all years but the last.
 _R, _K, _THIRD, LEADING = 0, 1, 2, 3
 
-_compiled = numba.njit(cache=True, error_model="numpy")
+_compiled = numba.njit(cache=True, error_model="numpy", fastmath={"arcp", "contract", "reassoc"})
 _POINTER = numba.types.CPointer(numba.types.double)  # type: ignore[no-untyped-call]
 _Constants = Any
 
@@ -157,13 +157,15 @@ def _forward(
 ) -> float:
     """Fills `path`, and `steps` with each year's standardised error and the slopes of the next year's expected log
     depletion in the logs of this year's depletion, of r and of the catch. Gives the log density of the errors."""
-    total = 0.0
+    total, sd, log_sd = 0.0, 1.0, 0.0
     for year in range(len(path)):
         if not len(states):
             path[year] = expected
         elif is_noisy[year]:
             path[year], steps[year, 0] = states[year], (states[year] - expected) / sds[year]
-            total -= math.log(sds[year])
+            if sds[year] != sd:
+                sd, log_sd = sds[year], math.log(sds[year])
+            total -= log_sd
         else:
             path[year], steps[year, 0] = expected + sds[year] * states[year], states[year]
         total -= 0.5 * steps[year, 0] ** 2
@@ -223,7 +225,7 @@ def _indices(
     rows: Floats, log_variances: Floats, path: Floats, given: _Constants, by_path: Floats, by_variances: Floats
 ) -> float:
     """The log likelihood with each group's log q integrated out, and the priors of their variances."""
-    total, last = 0.0, 0
+    total, last, known, log_weight = 0.0, 0, -1.0, 0.0
     for group in range(int(given.groups)):
         extra = math.exp(log_variances[group]) if given.has_obs else 0.0
         first, weights, mean, by_variance = last, 0.0, 0.0, 0.0
@@ -237,7 +239,9 @@ def _indices(
         for at in range(first, last):
             year, weight = int(rows[at, 1]), 1 / (rows[at, 3] + extra)
             log_q = rows[at, 2] - path[year]
-            total += 0.5 * (math.log(weight) - weight * (log_q - mean) ** 2)
+            if at == first or rows[at, 3] != known:
+                known, log_weight = rows[at, 3], math.log(weight)
+            total += 0.5 * (log_weight - weight * (log_q - mean) ** 2)
             by_path[year] += weight * (log_q - centre)
             by_variance += 0.5 * weight * (weight * ((log_q - centre) ** 2 + 1 / weights) - 1)
         if given.has_obs:

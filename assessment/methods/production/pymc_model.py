@@ -81,7 +81,7 @@ def _build(problem: Problem) -> Any:
         pm.Potential("bounds", _penalty(log_p - highest) + _penalty(lowest - log_p))
 
         log_qk = pm.Flat("log_qk", shape=problem.groups)
-        pm.Potential("q", (settings.q_prior == "uniform") * (log_qk - log_k))
+        pm.Potential("q", float(settings.q_prior == "uniform") * (log_qk - log_k))
         if prior := settings.obs_variance_prior:
             known_variance += _variance("log_obs_variance", prior, density.LARGEST_OBS_SD, problem.groups)[group]
         pm.Normal("index", log_qk[group] + log_p[year], pt.sqrt(known_variance), observed=log_value)

@@ -22,6 +22,7 @@ from sampling.language import say
 _COMPARED = ("b_bmsy", "f_fmsy", "biomass", "msy")
 #: JABBA's floor on each naive error, for the adjusted MASE.
 _LEAST_NAIVE_ERROR = 0.1
+_LONG_SERIES = 30
 
 
 def look_back(
@@ -30,8 +31,10 @@ def look_back(
     """With the tables `peels`, `retrospective`, `hindcast` and `mase`, and the estimates `rho_…`."""
     used = np.any([each.used for each in scenarios], axis=0)
     last, whole = int(data.observations["year"][used].max()), _medians(data, full)
-    # Only medians are wanted of a peel.
-    shorter = settings.model_copy(update={"draws": settings.draws * 2 // 3})
+    # Only medians are wanted of a peel. A short series mixes more slowly, but its draws cost less.
+    draws = settings.draws if len(data.years) < _LONG_SERIES else settings.draws * 2 // 3
+    effort = {"chains": max(settings.chains // 2, 2), "draws": draws, "tune": settings.tune * 3 // 5}
+    shorter = settings.model_copy(update=effort)
     peels, paths, forecasts = list[Record](), list[Record](), list[Record]()
     for peel in range(1, settings.peels + 1):
         progress(say("Refitting with the data up to {year}", year=(year := last - peel)))
@@ -41,7 +44,7 @@ def look_back(
         fits = [infer(data, each.peeled(data, year), shorter) for each in scenarios]
         peels[-1]["outcome"] = "fitted" if all(fit.has_converged for fit in fits) else "not_converged"
         if peels[-1]["outcome"] == "fitted":
-            posterior = pool(fits, settings.chains)
+            posterior = pool(fits, shorter.chains)
             medians = _medians(data, posterior)
             peels[-1] |= {name: _error(medians[name][year], whole[name][year]) for name in _COMPARED}
             paths += records_of(medians.reset_index().assign(peel=peel))

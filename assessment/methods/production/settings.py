@@ -109,7 +109,7 @@ class ProductionSettings(ModelSettings):
     sampler: Annotated[Literal["nutpie", "pymc"], Label(say("Sampler of the posterior"))] = "nutpie"
     chains: Annotated[int, Field(ge=2, le=16), Label(say("Chains"))] = 4
     draws: Annotated[int, Field(ge=10, le=20_000), Label(say("Draws in each chain"))] = 1500
-    tune: Annotated[int, Field(ge=50, le=20_000), Label(say("Tuning steps in each chain"))] = 500
+    tune: Annotated[int, Field(ge=50, le=20_000), Label(say("Tuning steps in each chain"))] = 250
     seed: Seed = 1
 
     @classmethod
