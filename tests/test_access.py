@@ -31,7 +31,7 @@ RULES = {
     f"api:{_KIND}-(accept|return)|api:declarations-(list|detail|history|void|accept|return)": SCIENTIST,
     "api:processors-list|reports:publish": SCIENTIST,
     "sampling:(batches|batch|undo|original|problems|tables|export|template)": SCIENTIST,
-    "assessment:(stocks|stock|rerun|run|figure)": STAFF,
+    "assessment:(stocks|stock|rerun|run|figure|run_file|models|models_figure)": STAFF,
     "assessment:(biology|life_history|what_if|what_if_figure|points)": STAFF,
     "assessment:adopt": SCIENTIST,
     "assessment:(derived|derived_table|derived_figure|cpue|fit_conversion|fit_figure)": STAFF,
@@ -104,6 +104,8 @@ def address_of(stock, assess, approve, scientist, send, load):
         known |= {"rest": "nothing/", "form": "csv", "table": "coverage"}
         if name.startswith("assessment:derived"):
             known["name"] = "conversions"
+        if file := {"assessment:run_file": "posterior.nc", "assessment:models_figure": "biomass"}.get(name):
+            known["name"] = file
         if name == "assessment:rerun":
             known["pk"] = run.analysis_id
         elif name == "assessment:points":

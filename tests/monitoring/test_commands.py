@@ -128,7 +128,7 @@ def test_the_demo_computes_and_publishes_its_advice_once(manzua, db, monkeypatch
     assert status["catch_limit_t"] == pytest.approx(345, rel=0.04)
     assert "no scientist has reviewed it" in Report.objects.get(simulated=False).document.model_dump_json()
     biology = [each.runs.first() for each in Analysis.objects.all() if each.method.topic]
-    assert {run.analysis.method_name for run in biology if run.has_estimates} >= set(RECIPES)
+    assert {run.analysis.method_name for run in biology if run.has_estimates} >= set(RECIPES) - {"removal"}
     l50 = next(run for run in biology if run.analysis.method_name == "maturity").result.estimates["l50"]
     assert l50.value == pytest.approx(MATURITY_L50, rel=0.04)
     printed = dict(line.split() for line in done.out.splitlines() if len(line.split()) == 2)

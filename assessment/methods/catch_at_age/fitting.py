@@ -33,7 +33,7 @@ def fit(tables: Tables, settings: CatchAtAgeSettings, found: Findings) -> None:
                 "Check M and the ages, and add years in which effort changed."
             )
         )
-    misfits = model.misfits(best, model.observed.copy())
+    misfits = model.misfits(best, model.observed)
     values, draws = (
         _values(model, best),
         [_values(model, each) for each in _bootstrap(model, best, misfits, settings, found)],

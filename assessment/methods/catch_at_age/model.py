@@ -71,12 +71,16 @@ class Model:
         """Observed less fitted, unweighted."""
         return self._centred(observed - self._fitted(parameters, with_slopes=False)[:, 0])
 
+    def slopes(self, parameters: Floats) -> Floats:
+        """Of each misfit, in each parameter."""
+        return -self._centred(self._fitted(parameters, with_slopes=True)[:, 1:])
+
     def solve(self, start: Floats, observed: Floats, tolerance: float = 1e-10) -> tuple[Floats, float] | None:
         """The parameters and their weighted sum of squares; None if the search does not settle."""
         parameters, _, found, _, status = scipy.optimize.leastsq(  # type: ignore[call-overload]
             lambda each: self._roots * self.misfits(each, observed),
             start,
-            Dfun=lambda each: -self._roots[:, None] * self._centred(self._fitted(each, with_slopes=True)[:, 1:]),
+            Dfun=lambda each: self._roots[:, None] * self.slopes(each),
             full_output=True,
             ftol=tolerance,
             xtol=tolerance,

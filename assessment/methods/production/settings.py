@@ -133,6 +133,8 @@ class ProductionSettings(ModelSettings):
 
     @model_validator(mode="after")
     def _scenarios_are_sound(self) -> Self:
+        if self.preset and not self.scenarios and self.shape != "schaefer":
+            raise ValueError(say("the preset chooses the curves; leave “shape” out, or give “scenarios”"))
         scenarios = self.scenarios or [ScenarioSettings(name="–")]
         if len({each.name for each in scenarios}) < len(scenarios):
             raise ValueError(say("each scenario needs a name of its own"))

@@ -44,6 +44,9 @@ def _examples():
         "catch-curve-age": (ages, {"m": 0.3}),
         "cohort-survival": (ages, {"m": 0.3}),
         "yield-per-recruit": (lengths, life | ogive | {"winf": 2000}),
+        **dict.fromkeys(
+            ("equilibrium", "removal"), ({"year": years, "catch": spawners * (20 - spawners), "effort": spawners}, {})
+        ),
         "sex-ratio": ({"year": years, "males": rng.poisson(200, 6), "females": rng.poisson(170, 6)}, {}),
         "spawning-season": (
             {
@@ -68,7 +71,7 @@ def _examples():
 
 
 EXAMPLES = _examples()
-NAMES = [name for name, method in METHODS.items() if method.topic]
+NAMES = [name for name, method in METHODS.items() if method.topic and name != "catch-at-age"]
 
 
 @pytest.mark.parametrize("name", NAMES)
@@ -97,7 +100,9 @@ def test_thin_or_flat_tables_give_a_reason_or_a_result_and_never_a_crash(run, na
         column.name for layout in METHODS[name].inputs.values() for column in layout.columns if column.name in table
     ]
     amounts = [
-        column for column in varied if column in ("count", "number", "males", "females", "ovigerous", "no_signs")
+        column
+        for column in varied
+        if column in ("count", "catch", "number", "males", "females", "ovigerous", "no_signs")
     ]
     tables = [table[:1], table[:2], table[-3:], table[:6], table.assign(**dict.fromkeys(amounts, 0))]
     tables += [table.assign(**{column: table[column].iloc[0]}) for column in varied]

@@ -43,7 +43,7 @@ def test_too_little_data_is_not_estimable_and_says_what_would_help(fit, given, r
 
 def test_a_missing_standard_error_is_not_taken_for_a_perfect_value():
     data = prepare(tables(index_years=[2001, 2002, 2003], se=[0.2, np.nan, 0.4]))
-    assert list(data.se[0, :3]) == pytest.approx([0.2, 0.3, 0.4])
+    assert list(data.observations["se"]) == pytest.approx([0.2, 0.3, 0.4])
     assert "mean of their series" in str(data.notes[0])
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 import pytest
+from numba.core import event
 
-from assessment.methods import bayesian
 from sampling.tables import BadInput
 
 
@@ -13,13 +13,14 @@ def quantiles(values, weights):
     return np.interp([0.025, 0.5, 0.975], np.cumsum(weights[order]) / weights.sum(), values[order])
 
 
+@pytest.mark.parametrize("process_error", [True, False])
 @pytest.mark.parametrize(("shape", "q_prior"), [("schaefer", "log_uniform"), ("fox", "uniform")])
-def test_agrees_with_importance_sampling_of_the_model_run_forward(fit, green_tables, shape, q_prior):
+def test_agrees_with_importance_sampling_of_the_model_run_forward(fit, green_tables, shape, q_prior, process_error):
     """Stocks drawn from the priors and stepped through the years, weighted by how well they fit the index."""
     rng, count, sd = np.random.default_rng(0), 600_000, 0.3
     catch, log_index = green_tables["catch"]["catch"].to_numpy(), np.log(green_tables["index"]["value"].to_numpy())
     r, k = rng.lognormal(np.log(0.4), 0.4, count), rng.lognormal(np.log(5000), 0.4, count)
-    sigma = np.sqrt(0.01 / rng.gamma(4, size=count))
+    sigma = np.sqrt(0.01 / rng.gamma(4, size=count)) * process_error
     biomass = [k * rng.lognormal(np.log(0.8), 0.2, count) * rng.lognormal(0, sigma)]
     for reported in catch[:-1]:
         b = biomass[-1]
@@ -37,6 +38,8 @@ def test_agrees_with_importance_sampling_of_the_model_run_forward(fit, green_tab
         green_tables,
         shape=shape,
         q_prior=q_prior,
+        process_error=process_error,
+        peels=0,
         r_prior={"median": 0.4, "sd_log": 0.4},
         k_prior={"median": 5000, "sd_log": 0.4},
         initial_depletion_prior={"median": 0.8, "sd_log": 0.2},
@@ -54,6 +57,39 @@ def test_agrees_with_importance_sampling_of_the_model_run_forward(fit, green_tab
         assert (estimate.lower, estimate.upper) == pytest.approx((lower, upper), rel=0.07), name
 
 
+def test_andrade_s_model_agrees_with_a_grid_over_r_and_k_on_which_many_stocks_hit_zero(fit, green_tables):
+    catch, log_index = green_tables["catch"]["catch"].to_numpy(), np.log(green_tables["index"]["value"].to_numpy())
+    r, k = (each.ravel() for each in np.meshgrid(np.linspace(0.0005, 1.9995, 1000), np.linspace(1000, 9000, 1500)))
+    biomass = [k]
+    for taken in catch[:-1]:
+        biomass.append(np.maximum(biomass[-1] * (1 + r * (1 - biomass[-1] / k)) - taken, 0))
+    is_alive = biomass[-1] > 0
+    assert is_alive.mean() < 0.9
+    r, k, biomass = r[is_alive], k[is_alive], np.array(biomass)[:, is_alive]
+    # With q and an inverse-gamma(2, 0.05) variance integrated out.
+    weights = (0.05 + len(catch) * (log_index[:, None] - np.log(biomass)).var(axis=0) / 2) ** -(
+        2 + (len(catch) - 1) / 2
+    )
+
+    result = fit(
+        green_tables,
+        preset="andrade-2015",
+        scenarios=[{"name": "Schaefer"}],
+        k_prior={"lower": 1000, "upper": 9000},
+        obs_variance_prior={"shape": 2, "scale": 0.05},
+        depletion_bounds=[1e-6, 10],
+        peels=0,
+        draws=4000,
+    )
+
+    assert result.sampler.attempts == 1
+    for name, values in {"msy": r * k / 4, "k": k, "b_bmsy": 2 * biomass[-1] / k}.items():
+        estimate = result.estimates[name]
+        assert (estimate.lower, estimate.value, estimate.upper) == pytest.approx(
+            quantiles(values, weights), rel=0.06
+        ), name
+
+
 def test_recovers_a_simulated_pella_tomlinson_stock_from_two_indices_with_gaps(fit):
     rng, r, k, m = np.random.default_rng(3), 0.45, 20_000, 1.188
     harvest = np.concatenate([np.linspace(0.02, 0.65, 18), np.linspace(0.6, 0.2, 12)])
@@ -67,7 +103,9 @@ def test_recovers_a_simulated_pella_tomlinson_stock_from_two_indices_with_gaps(f
         for name, q, sd, rows in [("traps", 2e-5, 0.08, np.r_[0:9, 12:22]), ("divers", 3.0, 0.25, np.r_[10:30])]
     )
 
-    result = fit({"catch": pd.DataFrame({"year": years, "catch": harvest * biomass}), "index": index}, shape="pella")
+    result = fit(
+        {"catch": pd.DataFrame({"year": years, "catch": harvest * biomass}), "index": index}, shape="pella", peels=0
+    )
 
     truth = {"msy": r / m * 0.4 * k, "k": k, "r": r, "b_bmsy": biomass[-1] / (0.4 * k), "f_fmsy": 0.2 / (r / m)}
     for name, value in truth.items():
@@ -86,8 +124,10 @@ def test_the_demo_stock_agrees_with_jabba(green_result):
 
 def test_units_never_matter_with_the_defaults(fit, green_tables):
     catch, index = green_tables["catch"], green_tables["index"]
-    tonnes = fit(green_tables)
-    grams = fit({"catch": catch.assign(catch=catch["catch"] * 1e6), "index": index.assign(value=index["value"] / 1e4)})
+    tonnes = fit(green_tables, peels=0)
+    grams = fit(
+        {"catch": catch.assign(catch=catch["catch"] * 1e6), "index": index.assign(value=index["value"] / 1e4)}, peels=0
+    )
     assert grams.estimates["catch_limit"].value / 1e6 == pytest.approx(tonnes.estimates["catch_limit"].value, rel=0.03)
     assert grams.estimates["b_bmsy"].value == pytest.approx(tonnes.estimates["b_bmsy"].value, rel=0.03)
 
@@ -97,11 +137,11 @@ def test_the_same_seed_gives_the_same_result_in_any_row_order(fit, green_tables,
     assert again.estimates == green_result.estimates
 
 
-def test_one_more_year_and_another_shape_compile_nothing(fit, green_tables, green_settings, green_result):
-    compiled = bayesian._compile.cache_info().misses
+def test_one_more_year_a_peel_and_another_shape_compile_nothing(fit, green_tables, green_settings, green_result):
     longer = pd.concat([green_tables["catch"], pd.DataFrame({"year": [1980], "catch": [0.0]})])
-    result = fit(green_tables | {"catch": longer}, **green_settings | {"shape": "fox"})
-    assert bayesian._compile.cache_info().misses == compiled
+    with event.install_recorder("numba:compile") as recorder:
+        result = fit(green_tables | {"catch": longer}, **green_settings | {"shape": "fox", "peels": 1})
+    assert not recorder.buffer
     assert result.estimates["f_fmsy"].value == 0
     assert "last index value is from 1979" in str(result.notes[0])
 

@@ -18,6 +18,11 @@ from sampling.tables import BadInput
         ({"catch_cv": True}, "it must be a number"),
         ({"depletion_bounds": [1.3, 0.02]}, "then a higher upper bound"),
         ({"bmsy_k": 0.4}, "only when shape is “pella”"),
+        ({"k_prior": {"lower": 5}}, "setting k_prior.upper: a value is needed"),
+        ({"scenarios": [{"name": "A", "shape": "ricker"}]}, 'scenario “A”: setting shape = "ricker"'),
+        ({"scenarios": [{"name": "A", "buffer": 0.1}]}, "scenario “A”: setting buffer: there is no such"),
+        ({"scenarios": [{"name": "A"}, {"name": "A"}]}, "a name of its own"),
+        ({"scenarios": [{"name": "A", "weight": 0}]}, "weight above zero"),
         ([], "JSON object"),
     ],
 )

@@ -28,7 +28,25 @@ def test_the_steps_shown_multiply_out_to_the_limit(green_result):
     assert limit == pytest.approx(0.75 * acceptable, abs=1)
 
 
-@pytest.mark.parametrize("name", METHOD.charts)
+def test_the_chosen_rule_gives_the_limit_and_both_stand_among_the_options(fit, green_tables, green_settings):
+    result = fit(green_tables, **green_settings, rule="hockey_stick", catches=[100, 600], projection_years=3)
+    assert (
+        result.estimates["catch_limit"]
+        == result.estimates["hockey_stick_limit"]
+        != result.estimates["precautionary_limit"]
+    )
+    assert [row["catch"] for row in result.tables["projection"]] == [result.estimates["catch_limit"].value] * 3
+    summary = METHOD.summarise(result, Text.of("t"))
+    assert [row[0].en.partition(" · ")[2] for row in summary.tables["options"].rows] == [
+        "",
+        "Hockey stick",
+        "Precautionary rule",
+        "",
+    ]
+    assert [header.en for header in summary.appendices["p_critical"].headers[1:]] == ["1980", "1981", "1982"]
+
+
+@pytest.mark.parametrize("name", ["catch", "biomass", "fishing", "kobe", "index", "residuals", "priors"])
 def test_every_figure_of_simulated_data_says_so(green_result, name):
     for row in green_result.tables["index_fit"]:
         row["series"] = r"<script> $\oops$"
