@@ -19,7 +19,8 @@ from assessment.methods.result import Result, records_of
 from sampling.language import Text, say, year_spans
 
 #: This project's own thresholds: the years that a trend takes and that count as recent, the yearly change that
-#: counts as one, the gap between two trends that matters, and the factor between two biomasses that does.
+#: counts as one, the gap between two trends that matters, and the factor that matters between two
+#: biomasses, or between where two trends end.
 _FEWEST_YEARS, _RECENT_YEARS, _LEVEL, _TREND_GAP, _LEVEL_GAP = 4, 5, 0.02, 0.04, 1.5
 _SUBJECTS = {"biomass": say("Biomass"), "f": say("Fishing")}
 
@@ -103,7 +104,7 @@ class Agreement:
                     }
                     is_opposed = a * b < 0 and min(abs(a), abs(b)) >= _LEVEL
                     yield (
-                        abs(a - b) < _TREND_GAP and not is_opposed,
+                        abs(a - b) < min(_TREND_GAP, np.log(_LEVEL_GAP) / (count - 1)) and not is_opposed,
                         say("{subject}, {years}: {first} in the first, and {second} in the second.", **words),
                     )
 

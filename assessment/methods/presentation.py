@@ -37,7 +37,7 @@ STEADY = say("Recruitment and mortality have been steady for as long as the lobs
 #: The checks whose failure undermines a result as a whole, and not one year or animal of it.
 _GRAVE = frozenset(
     {"linf", "maturity", "m_k", "k", "fit", "fishing", "precision", "past_peak", "above_m", "terminal"}
-    | {"agreement", "contrast", "explained", "spawning_months", "month_effect"}
+    | {"agreement", "contrast", "explained", "spawning_months", "month_effect", "recruits"}
 )
 
 

@@ -20,7 +20,7 @@ def aged(stock, load):
     def aged(without=()):
         lines = (FOLDER / "catch_at_age.csv").read_text().splitlines()[1:]
         load(
-            "ages",
+            "catch-at-age",
             "species,year,age,number\n" + "".join(f"NUL,{line}\n" for line in lines if int(line[:4]) not in without),
         )
         derivation.derive(stock)
@@ -47,10 +47,10 @@ def test_the_other_models_are_added_run_and_set_beside_the_production_model(clie
     assert "Bayesian production model against" not in client.get(address).text
 
 
-def test_the_catch_at_age_is_taken_after_its_last_gap_with_effort_in_step(stock, aged):
+def test_the_catch_at_age_is_taken_after_its_last_gap_with_the_index_of_its_years(stock, aged):
     aged(without=[1968])
     tables = inputs_of(Analysis(stock=stock, method_name="catch-at-age")).frames()
-    assert [tables[name]["year"].min() for name in ("catch", "effort", "index")] == [1969] * 3
+    assert [tables[name]["year"].min() for name in ("catch", "index")] == [1969] * 2
     assert tables["biology"]["weight"].is_monotonic_increasing
 
 

@@ -38,20 +38,13 @@ def catch_at_age(feed: Feed) -> pd.DataFrame:
     return rows[["year", "age", "number"]].query(f"year >= {first}").round(3)
 
 
-def effort_and_indices(feed: Feed) -> None:
+def indices(feed: Feed) -> None:
+    """No effort goes with them: it could only be the catch over an index, which would then count twice."""
     assert feed.table is not None
-    effort = ages.yearly_effort(feed, feed.table["year"])
     index = ages.series_of(feed)["index"].merge(feed.table[["year"]].drop_duplicates())
-    feed.inputs.tables |= {
-        "effort": records_of(effort[["year", "effort"]]),
-        "index": records_of(index[["year", "series", "value"]]),
-    }
-    feed.note(
-        say(
-            "Effort is the catch over the index “{name}”, so the two are not independent evidence.",
-            name=effort["series"].iloc[0],
-        )
-    )
+    if index.empty:
+        raise Lacking(say("No year that the analysis takes has both a catch and an abundance index."))
+    feed.inputs.tables["index"] = records_of(index[["year", "series", "value"]])
 
 
 def biology(feed: Feed) -> None:

@@ -170,6 +170,21 @@ def _check_series(rows: pd.DataFrame, found: Findings) -> None:
 
 
 def _check_estimates(found: Findings) -> None:
+    uncaught = [row for row in found.tables["by_year"] if not row["recruits"]]
+    for row in uncaught:
+        row |= dict.fromkeys(Estimate(value=0).columns("recruits"))
+    found.check(
+        "recruits",
+        say("Year classes caught"),
+        not uncaught,
+        len(uncaught),
+        say("Every year's recruits were caught at some age."),
+        say(
+            "The recruits of {years} were never caught and count as none, so the biomass is too low. Raise "
+            "“first_age”.",
+            years=year_spans(int(row["year"] or 0) for row in uncaught),
+        ),
+    )
     extreme = [int(row["year"] or 0) for row in found.tables["by_year"] if float(row["f"] or 0) > _MOST_F]
     found.check(
         "fishing",

@@ -12,7 +12,6 @@ from assessment.methods.display import Field, Listing, Quantity, measured
 from assessment.methods.drawing import ACCENT, Canvas, Chart
 from assessment.methods.effort.data import INPUTS, fished_years
 from assessment.methods.findings import Findings, as_fit
-from assessment.methods.intervals import SIGNIFICANT
 from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import FONTELES, MODELS, SPARRE, YEAR_FIELD, Presentation
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
@@ -64,13 +63,16 @@ def _fit(tables: Tables, settings: EquilibriumSettings, found: Findings) -> None
     rates = line.intercept + line.slope * efforts
     found.table("by_year", rows)
     found.table("curve", pd.DataFrame({"effort": efforts, "cpue": np.exp(rates) if is_fox else rates.clip(min=0)}))
+    # The line's own p says little: effort is on both of its sides, so even unrelated catches make it fall.
+    fitted = line.intercept + line.slope * effort
+    misfit = ((rows["catch"] - effort * (np.exp(fitted) if is_fox else fitted)) ** 2).mean()
     found.check(
-        "precision",
-        say("Precision"),
-        line.pvalue < SIGNIFICANT,
-        line.pvalue,
-        say("The catch per unit of effort clearly falls with effort (p {p:p}).", p=float(line.pvalue)),
-        say("Chance could explain its fall with effort (p {p:p}). Add years of other efforts.", p=float(line.pvalue)),
+        "explained",
+        say("Comparison with a constant"),
+        misfit < rows["catch"].var(ddof=0) / 2,
+        misfit / max(rows["catch"].var(ddof=0), 1e-300),
+        say("The curve explains most of the variance in the catch."),
+        say("The curve explains less than half of the variance in the catch. Add years of other efforts."),
     )
     found.check(
         "range",

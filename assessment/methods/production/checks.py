@@ -11,9 +11,12 @@ from assessment.methods.production.inference import Fit
 from assessment.methods.result import Check, Floats, Record, Result
 from sampling.language import Text, say, year_spans
 
-_LEVEL, _FEWEST_RESIDUALS, _WIDEST_INTERVAL, _LARGEST_RHO = 0.05, 4, 10, 0.2
+_LEVEL, _FEWEST_RESIDUALS, _WIDEST_INTERVAL, _LARGEST_RHO, _USUAL_PEELS = 0.05, 4, 10, 0.2, 5
 #: This project's own thresholds.
 _FURTHEST_FROM_PRIOR, _LARGEST_SPREAD_KEPT, _FEWEST_FORECASTS = 3, 0.75, 3
+_MOST_EXHAUSTED, _MOST_AT_BOUND = 0.1, 0.15
+#: With fewer, the runs test passes whenever the signs are mixed.
+_TELLING_RESIDUALS = 6
 
 
 def of(result: Result, fits: Sequence[Fit]) -> list[Check]:
@@ -27,6 +30,7 @@ def of(result: Result, fits: Sequence[Fit]) -> list[Check]:
         *_hindcast(result),
         _precision(result),
         _prior_conflict(result),
+        *_prior_bounds(result),
         _information(result, fits),
     ]
 
@@ -70,14 +74,16 @@ def _scenarios(fits: Sequence[Fit]) -> Iterator[Check]:
 
 
 def _catch_is_possible(result: Result) -> Check:
-    heaviest = max(_rows(result, "by_year"), key=lambda row: row["f"])
+    heaviest = max(_rows(result, "by_year"), key=lambda row: (row["p_exhausted"], row["f"]))
     return _check(
         "harvest",
         say("No catch exceeds the stock"),
-        heaviest["f"],
-        heaviest["f"] < 1,
+        heaviest["p_exhausted"],
+        heaviest["p_exhausted"] < _MOST_EXHAUSTED,
         say(
-            "The heaviest fishing took {share:.0%} of the stock, in {year}.", share=heaviest["f"], year=heaviest["year"]
+            "The heaviest fishing took {f:.0%} of the stock, in {year}. The chance that this catch exceeds the stock "
+            "is {p_exhausted:chance}.",
+            **{name: heaviest[name] for name in ("f", "year", "p_exhausted")},
         ),
         say("Check that year's catch for a slip or a change of unit."),
     )
@@ -85,12 +91,16 @@ def _catch_is_possible(result: Result) -> Check:
 
 def _residuals(result: Result) -> Iterator[Check]:
     for series, p in runs_tests(result.tables["index_fit"]).items():
+        is_short = sum(row["series"] == series for row in result.tables["index_fit"]) < _TELLING_RESIDUALS
+        finding = say("The runs test gives p = {p:.3f}; it must be at least {level}.", p=p, level=_LEVEL)
         yield _check(
             f"runs_test:{series}",
             say("No pattern in the residuals of {series}", series=series),
             p,
             p >= _LEVEL,
-            say("The runs test gives p = {p:.3f}; it must be at least {level}.", p=p, level=_LEVEL),
+            Text.joined([finding, say("So short a series can hardly fail it.")])
+            if is_short and p >= _LEVEL
+            else finding,
             say("The model misses this index in the same direction for years. Split it where catchability changed."),
         )
 
@@ -112,18 +122,19 @@ def _predictive(result: Result) -> Iterator[Check]:
 
 
 def _retrospective(result: Result) -> Iterator[Check]:
-    if not (peels := _rows(result, "peels")):
-        return
+    peels = _rows(result, "peels")
     failed = [row["year"] for row in peels if row["outcome"] != "fitted"]
     yield _check(
         "peels",
-        say("Every peel can be fitted"),
-        len(failed),
-        not failed,
+        say("The retrospective is whole"),
+        len(peels) - len(failed),
+        not failed and len(peels) >= _USUAL_PEELS,
         say("The peels that end in {years} failed, and are not in Mohn's rho.", years=year_spans(failed))
         if failed
         else say("Peels fitted: {count}.", count=len(peels)),
-        say("Try more draws or narrower priors; for a short index, fewer “peels”."),
+        say("Try more draws or narrower priors, unless the index is just too short.")
+        if failed
+        else say("It takes {count}. Raise the setting “peels”.", count=_USUAL_PEELS),
     )
     for name, label in (("b_bmsy", say("B/Bmsy")), ("f_fmsy", say("F/Fmsy"))):
         if rho := result.estimates.get(f"rho_{name}"):
@@ -141,6 +152,11 @@ def _retrospective(result: Result) -> Iterator[Check]:
 
 
 def _hindcast(result: Result) -> Iterator[Check]:
+    if (most := max((row["years"] for row in _rows(result, "mase")), default=0)) < _FEWEST_FORECASTS:
+        finding = say("No index has {count} forecasts to judge it by.", count=_FEWEST_FORECASTS)
+        yield _check(
+            "hindcast", say("The model's forecasts are tested"), most, False, finding, say("Try more “peels”.")
+        )
     for row in _rows(result, "mase"):
         if row["years"] >= _FEWEST_FORECASTS:
             value = row["mase_adjusted"] if row["mase"] is None else row["mase"]
@@ -188,6 +204,22 @@ def _prior_conflict(result: Result) -> Check:
         ),
         say("Check that the prior of K is in the same unit and weight basis as the catch."),
     )
+
+
+def _prior_bounds(result: Result) -> Iterator[Check]:
+    if shares := [row["at_bound"] for row in _rows(result, "priors") if row["at_bound"] is not None]:
+        yield _check(
+            "prior_bounds",
+            say("The uniform priors are wide enough"),
+            max(shares),
+            max(shares) <= _MOST_AT_BOUND,
+            say(
+                "Up to {share:.0%} of the draws of K or r lie within 5% of a bound; it must not exceed {limit:.0%}.",
+                share=max(shares),
+                limit=_MOST_AT_BOUND,
+            ),
+            say("The bound is deciding the estimate. Try a wider prior."),
+        )
 
 
 def _information(result: Result, fits: Sequence[Fit]) -> Check:

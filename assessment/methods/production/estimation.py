@@ -25,13 +25,14 @@ def estimate(
         progress(say("Sampling “{name}”", name=scenario.name) if scenario.name else say("Sampling the posterior"))
         fits.append(infer(data, scenario, settings))
     pooled = [fit for fit in fits if fit.scenario.weight]
+    used = np.any([fit.scenario.used for fit in pooled], axis=0)
+    result.notes += _notes(data, int(data.observations["year"][used].max()))
     if failed := next((fit for fit in pooled if not fit.has_converged), None):
         result.sampler, result.checks = failed.report, convergence_checks(failed.report)
         result.reason = _failure(failed, result.failed_checks[0].message)
         return
     result.sampler = worst_of([fit.report for fit in pooled])
-    posterior, used = pool(pooled, settings.chains), np.any([fit.scenario.used for fit in pooled], axis=0)
-    result.notes += _notes(data, int(data.observations["year"][used].max()))
+    posterior = pool(pooled, settings.chains)
 
     progress(say("Projecting the stock"))
     rng = np.random.default_rng(settings.seed)
@@ -53,16 +54,16 @@ def estimate(
         found = retrospective.look_back(data, [fit.scenario for fit in pooled], posterior, settings, progress)
         result.estimates |= found.estimates
         result.tables |= found.tables
-    else:
-        result.notes.append(say("The retrospective and the hindcast were skipped, because the setting “peels” is 0."))
     result.checks = [*convergence_checks(result.sampler), *checks.of(result, fits)]
-    result.files = {netcdf.NAME: partial(netcdf.write, data, posterior, used, settings.chains)}
+    shared = np.all([fit.scenario.used for fit in pooled], axis=0)
+    result.files = {netcdf.NAME: partial(netcdf.write, data, posterior, shared, settings.chains)}
 
 
 def _failure(fit: Fit, findings: Text) -> Text:
     reason = say(
         "The sampler did not converge, even on a longer second try. {findings} Look for indices that contradict "
-        "each other or the catch, and for a prior of K in the wrong unit; then try narrower priors or more draws.",
+        "each other or the catch or that end early, and for a prior of K in the wrong unit; then try narrower priors "
+        "or more draws.",
         findings=findings,
     )
     return say("{name}: {message}", name=fit.scenario.name, message=reason) if fit.scenario.name else reason

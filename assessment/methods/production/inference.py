@@ -2,13 +2,14 @@
 
 import time
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
 from assessment.methods import bayesian
 from assessment.methods.convergence import has_converged
+from assessment.methods.production.curve import survivors
 from assessment.methods.production.data import StockData
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.production.priors import Lognormal, Uniform
@@ -16,6 +17,9 @@ from assessment.methods.production.problem import Problem
 from assessment.methods.production.scenarios import Scenario
 from assessment.methods.production.settings import ProductionSettings
 from assessment.methods.result import Floats, SamplerReport
+
+#: The fewest draws that the simulated years must leave.
+_LEAST_KEPT = 600
 
 
 @dataclass(frozen=True)
@@ -43,9 +47,10 @@ def infer(data: StockData, scenario: Scenario, settings: ProductionSettings) -> 
         report.compile_seconds = sampler.compile_seconds
         report.cpu_seconds -= sampler.compile_seconds
     else:
-        started, target = time.process_time(), target_of(problem)
+        started = time.process_time()
+        target_of(problem)
         loading = time.process_time() - started
-        draws, report = bayesian.until_converged(partial(_sample, problem, target), problem.watched, first)
+        draws, report = bayesian.until_converged(partial(_sample, problem), problem.watched, first)
         report.compile_seconds = loading
     posterior, q, extra_obs_sd = problem.posterior(draws, np.random.default_rng([settings.seed, 1]))
     return Fit(scenario, posterior, report, problem.group_names, q, extra_obs_sd)
@@ -127,8 +132,38 @@ def _start(problem: Problem, rng: np.random.Generator) -> Floats:
     return np.concatenate(parts)
 
 
-def _sample(problem: Problem, target: bayesian.Target, attempt: bayesian.Attempt) -> tuple[bayesian.Draws, int]:
-    kept, divergences = bayesian.nuts(target, attempt)
+def _sample(problem: Problem, attempt: bayesian.Attempt) -> tuple[bayesian.Draws, int]:
+    """Years after the last index are simulated if that keeps enough draws, for they are hard to sample near zero."""
+    seen = int(problem.observations[:, 1].max()) + 1
+    if problem.settings.process_error and seen < problem.years:
+        draws, divergences = _nuts(Problem(problem.data, replace(problem.scenario, years=seen)), attempt)
+        draws = _carried_on(problem, draws, np.random.default_rng([attempt.seed, 2]))
+        if draws["log_k"].size >= _LEAST_KEPT:
+            return draws, divergences
+    return _nuts(problem, attempt)
+
+
+def _carried_on(problem: Problem, draws: bayesian.Draws, rng: np.random.Generator) -> bayesian.Draws:
+    """Only the soft bounds bear on those years, so keeping each draw with their probability gives the posterior."""
+    from assessment.methods.production.density import PENALTY, QUIET_PROCESS_SD
+
+    settings, path, log_k = problem.settings, list(np.moveaxis(draws["log_p"], -1, 0)), draws["log_k"]
+    seen, errors = len(path), rng.normal(size=(*log_k.shape, problem.years - 1))
+    errors[..., : seen - 1] = draws.get("catch_error", 0)
+    for year in range(seen - 1, problem.years - 1):
+        catch = problem.catch[year] * np.exp(settings.catch_cv * errors[..., year] - log_k)
+        sd = np.exp(draws["log_process_variance"] / 2) if problem.is_noisy[year + 1] else QUIET_PROCESS_SD
+        path.append(rng.normal(np.log(survivors(np.exp(draws["log_r"]), problem.m, np.exp(path[-1]), catch)), sd))
+    log_p = np.stack(path, axis=-1)
+    excess = (log_p - log_p.clip(*np.log(settings.depletion_bounds)))[..., seen:]
+    is_kept = rng.random(log_k.shape) < np.exp(-PENALTY * (excess**2).sum(axis=-1))
+    order = np.argsort(~is_kept, axis=1, kind="stable")[:, : is_kept.sum(axis=1).min()]
+    whole = {**draws, "log_p": log_p, "catch_error": errors}
+    return {name: values[np.arange(len(order))[:, None], order] for name, values in whole.items()}
+
+
+def _nuts(problem: Problem, attempt: bayesian.Attempt) -> tuple[bayesian.Draws, int]:
+    kept, divergences = bayesian.nuts(target_of(problem), attempt)
     sizes = _sizes(problem) | {"log_r": 1, "log_k": 1, "log_p": problem.years}
     parts = dict(zip(sizes, np.split(kept, np.cumsum([*sizes.values()])[:-1], axis=-1), strict=True))
     single = {name: parts[name][..., 0] for name in ("log_r", "log_k", "log_process_variance")}

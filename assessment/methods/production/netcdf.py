@@ -16,7 +16,7 @@ _SINGLE, _YEARLY = ("r", "k", "m", "msy", "bmsy", "fmsy", "process_sd"), ("bioma
 
 
 def write(data: StockData, posterior: Posterior, used: NDArray[np.bool_], chains: int, about: dict[str, str]) -> bytes:
-    """In single precision, which is far finer than the sampling error and halves the size."""
+    """In single precision, which is far finer than the sampling error. The likelihood is of the values `used`."""
 
     def by_chain(draws: Floats) -> NDArray[np.float32]:
         return draws.reshape(chains, -1, *draws.shape[1:]).astype(np.float32)

@@ -16,7 +16,7 @@ class Problem:
         assert scenario.settings.k_prior, "settings must have been through with_defaults"
         self.data, self.scenario, self.settings, self.years = data, scenario, scenario.settings, scenario.years
         self.m, self.k_prior = shape_of(self.settings), scenario.settings.k_prior
-        self.catch_unit = float(data.catch[: self.years].mean())
+        self.catch_unit = float(data.catch.mean())
         self.catch = data.catch[: self.years] / self.catch_unit
         self.is_noisy = data.years[: self.years] >= (self.settings.process_error_from or 0)
 

@@ -81,6 +81,6 @@ def _error(peeled: float, whole: float) -> float | None:
 
 def _forecasts(data: StockData, posterior: Posterior, used: NDArray[np.bool_], year: int) -> list[Record]:
     """None is made for a series whose catchability the peel does not know."""
-    rows = data.observations.assign(forecast=np.exp(np.median(posterior.log_index, axis=0)))[used]
+    rows = data.observations.assign(forecast=np.exp(pd.DataFrame(posterior.log_index).median()))[used]
     rows = rows.assign(previous=rows.groupby("series")["value"].shift()).rename(columns={"value": "observed"})
     return records_of(rows[rows["year"] == year].drop(columns="se").dropna())

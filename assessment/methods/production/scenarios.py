@@ -108,6 +108,8 @@ def _scenario(stated: ScenarioSettings, model: ModelSettings, data: StockData) -
                 least=_SMALLEST_OBS_SD,
             )
         )
+    if model.process_error and (model.process_error_from or 0) > data.years[-1]:
+        raise BadInput(say("“process_error_from” is after the last year; for no process error, set “process_error”"))
     if isinstance(model.k_prior, Uniform) and model.k_prior.upper <= data.catch.max():
         raise BadInput(say("the prior of K ends below the largest catch; give it in the catch's unit"))
     return Scenario(stated.name, stated.weight, model, groups.astype(str), used, len(data.years)).seeing(used)

@@ -153,4 +153,8 @@ class ProductionSettings(ModelSettings):
     def model_of(self, scenario: ScenarioSettings) -> ModelSettings:
         changes = scenario.model_extra or {}
         shared = self.model_dump(mode="json", include=set(ModelSettings.model_fields))
-        return ModelSettings.parse(shared | ({"bmsy_k": None} if "shape" in changes else {}) | changes)
+        return ModelSettings.parse(
+            shared
+            | ({"bmsy_k": None} if in_lower_case(changes.get("shape", self.shape)) != self.shape else {})
+            | changes
+        )

@@ -54,7 +54,7 @@ def by_year(data: StockData, posterior: Posterior) -> list[Record]:
     rows = pd.DataFrame({"year": data.years, "catch": data.catch})
     for name in ("biomass", "b_bmsy", "f", "f_fmsy"):
         rows = rows.assign(**_intervals(name, getattr(posterior, name)))
-    return records_of(rows)
+    return records_of(rows.assign(p_exhausted=(posterior.f > 1).mean(axis=0)))
 
 
 def by_series(fits: Sequence[Fit]) -> list[Record]:
@@ -151,12 +151,13 @@ def _movement(prior: Any, draws: Floats) -> Record:
     """The distance is the posterior median's place in the prior, in a normal's standard deviations."""
     with np.errstate(all="ignore"):  # The quantiles of a vague prior overflow.
         quantiles = prior.ppf((np.arange(1000) + 0.5) / 1000).clip(1e-30, 1e30)
-    median = float(np.median(draws))
+    median, ends = float(np.median(draws)), prior.support()
     distance = stats.norm.ppf(prior.cdf(median)) if prior.cdf(median) < 0.5 else stats.norm.isf(prior.sf(median))
     return {
         "prior": float(np.median(quantiles)),
         "posterior": median,
         "distance": float(np.clip(distance, -40, 40)),
+        "at_bound": max(float(np.mean(np.abs(draws - end) < 0.05 * end)) for end in ends) if ends[1] < np.inf else None,
         "prior_sd_log": float(np.log(quantiles).std()),
         "spread_kept": float(np.log(draws).std() / max(np.log(quantiles).std(), 1e-9)),
     }

@@ -33,5 +33,11 @@ def test_another_level_and_another_direction_are_each_named_over_the_shared_year
     ]
 
 
+def test_a_small_gap_between_trends_counts_when_it_lasts():
+    assert any(
+        "1986–2010: falling by 2%" in each for each in disagreements(model(100, -0.022, 1986), model(100, 0, 1986))[0]
+    )
+
+
 def test_three_shared_years_are_not_compared():
     assert disagreements(model(100, -0.05), model(900, 0.2, first=2008)) == ([], 0)

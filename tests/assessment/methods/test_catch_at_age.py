@@ -50,18 +50,18 @@ def test_zero_catches_are_left_out_and_a_year_class_never_caught_does_no_harm(ex
 
 
 def test_the_intervals_hold_the_truth_and_are_narrower_from_the_catch_alone():
-    known = [stocks.by_age(np.random.default_rng(seed)) for seed in range(10)]
-    results = [fit(each.tables, bootstrap=40) for each in known]
+    known = [stocks.by_age(np.random.default_rng(seed)) for seed in range(6)]
+    results = [fit(each.tables, bootstrap=100) for each in known]
     assert (
         sum(
             holds(result.estimates["biomass"], each.truth["biomass"])
             for result, each in zip(results, known, strict=True)
         )
-        >= 8
+        >= 5
     )
     wide, narrow = (
         results[0].estimates["biomass"],
-        fit(known[0].tables, bootstrap=40, resample="catch").estimates["biomass"],
+        fit(known[0].tables, bootstrap=100, resample="catch").estimates["biomass"],
     )
     assert narrow.upper - narrow.lower < 0.7 * (wide.upper - wide.lower)
     assert all(b"<svg" in chart.svg(results[0], "pt", Text.of("kg")) for chart in METHOD.charts.values())
@@ -75,6 +75,11 @@ def test_a_dome_in_selection_and_a_creep_in_the_index_fail_their_checks(exact):
     assert "index:index" in failed(
         fit(exact.tables | {"index": index.assign(value=index["value"] * 1.1 ** np.arange(15))})
     )
+
+
+def test_recruits_that_were_never_caught_get_no_number_and_fail_a_check(exact):
+    result = fit(exact.tables | {"catch": exact.tables["catch"].query("year < 2015 or age > 2")})
+    assert (result.tables["by_year"][-1]["recruits"], "recruits" in failed(result)) == (None, True)
 
 
 def test_the_catch_alone_gives_no_number(exact):

@@ -34,6 +34,9 @@ class TestEquilibrium:
         assert failed(run("equilibrium", years(EFFORT * (2.5 - EFFORT / 2000)))) == {"range"}
         assert "does not fall" in run("equilibrium", years(EFFORT**2)).reason.en
 
+    def test_a_catch_unrelated_to_effort_fails_a_check(self, run, rng):
+        assert "explained" in failed(run("equilibrium", years(1000 * rng.lognormal(0, 0.2, 10))))
+
     def test_a_catch_without_effort_is_refused(self, run):
         with pytest.raises(BadInput, match="no effort"):
             run("equilibrium", years(EFFORT, EFFORT - 100))

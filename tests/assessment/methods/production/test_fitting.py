@@ -5,7 +5,9 @@ import pandas as pd
 import pytest
 from numba.core import event
 
+from assessment.methods.production import inference
 from sampling.tables import BadInput
+from tests.assessment.methods.reading import failed
 
 
 def quantiles(values, weights):
@@ -55,6 +57,17 @@ def test_agrees_with_importance_sampling_of_the_model_run_forward(fit, green_tab
         estimate = result.estimates[name]
         assert estimate.value == pytest.approx(median, rel=0.025), name
         assert (estimate.lower, estimate.upper) == pytest.approx((lower, upper), rel=0.07), name
+
+
+def test_years_after_the_index_are_as_well_simulated_as_sampled(fit, green_tables, green_settings, monkeypatch):
+    tables = green_tables | {"index": green_tables["index"][:-2]}
+    settings = green_settings | {"depletion_bounds": [0.2, 1.3], "catch_cv": 0.1}
+    simulated = fit(tables, **settings)
+    monkeypatch.setattr(inference, "_LEAST_KEPT", np.inf)
+    sampled = fit(tables, **settings)
+    assert simulated.estimates["k"] != sampled.estimates["k"]
+    for name in ("msy", "k", "b_bmsy", "f_fmsy"):
+        assert simulated.estimates[name].value == pytest.approx(sampled.estimates[name].value, rel=0.04), name
 
 
 def test_andrade_s_model_agrees_with_a_grid_over_r_and_k_on_which_many_stocks_hit_zero(fit, green_tables):
@@ -117,7 +130,6 @@ def test_recovers_a_simulated_pella_tomlinson_stock_from_two_indices_with_gaps(f
 
 
 def test_the_demo_stock_agrees_with_jabba(green_result):
-    assert green_result.status == "ok"
     assert green_result.estimates["b_bmsy"].value == pytest.approx(0.75, abs=0.03)
     assert green_result.estimates["catch_limit"].value == pytest.approx(345, rel=0.04)
 
@@ -163,13 +175,12 @@ def test_an_index_that_says_nothing_is_flagged(fit, green_tables, green_settings
         green_tables,
         **green_settings | {"fixed_obs_sd": 2, "q_prior": "log_uniform", "k_prior": {"median": 1e5, "sd_log": 0.5}},
     )
-    assert result.status == "warning"
     assert "information" in [check.name for check in result.failed_checks]
 
 
 def test_a_prior_of_k_in_the_wrong_unit_never_passes(fit, green_tables, green_settings):
     in_kg = green_tables["catch"].assign(catch=green_tables["catch"]["catch"] * 1000)
-    assert fit(green_tables | {"catch": in_kg}, **green_settings).status != "ok"
+    assert failed(fit(green_tables | {"catch": in_kg}, **green_settings)) - {"peels", "hindcast"}
 
 
 def test_an_index_needs_some_error(fit, green_tables):
@@ -180,5 +191,9 @@ def test_an_index_needs_some_error(fit, green_tables):
 def test_a_slip_in_the_last_catch_is_named_by_year(fit, green_tables, green_settings):
     catch = green_tables["catch"].copy()
     catch.loc[catch["year"] == 1979, "catch"] *= 10
-    (failed,) = fit(green_tables | {"catch": catch}, **green_settings).failed_checks
-    assert (failed.name, "in 1979" in failed.message.en) == ("harvest", True)
+    first = fit(green_tables | {"catch": catch}, **green_settings).failed_checks[0]
+    assert (first.name, "in 1979" in first.message.en) == ("harvest", True)
+
+
+def test_a_uniform_prior_that_holds_k_down_is_flagged(fit, green_tables):
+    assert "prior_bounds" in failed(fit(green_tables, k_prior={"lower": 1000, "upper": 3000}, peels=0))

@@ -37,7 +37,7 @@ def test_a_stock_that_obeys_the_model_passes_every_check(fit, rng):
         biomass.append(biomass[-1] * (1 + 0.5 * (1 - biomass[-1] / 10_000) - rate))
     years = pd.DataFrame({"year": np.arange(2000, 2022)})
     index = years.assign(value=biomass * np.exp(0.04 * (-1) ** np.arange(22)))
-    result = fit({"catch": years.assign(catch=harvest * biomass), "index": index}, peels=3)
+    result = fit({"catch": years.assign(catch=harvest * biomass), "index": index})
     assert (result.status, "hindcast:index" in {check.name for check in result.checks}) == ("ok", True)
 
 
@@ -63,6 +63,10 @@ def test_the_predictive_test_fails_a_model_that_cannot_give_the_index_s_fall(fit
         initial_depletion_prior={"median": 1, "sd_log": 0},
     )
     assert "predictive:CPUE" in failed(result)
+
+
+def test_skipping_the_peels_does_not_make_a_run_clean(fit, green_tables, green_settings):
+    assert failed(fit(green_tables, **green_settings)) == {"peels", "hindcast"}
 
 
 def test_mase_by_hand():

@@ -99,6 +99,7 @@ def test_years_left_out_have_no_say(fit, green_tables, green_settings):
             "“A”: there is no index “x”",
         ),
         ({"left_out": [{"years": [1900, 1901]}]}, "have no index value"),
+        ({"process_error_from": 2050}, "after the last year"),
         ({"k_prior": {"lower": 1, "upper": 300}}, "below the largest catch"),
     ],
 )
@@ -138,6 +139,13 @@ class TestPresets:
             (850, 30_000),
         ]
         assert (his.settings.process_error, later.weight, later.used.sum()) == (False, 0, 15)
+
+    def test_a_scenario_keeps_bmsy_k_unless_it_takes_another_curve(self):
+        scenarios = [{"name": "same", "shape": "pella"}, {"name": "other", "shape": "fox"}]
+        assert [each.settings.bmsy_k for each in self.set_up(shape="pella", bmsy_k=0.25, scenarios=scenarios)[0]] == [
+            0.25,
+            None,
+        ]
 
     def test_the_user_s_settings_come_before_a_preset_s(self):
         scenarios, _ = self.set_up(preset="oceana-2020", catch_cv=0.1, splits=[])
