@@ -43,6 +43,7 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
         "figures": agreement.CHARTS if len(found.trends) > 1 else {},
         "is_simulated": any(run.snapshot.inputs.simulated for run in runs),
         "overtaken": [run for run in runs if not reruns.is_current(run)],
+        "doubted": [run for run in runs if run.result and run.result.failed_checks],
         "version": "-".join(str(run.pk) for run in runs),
         "presets": presets_to_add(stock),
     }

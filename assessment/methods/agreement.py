@@ -148,6 +148,7 @@ def _draw(name: str, title: Text, canvas: Canvas, result: Result) -> None:
             own["year"], own[name].astype(float), color=colour, linestyle=line, linewidth=2, label=shortened(model, 50)
         )
     canvas.year_axes(axes)
+    axes.set_ylim(top=min(axes.get_ylim()[1], 2 * result.frame("years")[name].max()))
     canvas.legend(axes, 1)
 
 

@@ -49,7 +49,7 @@ def add(stock: Stock) -> None:
     analysis("yield-per-recruit", measure="total", recruitment_age=3, capture_age=3, f=_F)
     analysis("growth-review", measure="total")
 
-    _supply(analysis("catch-at-age"), _read("catch_at_age"), "VII")
+    _supply(analysis("catch-at-age", weights={"index": 0}), _read("catch_at_age"), "VII")
     analysis("equilibrium")
     analysis("removal")
 

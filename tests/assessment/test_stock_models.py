@@ -51,6 +51,8 @@ def test_the_catch_at_age_is_taken_after_its_last_gap_with_the_index_of_its_year
     aged(without=[1968])
     tables = inputs_of(Analysis(stock=stock, method_name="catch-at-age")).frames()
     assert [tables[name]["year"].min() for name in ("catch", "index")] == [1969] * 2
+    by_effort = inputs_of(Analysis(stock=stock, method_name="catch-at-age", settings={"weights": {"index": 0}}))
+    assert (set(tables) - set(by_effort.tables), set(by_effort.tables) - set(tables)) == ({"index"}, {"effort"})
     assert tables["biology"]["weight"].is_monotonic_increasing
 
 

@@ -24,7 +24,7 @@ class Recipe:
 _MORTALITY = (values.growth, values.natural_mortality)
 RECIPES = {
     "catch-at-age": Recipe(
-        stock_models.catch_at_age, (values.natural_mortality, stock_models.indices, stock_models.biology)
+        stock_models.catch_at_age, (values.natural_mortality, stock_models.indices_or_effort, stock_models.biology)
     ),
     "equilibrium": Recipe(stock_models.catch_and_effort),
     "removal": Recipe(stock_models.catch_and_effort),

@@ -38,9 +38,14 @@ def catch_at_age(feed: Feed) -> pd.DataFrame:
     return rows[["year", "age", "number"]].query(f"year >= {first}").round(3)
 
 
-def indices(feed: Feed) -> None:
-    """No effort goes with them: it could only be the catch over an index, which would then count twice."""
+def indices_or_effort(feed: Feed) -> None:
+    """Effort can only be the catch over an index, so with both that index would count twice."""
     assert feed.table is not None
+    if feed.analysis.settings.get("weights", {}).get("index") == 0:
+        effort = ages.yearly_effort(feed, feed.table["year"])
+        feed.note(say("Effort is the catch over the index “{name}”.", name=effort["series"].iloc[0]))
+        feed.inputs.tables["effort"] = records_of(effort[["year", "effort"]])
+        return
     index = ages.series_of(feed)["index"].merge(feed.table[["year"]].drop_duplicates())
     if index.empty:
         raise Lacking(say("No year that the analysis takes has both a catch and an abundance index."))

@@ -108,7 +108,7 @@ def prepare(tables: Tables, settings: CatchAtAgeSettings, found: Findings) -> Ag
 
     catch = caught.pivot_table("number", "year", "age").reindex(index=years, columns=ages).fillna(0).to_numpy(float)
     found.chosen |= {"first_age": int(ages[0]), "last_age": int(ages[-1])}
-    if (left := 1 - catch.sum() / rows["number"].sum()) > 1e-9:
+    if (left := 1 - catch.sum() / rows["number"].sum()) >= 0.001:
         found.notes.append(
             say(
                 "Ages {first} to {last} are used, which leaves out {share:.1%} of the animals.",

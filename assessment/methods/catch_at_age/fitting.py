@@ -78,8 +78,9 @@ def _values(model: Model, parameters: Floats) -> dict[str, Floats]:
         "selection": state.selection,
         "mean_f": np.array(state.f.mean()),
         "mean_biomass": np.array(biomass.mean()),
-        "a50": np.array(state.a50),
-        "a95": np.array(state.a95),
+        # If the first age is fully selected, any younger a50 fits as well.
+        "a50": np.array(max(state.a50, 0)),
+        "a95": np.array(max(state.a95, 0)),
     }
 
 

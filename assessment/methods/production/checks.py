@@ -65,7 +65,7 @@ def _scenarios(fits: Sequence[Fit]) -> Iterator[Check]:
         failed = [fit.scenario.name for fit in beside if not fit.has_converged]
         yield _check(
             "scenarios",
-            say("The other scenarios converge"),
+            say("Scenarios"),
             len(failed),
             not failed,
             say("These did not: {names}.", names=failed) if failed else say("Every scenario converged."),
@@ -85,7 +85,7 @@ def _catch_is_possible(result: Result) -> Check:
             "is {p_exhausted:chance}.",
             **{name: heaviest[name] for name in ("f", "year", "p_exhausted")},
         ),
-        say("Check that year's catch for a slip or a change of unit."),
+        say("Check that year's catch for a slip or a change of unit. If it is right, try a higher prior of K."),
     )
 
 
@@ -109,7 +109,7 @@ def _predictive(result: Result) -> Iterator[Check]:
     for row in _rows(result, "predictive"):
         yield _check(
             f"predictive:{row['series']}",
-            say("The model gives the trend of {series}", series=row["series"]),
+            say("Predictive test of {series}", series=row["series"]),
             row["p"],
             _LEVEL / 2 <= row["p"] <= 1 - _LEVEL / 2,
             say(
@@ -126,7 +126,7 @@ def _retrospective(result: Result) -> Iterator[Check]:
     failed = [row["year"] for row in peels if row["outcome"] != "fitted"]
     yield _check(
         "peels",
-        say("The retrospective is whole"),
+        say("Peels"),
         len(peels) - len(failed),
         not failed and len(peels) >= _USUAL_PEELS,
         say("The peels that end in {years} failed, and are not in Mohn's rho.", years=year_spans(failed))
@@ -140,7 +140,7 @@ def _retrospective(result: Result) -> Iterator[Check]:
         if rho := result.estimates.get(f"rho_{name}"):
             yield _check(
                 f"retrospective:{name}",
-                say("{name} holds as years are added", name=label),
+                say("Retrospective of {name}", name=label),
                 rho.value,
                 abs(rho.value) <= _LARGEST_RHO,
                 say("Mohn's rho is {rho:+z.2f}; it must be within ±{limit}.", rho=rho.value, limit=_LARGEST_RHO),
@@ -154,15 +154,13 @@ def _retrospective(result: Result) -> Iterator[Check]:
 def _hindcast(result: Result) -> Iterator[Check]:
     if (most := max((row["years"] for row in _rows(result, "mase")), default=0)) < _FEWEST_FORECASTS:
         finding = say("No index has {count} forecasts to judge it by.", count=_FEWEST_FORECASTS)
-        yield _check(
-            "hindcast", say("The model's forecasts are tested"), most, False, finding, say("Try more “peels”.")
-        )
+        yield _check("hindcast", say("Hindcast"), most, False, finding, say("Try more “peels”."))
     for row in _rows(result, "mase"):
         if row["years"] >= _FEWEST_FORECASTS:
             value = row["mase_adjusted"] if row["mase"] is None else row["mase"]
             yield _check(
                 f"hindcast:{row['series']}",
-                say("The model forecasts {series}", series=row["series"]),
+                say("Hindcast of {series}", series=row["series"]),
                 value,
                 value < 1,
                 say("MASE is {value:.2f} over {years} years; it must be under 1.", value=value, years=row["years"]),
@@ -210,7 +208,7 @@ def _prior_bounds(result: Result) -> Iterator[Check]:
     if shares := [row["at_bound"] for row in _rows(result, "priors") if row["at_bound"] is not None]:
         yield _check(
             "prior_bounds",
-            say("The uniform priors are wide enough"),
+            say("Bounds of the priors"),
             max(shares),
             max(shares) <= _MOST_AT_BOUND,
             say(

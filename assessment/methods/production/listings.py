@@ -94,10 +94,22 @@ def scenarios(result: Result, unit: Text) -> dict[str, TextTable]:
     return tables
 
 
+def setting_rows(settings: dict[str, Any]) -> dict[str, list[Text]]:
+    """The label and the value of each of the model's settings among these."""
+
+    def worded(name: str, value: Any) -> Any:
+        if name in ("splits", "left_out") and value:
+            years = ("–".join(map(str, dict.fromkeys(each.get("years") or [each["year"]]))) for each in value)
+            return [" ".join(filter(None, (each.get("series"), own))) for each, own in zip(value, years, strict=True)]
+        return value.title() if name == "shape" else value
+
+    own = {name: worded(name, value) for name, value in settings.items() if name in ModelSettings.model_fields}
+    return {name.en: [label, value] for label, name, value in ModelSettings.table(own).rows}
+
+
 def scenario_changes(result: Result) -> TextTable:
     def changes(scenario: dict[str, Any]) -> Text:
-        rows = ModelSettings.table({key: each for key, each in scenario.items() if key not in ("name", "weight")}).rows
-        return Text.joined([Text.joined([label, value], ": ") for label, _, value in rows] or [Text.of("–")], " · ")
+        return Text.joined([Text.joined(row, ": ") for row in setting_rows(scenario).values()] or [Text.of("–")], " · ")
 
     return TextTable(
         caption=say("What each scenario changes"),

@@ -2,7 +2,6 @@
 
 from assessment.methods.display import Fact, Summary, TextTable, interval
 from assessment.methods.production import listings
-from assessment.methods.production.settings import ModelSettings
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
@@ -195,10 +194,7 @@ def _model(result: Result, unit: Text) -> TextTable:
         "process_error": [say("Process error"), say("yes") if used["process_error"] else say("no")],
         "catch_cv": [say("Catch error"), Text.of(used["catch_cv"], ".0%")],
     }
-    for label, key, value in ModelSettings.table(
-        {name: used[name] for name in ("splits", "left_out") if used[name]}
-    ).rows:
-        rows[key.en] = [label, value]
+    rows |= listings.setting_rows({name: used[name] for name in ("splits", "left_out") if used[name]})
     for name, row in rows.items():
         changed = [name in each for each in used["scenarios"] or ()]
         if any(changed):

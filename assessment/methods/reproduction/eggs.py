@@ -90,7 +90,7 @@ def _fit(tables: Tables, settings: EggSettings, found: Findings) -> None:
     found.table("by_length", by_length(females).reset_index())
     found.check(
         "equation",
-        say("The equation suits the lengths"),
+        say("Equation against the lengths"),
         barren <= 0.01,
         barren,
         say("It gives eggs to nearly every female."),

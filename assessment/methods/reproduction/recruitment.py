@@ -91,7 +91,7 @@ def _check(spawners: Floats, recruits: Floats, residuals: Floats, found: Finding
     contrast, beta = float(spawners.max() / spawners.min()), found.estimates["beta"]
     found.check(
         "contrast",
-        say("A wide range of spawners"),
+        say("Range of spawners"),
         contrast >= _CONTRAST,
         contrast,
         say("The most spawners are {ratio:.1f} times the fewest.", ratio=contrast),
@@ -108,7 +108,7 @@ def _check(spawners: Floats, recruits: Floats, residuals: Floats, found: Finding
     explained = float(1 - residuals.var() / max(np.log(recruits).var(), 1e-12))
     found.check(
         "explained",
-        say("Better than a constant"),
+        say("Comparison with a constant"),
         explained > 0,
         explained,
         say("The curve explains {share:.0%} of the variance in the log of recruits.", share=explained),

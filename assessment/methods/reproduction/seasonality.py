@@ -54,7 +54,7 @@ def _fit(tables: Tables, settings: Settings, found: Findings) -> None:
     is_balanced = len(set(sizes)) == 1 and sizes[0] == series["year"][series["period"].isin(list(groups))].nunique()
     found.check(
         "balance",
-        say("The same years in every period"),
+        say("Years in each period"),
         is_balanced,
         min(sizes),
         say("Every period has all {count} years.", count=sizes[0]),

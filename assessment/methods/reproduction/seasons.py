@@ -71,7 +71,7 @@ def _fit(tables: Tables, settings: SeasonSettings, found: Findings) -> None:
     missing = rows.index[rows["ovigerous"].isna()].tolist()
     found.check(
         "months",
-        say("Every month sampled"),
+        say("Months sampled"),
         not missing,
         len(NAMES) - len(missing),
         say("Every month has at least {count} females.", count=_FEWEST_ANIMALS),

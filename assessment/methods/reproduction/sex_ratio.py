@@ -35,7 +35,7 @@ def _fit(tables: Tables, settings: Settings, found: Findings) -> None:
     thin = year_spans(table["year"][totals < _ENOUGH]) if "year" in table else say("the sample")
     found.check(
         "animals",
-        say("Enough animals"),
+        say("Number of animals"),
         totals.min() >= _ENOUGH,
         totals.min(),
         say("No sample has fewer than {count} animals.", count=_ENOUGH),

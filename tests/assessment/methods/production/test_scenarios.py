@@ -62,6 +62,11 @@ def test_arviz_opens_the_posterior_and_finds_the_result_in_it(pooled, trace):
 def test_scenarios_show_in_words_and_figures(pooled):
     tables = METHOD.summarise(pooled, Text.of("t")).tables
     assert [row[0].en for row in tables["loo"].rows] == ["Schaefer", "Fox"]
+    assert [row[1].en for row in tables["changes"].rows] == [
+        "–",
+        "Production curve: Fox",
+        "Index years left out: 1965–1967",
+    ]
     assert "unless a scenario changes it" in tables["model"].rows[0][1].en
     assert b"<Later>" not in METHOD.charts_of(pooled)["scenarios-biomass"].svg(pooled, "pt", Text.of("t"))
 
