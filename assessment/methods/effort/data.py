@@ -3,9 +3,7 @@
 import pandas as pd
 
 from assessment.methods import columns
-from assessment.methods.findings import Findings
 from assessment.methods.method import Tables
-from assessment.methods.selection import complete
 from sampling.language import say
 from sampling.tables import BadInput, Layout, Problem
 from sampling.tables.columns import CATCH
@@ -13,9 +11,9 @@ from sampling.tables.columns import CATCH
 INPUTS = {"effort": Layout((columns.YEAR, CATCH, columns.EFFORT), ("year",))}
 
 
-def fished_years(tables: Tables, found: Findings) -> pd.DataFrame:
+def fished_years(tables: Tables) -> pd.DataFrame:
     """With `cpue`. Years without fishing are left out."""
-    rows = complete(tables["effort"], ["catch", "effort"], found).sort_values("year")
+    rows = tables["effort"].sort_values("year")
     if (is_wrong := (rows["effort"] == 0) & (rows["catch"] > 0)).any():
         cause = say("there is a catch, but no effort")
         raise BadInput(Problem(cause, "effort", int(str(is_wrong.idxmax())), "effort", "0"))

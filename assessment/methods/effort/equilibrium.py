@@ -29,7 +29,7 @@ class EquilibriumSettings(Settings):
 
 
 def _fit(tables: Tables, settings: EquilibriumSettings, found: Findings) -> None:
-    rows, is_fox = fished_years(tables, found), settings.shape == "fox"
+    rows, is_fox = fished_years(tables), settings.shape == "fox"
     if is_fox and not rows["catch"].all():
         found.notes.append(say("Years with no catch have no log, and are left out."))
         rows = rows[rows["catch"] > 0]

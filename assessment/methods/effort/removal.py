@@ -36,7 +36,7 @@ class RemovalSettings(Settings):
 
 
 def _fit(tables: Tables, settings: RemovalSettings, found: Findings) -> None:
-    rows = fished_years(tables, found)
+    rows = fished_years(tables)
     if not rows["catch"].any():
         raise NotEstimable(say("Every catch is zero, so nothing gives the stock a scale. Add the years with fishing."))
     q, sd = (settings.q, settings.q_sd or 0) if settings.q else _regressed(rows[rows["catch"] > 0], found)
