@@ -9,7 +9,7 @@ def test_moving_a_slider_changes_the_answer_without_leaving_the_page(stock, open
     bring_up_to_date(stock.analyses.get(method_name="yield-per-recruit"), lambda step: None)
     page = open_as("scientist").page
     page.goto(f"/stocks/{stock.slug}/what-if/?minimum=100")
-    expect(page.locator("#answer")).to_contain_text("fall by 0%")
+    expect(page.locator("#answer")).to_contain_text("little would change")
     page.get_by_role("slider", name="Minimum size").fill("200")
     expect(page.get_by_role("textbox", name="Minimum size")).to_have_value("200")
     expect(page.locator("#answer")).to_contain_text("above today's")

@@ -31,11 +31,13 @@ class TestFit:
         settings = write(json.dumps(green_settings), "settings.json")
         done = manzua("fit", "production", *inputs, "--settings", settings, "--json", "--out", tmp_path / "out")
         answer = json.loads(done.out)
-        assert (done.status, answer["status"], answer["reason"]) == (0, "ok", None)
+        assert (done.status, answer["status"], answer["reason"]) == (0, "warning", None)
         assert answer["estimates"]["catch_limit"]["value"] == pytest.approx(345, rel=0.04)
         assert answer["checks"][0]["message"].startswith("R-hat")
         assert "Sampling" in done.err
-        assert {"by_year.csv", "kobe.svg", "result.json"} <= {path.name for path in (tmp_path / "out").iterdir()}
+        assert {"by_year.csv", "kobe.svg", "result.json", "posterior.nc"} <= {
+            path.name for path in (tmp_path / "out").iterdir()
+        }
 
     def test_reads_well_in_a_terminal(self, manzua, inputs, quick_fits):
         assert "Annual catch limit (LCA)" in manzua("fit", "production", *inputs).out

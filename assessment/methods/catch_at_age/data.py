@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from pydantic import Field, field_validator
+from pydantic import Field
 
 from assessment.methods import columns
 from assessment.methods.findings import Findings
@@ -33,7 +33,6 @@ INPUTS = {
 }
 #: This project's own thresholds.
 _FEWEST_YEARS, _FEWEST_AGES, _FEWEST_VALUES, _MOST_CELLS = 4, 3, 3, 2500
-_FEWEST_RESAMPLES = 100
 
 _Weight = Annotated[float, Field(ge=0, le=1000)]
 _Age = Annotated[int | None, Field(ge=0, le=100)]
@@ -57,13 +56,6 @@ class CatchAtAgeSettings(Settings):
     #: The catch's alone, as in that source, leave out the error of effort and index, which fix the last years.
     resample: Annotated[Literal["catch", "all"], Label(say("Residuals to resample"))] = "all"
     seed: Seed = 1
-
-    @field_validator("bootstrap")
-    @classmethod
-    def _none_or_enough(cls, count: int) -> int:
-        if 0 < count < _FEWEST_RESAMPLES:
-            raise ValueError(say("give 0 for no intervals, or at least {count}", count=_FEWEST_RESAMPLES))
-        return count
 
 
 @dataclass(frozen=True)

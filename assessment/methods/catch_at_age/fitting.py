@@ -13,7 +13,7 @@ from assessment.methods.method import Tables
 from assessment.methods.result import Estimate, Floats, NotEstimable
 from sampling.language import say, year_spans
 
-_LAST_FS = (0.2, 0.6, 1.5)
+_LAST_FS, _FEWEST_RESAMPLES = (0.2, 0.6, 1.5), 100
 #: This project's own thresholds: for the mean F, a year's F, a scatter in logs, and an age's mean residual.
 _LEAST_F, _MOST_F, _WIDEST_SCATTER, _LARGEST_BIAS = 0.005, 3, 0.4, 0.15
 
@@ -108,8 +108,13 @@ def _bootstrap(
     settled = say(
         "Resamples that could be fitted: {count:,} of {total:,}.", count=len(solved), total=settings.bootstrap
     )
-    unsettled = say("{finding} The intervals are too narrow without the others. Use fewer ages.", finding=settled)
-    found.check("bootstrap", say("Resamples"), lost <= 0.02 * settings.bootstrap, lost, settled, unsettled)
+    is_settled = lost <= 0.02 * settings.bootstrap
+    advice = say("{finding} The intervals are too narrow without the others. Use fewer ages.", finding=settled)
+    if is_settled:
+        advice = say("{finding} So few give no sound interval. Raise “bootstrap”.", finding=settled)
+    found.check(
+        "bootstrap", say("Resamples"), is_settled and settings.bootstrap >= _FEWEST_RESAMPLES, lost, settled, advice
+    )
     return solved
 
 

@@ -8,7 +8,7 @@ from sampling.language import Text
 
 def model(level, change, first=2000, f=0.3):
     years = np.arange(first, 2011)
-    biomass = level * (1 + change) ** (years - 2005)
+    biomass = level * (1.0 + change) ** (years - 2005)
     rows = pd.DataFrame(
         {"year": years, "biomass": biomass, "biomass_lower": 0.6 * biomass, "biomass_upper": 1.4 * biomass, "f": f}
     )

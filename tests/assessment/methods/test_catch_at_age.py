@@ -82,6 +82,10 @@ def test_recruits_that_were_never_caught_get_no_number_and_fail_a_check(exact):
     assert (result.tables["by_year"][-1]["recruits"], "recruits" in failed(result)) == (None, True)
 
 
+def test_a_handful_of_resamples_fails_a_check(exact):
+    assert failed(fit(exact.tables, bootstrap=5)) == {"bootstrap"}
+
+
 def test_the_catch_alone_gives_no_number(exact):
     assert "Give effort or an index" in fit({name: exact.tables[name] for name in ("catch", "biology")}).reason.en
 

@@ -31,7 +31,7 @@ def fall_silent():
 def test_a_run_keeps_what_it_takes_to_repeat_it(run, quick_fits, green_result):
     execute(run.pk)
     run = Run.objects.get()
-    assert (run.state, run.seed, run.result) == ("finished", 1, green_result)
+    assert (run.state, run.seed, run.result.model_dump()) == ("finished", 1, green_result.model_dump())
     assert {"manzua", "pymc", "nutpie"} <= run.package_versions.keys()
 
 
