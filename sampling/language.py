@@ -72,6 +72,11 @@ def say(template: str, /, **values: object) -> Text:
     )
 
 
+def year_range(ends: Iterable[int | None]) -> str:
+    """A first and a last year, written once when they are the same: 1970–1974, or 1970."""
+    return "–".join(map(str, dict.fromkeys(ends)))
+
+
 def year_spans(years: Iterable[int]) -> list[str]:
     """Years for a message, with a stretch of three or more shortened: 1965, 1970–1974."""
     spans = []

@@ -11,7 +11,7 @@ from django.db.models.functions import Coalesce
 from assessment.derived.product import Work
 from assessment.inputs.records import frame_of, mid_year
 from assessment.methods.result import Result, records_of
-from sampling.models import GearKind, LengthCount, Measure, Specimen, TagEvent, WeightBasis
+from sampling.models import GearKind, LengthCount, Measure, Specimen, TagEvent
 
 _GROUP = ["year", "month", "kind", "sex"]
 
@@ -23,7 +23,7 @@ def build(work: Work) -> Result:
     """
     parts: dict[str, list[pd.DataFrame]] = defaultdict(list)
     recaptures = []
-    weight = Measure.TAIL_WEIGHT if work.stock.weight_basis == WeightBasis.TAIL else Measure.WHOLE_WEIGHT
+    weight = work.stock.weight_measure
     for year, lobsters in work.lobsters_by_year("reproductive_state", "moulted", "tag"):
         lobsters = lobsters.assign(
             year=year,

@@ -13,7 +13,7 @@ from assessment.methods.drawing import ACCENT, INK, ORANGE, Canvas, Chart
 from assessment.methods.raising.conversion import Fit, fit_equation
 from assessment.methods.result import Result
 from assessment.models import Stock
-from sampling.language import Language, Text, say
+from sampling.language import Language, Text, say, year_range
 from sampling.models import Conversion, Landing, Specimen
 
 _MOST_POINTS = 1500
@@ -33,7 +33,7 @@ class Proposal:
     def conversion(self) -> Conversion:
         """Unsaved."""
         equation, dates = self.fit.equation, self.lobsters["date"]
-        years = "–".join(dict.fromkeys(str(day.year) for day in (dates.min(), dates.max())))
+        years = year_range((dates.min().year, dates.max().year))
         data = "simulado / simulated" if self.stock.simulated else timezone.localdate().isoformat()
         return Conversion(
             species=self.stock.species,

@@ -5,7 +5,7 @@ from django.db.models import Count
 
 from assessment.inputs.records import StockRecords, frame_of
 from assessment.methods.raising.survey import STRATUM
-from sampling.models import Landing, Measure, ProductForm, Sample, WeightBasis
+from sampling.models import Landing, Measure, ProductForm, Sample
 
 
 def samples_of(work: StockRecords, year: int, lobsters: pd.DataFrame) -> pd.DataFrame:
@@ -13,7 +13,7 @@ def samples_of(work: StockRecords, year: int, lobsters: pd.DataFrame) -> pd.Data
     rows = Sample.objects.filter(landing__in=work.records(Landing).filter(landed_on__year=year))
     rows = rows.annotate(measured=Count("specimens")).order_by("pk")
     samples = frame_of(rows, "id", "landing", "coverage", "weight_kg", "species", "form", "measured").set_index("id")
-    in_basis = Measure.TAIL_WEIGHT if work.stock.weight_basis == WeightBasis.TAIL else Measure.WHOLE_WEIGHT
+    in_basis = work.stock.weight_measure
     grams = work.converter().measure(lobsters, in_basis).groupby(lobsters["sample"]).agg(["mean", "size", "count"])
     samples = samples.astype({"weight_kg": float, "species": float}).join(grams["size"], how="inner").rename_axis("id")
 

@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 from assessment.methods.display import TextTable
 from assessment.methods.result import Record
-from sampling.language import Text, say
+from sampling.language import Text, say, year_range
 from sampling.models import WeightBasis
 
 
@@ -50,11 +50,7 @@ class Inputs(BaseModel):
             rows=[
                 [
                     Text.joined([source.role, Text.of(source.name)], ": "),
-                    Text.of(
-                        "–".join(map(str, dict.fromkeys((source.first_year, source.last_year))))
-                        if source.first_year
-                        else "–"
-                    ),
+                    Text.of(year_range((source.first_year, source.last_year)) if source.first_year else "–"),
                     Text.of(source.credit),
                 ]
                 for source in self.sources

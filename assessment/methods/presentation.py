@@ -27,6 +27,7 @@ GEAR_KINDS = {
 }
 
 THESIS = "Orellana Salazar (2020). Doctoral thesis, Universidade Federal do Ceará."
+KINAS = "Kinas, Sant'Ana & Aragão (2020). Avaliação de estoque da lagosta-vermelha. Oceana Brasil."
 FONTELES = (
     "Fonteles-Filho (1979). Biologia pesqueira e dinâmica populacional da lagosta Panulirus laevicauda (Latreille), "
     "no Nordeste setentrional do Brasil. Arquivos de Ciências do Mar 19(1/2): 1-43."

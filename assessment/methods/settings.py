@@ -108,16 +108,14 @@ def _spelt(value: Any) -> Iterator[str]:
         yield f"[{', '.join(part for item in value for part in _spelt(item))}]"
     elif isinstance(value, list):
         yield from (part for item in value for part in _spelt(item))
+    elif value is None:
+        yield "–"
+    elif isinstance(value, float):
+        yield f"{value:g}"
+    elif isinstance(value, bool):
+        yield str(value).lower()
     else:
-        yield (
-            "–"
-            if value is None
-            else f"{value:g}"
-            if isinstance(value, float)
-            else str(value).lower()
-            if isinstance(value, bool)
-            else str(value)
-        )
+        yield str(value)
 
 
 def _load_json(text: str) -> Any:

@@ -15,7 +15,18 @@ from assessment.methods.method import Method, Selector
 from assessment.methods.months import month_spans, months_in
 from sampling.fields import in_both_languages
 from sampling.language import Text, say
-from sampling.models import CatchSeries, GearKind, IndexSeries, Named, ProductForm, Sex, Species, Tracked, WeightBasis
+from sampling.models import (
+    CatchSeries,
+    GearKind,
+    IndexSeries,
+    Measure,
+    Named,
+    ProductForm,
+    Sex,
+    Species,
+    Tracked,
+    WeightBasis,
+)
 from sampling.models.records import between
 from sampling.tables import BadInput
 from sampling.tables.cells import FIRST_YEAR, LAST_YEAR
@@ -108,6 +119,10 @@ class Stock(Named):
     @property
     def years(self) -> tuple[int, int]:
         return self.first_year or FIRST_YEAR, self.last_year or LAST_YEAR
+
+    @property
+    def weight_measure(self) -> Measure:
+        return Measure.TAIL_WEIGHT if self.weight_basis == WeightBasis.TAIL else Measure.WHOLE_WEIGHT
 
     @property
     def state_codes(self) -> list[str]:

@@ -59,6 +59,14 @@ def numbers_at_age(feed: Feed) -> pd.DataFrame:
     return feed.derived("ages", "by_age").merge(own[["route", "series", "year"]])
 
 
+def without_oldest(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
+    """Of `numbers_at_age`. Imported ages are kept as they are."""
+    if rows["route"].iloc[0] == "imported":
+        return rows
+    feed.note(say("Age {oldest} holds every older lobster, and is left out.", oldest=OLDEST))
+    return rows[rows["age"] < OLDEST]
+
+
 def age_at_maturity(feed: Feed) -> float:
     curve, ogive = values.curves(feed, "F")["F"], life_history.chosen(MaturityOgive, feed.stock, year=feed.year)
     l50 = feed.lengths(Text.of("L50"), ogive.l50_mm, ogive.measure, "F", kind_of(curve.measure)) if ogive else math.inf
@@ -99,10 +107,7 @@ def _per_effort(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
 
 def _for_mortality(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
     feed.give(full_selection_age=max(_fullest(rows), _FIRST_AGE))
-    if rows["route"].iloc[0] != "imported":
-        feed.note(say("Age {oldest} holds every older lobster, and is left out.", oldest=OLDEST))
-        rows = rows[rows["age"] < OLDEST]
-    return rows[["year", "age", "number"]].round(3)
+    return without_oldest(feed, rows)[["year", "age", "number"]].round(3)
 
 
 def _fullest(rows: pd.DataFrame) -> int:

@@ -60,10 +60,6 @@ class Feed:
         own = set(self.table["sex"]) if self.table is not None and "sex" in self.table else set()
         return self.analysis.sex or (own.pop() if own in ({"M"}, {"F"}) else "MF")
 
-    @property
-    def weight_measure(self) -> Measure:
-        return Measure.TAIL_WEIGHT if self.stock.weight_basis == WeightBasis.TAIL else Measure.WHOLE_WEIGHT
-
     def states(self, *names: str) -> bool:
         """Whether the analysis's own settings give all these."""
         return all(self.analysis.settings.get(name) is not None for name in names)

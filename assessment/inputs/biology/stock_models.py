@@ -5,7 +5,6 @@ import pandas as pd
 
 from assessment.inputs.biology import ages, values
 from assessment.inputs.biology.feed import Feed, Lacking
-from assessment.methods.raising.ages import OLDEST
 from assessment.methods.result import records_of
 from sampling.language import say, year_spans
 
@@ -32,10 +31,7 @@ def catch_at_age(feed: Feed) -> pd.DataFrame:
                 years=year_spans(years[years < first].tolist()),
             )
         )
-    if rows["route"].iloc[0] != "imported":
-        feed.note(say("Age {oldest} holds every older lobster, and is left out.", oldest=OLDEST))
-        rows = rows[rows["age"] < OLDEST]
-    return rows[["year", "age", "number"]].query(f"year >= {first}").round(3)
+    return ages.without_oldest(feed, rows)[["year", "age", "number"]].query(f"year >= {first}").round(3)
 
 
 def indices_or_effort(feed: Feed) -> None:
@@ -58,7 +54,7 @@ def biology(feed: Feed) -> None:
     at_age, grams = np.arange(int(feed.table["age"].min()), int(feed.table["age"].max()) + 1), []
     for sex, curve in values.curves(feed, "MF").items():
         lengths = -curve.linf_mm * np.expm1(-curve.k * np.maximum(at_age + 0.5 - curve.t0, 0.1))
-        if (own := feed.convert(lengths, curve.measure, feed.weight_measure, sex)) is None:
+        if (own := feed.convert(lengths, curve.measure, feed.stock.weight_measure, sex)) is None:
             raise Lacking(say("No equation gives weight from length. Fit or enter one under Conversions."))
         grams.append(own.clip(min=1e-3))
     table = pd.DataFrame({"age": at_age, "weight": (np.mean(grams, axis=0) / 1e6).round(10)})

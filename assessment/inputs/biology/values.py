@@ -121,7 +121,9 @@ def weight(feed: Feed) -> None:
     linf = feed.analysis.settings.get("linf") or feed.inputs.settings["linf"]
     if feed.states("winf"):
         return
-    grams = [feed.convert([linf / 2, linf], measure_of(feed.kind), feed.weight_measure, sex) for sex in feed.sexes]
+    grams = [
+        feed.convert([linf / 2, linf], measure_of(feed.kind), feed.stock.weight_measure, sex) for sex in feed.sexes
+    ]
     if not all(each is not None and each[0] > 0 for each in grams):
         raise Lacking(say("No equation gives weight from length. Fit or enter one under Conversions."))
     half, whole = np.mean(np.array(grams), axis=0).tolist()

@@ -6,7 +6,7 @@ from assessment.methods.catch_at_age.summary import CHARTS, PRESENTATION, QUANTI
 from assessment.methods.findings import as_fit
 from assessment.methods.method import Method
 from assessment.methods.mortality.rates import SLICED
-from assessment.methods.presentation import MODELS
+from assessment.methods.presentation import KINAS, MODELS
 from sampling.language import say
 
 METHOD = Method(
@@ -29,5 +29,5 @@ METHOD = Method(
         say("F is an instantaneous rate on fully selected ages. Only its trend compares with a production model's."),
         SLICED,
     ),
-    citations=("Kinas, Sant'Ana & Aragão (2020). Avaliação de estoque da lagosta-vermelha. Oceana Brasil.",),
+    citations=(KINAS,),
 )

@@ -9,6 +9,7 @@ import scipy
 from assessment.methods.catch_at_age.data import CatchAtAgeSettings, prepare
 from assessment.methods.catch_at_age.model import Model
 from assessment.methods.findings import Findings, columns_of
+from assessment.methods.intervals import SIGNIFICANT
 from assessment.methods.method import Tables
 from assessment.methods.result import Estimate, Floats, NotEstimable
 from sampling.language import say, year_spans
@@ -168,7 +169,7 @@ def _check_series(rows: pd.DataFrame, found: Findings) -> None:
     found.check(
         "effort" if kind == "effort" else f"index:{name}",
         say("Fit to the effort") if kind == "effort" else say("Fit to {series}", series=name),
-        scatter <= _WIDEST_SCATTER and not (abs(drift) > _LARGEST_BIAS * 2 and line.pvalue < 0.05),
+        scatter <= _WIDEST_SCATTER and not (abs(drift) > _LARGEST_BIAS * 2 and line.pvalue < SIGNIFICANT),
         scatter,
         finding,
         say("{finding} It disagrees with the ages; catchability or selection may have changed.", finding=finding),

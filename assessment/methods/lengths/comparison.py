@@ -18,7 +18,7 @@ from assessment.methods.presentation import COUNT_FIELD, GEAR_KINDS, INDEPENDENT
 from assessment.methods.result import Estimate, NotEstimable, Result
 from assessment.methods.selection import rows_with
 from assessment.methods.settings import Label, Settings, Years
-from sampling.language import Text, say
+from sampling.language import Text, say, year_range
 from sampling.tables import BadInput, Problem
 
 NAME = "length-comparison"
@@ -104,7 +104,7 @@ def _described(group: Group, frequency: Frequency) -> dict[str, Any]:
     normality = scipy.stats.shapiro(frequency.quantiles((np.arange(count) + 0.5) / count))
     return {
         "gear": group.gear,
-        "years": "–".join(map(str, dict.fromkeys(group.years))) if group.years else None,
+        "years": year_range(group.years) if group.years else None,
         "count": frequency.total,
         **frequency.mean.columns("mean_length"),
         "median_length": frequency.quantiles(np.array([0.5]))[0],

@@ -13,7 +13,7 @@ from assessment.methods.maturity.ogive import Ogive, logistic
 from assessment.methods.method import Tables
 from assessment.methods.months import month_spans
 from assessment.methods.result import Z_95, Estimate, NotEstimable
-from sampling.language import say
+from sampling.language import say, year_range
 from sampling.tables import BadInput
 
 #: This project's own thresholds: the widest interval of L50, and the smallest shift by month that matters, as shares.
@@ -148,7 +148,7 @@ def _compare_periods(females: pd.DataFrame, periods: list[tuple[int, int]] | Non
     ogives = []
     for period in periods:
         own = females[females["year"].between(*period)]
-        rows.append({"years": "–".join(map(str, dict.fromkeys(period))), "count": own["count"].sum()})
+        rows.append({"years": year_range(period), "count": own["count"].sum()})
         try:
             ogives.append(Ogive.of(own))
         except NotEstimable as why:

@@ -1,6 +1,7 @@
 """The Bayesian state-space surplus production model, and the catch limit that follows from it."""
 
 from assessment.methods.method import Method
+from assessment.methods.presentation import KINAS
 from assessment.methods.production.charts import CHARTS
 from assessment.methods.production.data import INPUTS
 from assessment.methods.production.fitting import NAME, fit
@@ -26,7 +27,7 @@ METHOD = Method(
     citations=(
         "Andrade (2015). Stock assessment of the red spiny lobster caught in the tropical southwestern Atlantic. "
         "Latin American Journal of Aquatic Research 43(1).",
-        "Kinas, Sant'Ana & Aragão (2020). Avaliação de estoque da lagosta-vermelha. Oceana Brasil.",
+        KINAS,
     ),
     slow=True,
     gives_advice=True,

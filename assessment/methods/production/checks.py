@@ -7,11 +7,12 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from assessment.methods.intervals import SIGNIFICANT
 from assessment.methods.production.inference import Fit
 from assessment.methods.result import Check, Floats, Record, Result
 from sampling.language import Text, say, year_spans
 
-_LEVEL, _FEWEST_RESIDUALS, _WIDEST_INTERVAL, _LARGEST_RHO, _USUAL_PEELS = 0.05, 4, 10, 0.2, 5
+_FEWEST_RESIDUALS, _WIDEST_INTERVAL, _LARGEST_RHO, _USUAL_PEELS = 4, 10, 0.2, 5
 #: This project's own thresholds.
 _FURTHEST_FROM_PRIOR, _LARGEST_SPREAD_KEPT, _FEWEST_FORECASTS = 3, 0.75, 3
 _MOST_EXHAUSTED, _MOST_AT_BOUND = 0.1, 0.15
@@ -92,14 +93,14 @@ def _catch_is_possible(result: Result) -> Check:
 def _residuals(result: Result) -> Iterator[Check]:
     for series, p in runs_tests(result.tables["index_fit"]).items():
         is_short = sum(row["series"] == series for row in result.tables["index_fit"]) < _TELLING_RESIDUALS
-        finding = say("The runs test gives p = {p:.3f}; it must be at least {level}.", p=p, level=_LEVEL)
+        finding = say("The runs test gives p = {p:.3f}; it must be at least {level}.", p=p, level=SIGNIFICANT)
         yield _check(
             f"runs_test:{series}",
             say("No pattern in the residuals of {series}", series=series),
             p,
-            p >= _LEVEL,
+            p >= SIGNIFICANT,
             Text.joined([finding, say("So short a series can hardly fail it.")])
-            if is_short and p >= _LEVEL
+            if is_short and p >= SIGNIFICANT
             else finding,
             say("The model misses this index in the same direction for years. Split it where catchability changed."),
         )
@@ -111,7 +112,7 @@ def _predictive(result: Result) -> Iterator[Check]:
             f"predictive:{row['series']}",
             say("Predictive test of {series}", series=row["series"]),
             row["p"],
-            _LEVEL / 2 <= row["p"] <= 1 - _LEVEL / 2,
+            SIGNIFICANT / 2 <= row["p"] <= 1 - SIGNIFICANT / 2,
             say(
                 "{p:.1%} of the series that it simulates have a higher slope than the observed one; that must be "
                 "between 2.5% and 97.5%.",

@@ -6,7 +6,7 @@ from assessment.methods.display import Field, Listing, TextTable, labelled
 from assessment.methods.production.projection import HORIZON
 from assessment.methods.production.settings import ModelSettings
 from assessment.methods.result import Result
-from sampling.language import Text, say
+from sampling.language import Text, say, year_range
 
 RULES = {"precautionary": say("Precautionary rule"), "hockey_stick": say("Hockey stick")}
 CHANCES = {
@@ -99,7 +99,7 @@ def setting_rows(settings: dict[str, Any]) -> dict[str, list[Text]]:
 
     def worded(name: str, value: Any) -> Any:
         if name in ("splits", "left_out") and value:
-            years = ("–".join(map(str, dict.fromkeys(each.get("years") or [each["year"]]))) for each in value)
+            years = (year_range(each.get("years") or [each["year"]]) for each in value)
             return [" ".join(filter(None, (each.get("series"), own))) for each, own in zip(value, years, strict=True)]
         return value.title() if name == "shape" else value
 

@@ -39,9 +39,10 @@ def look_back(
     for peel in range(1, settings.peels + 1):
         progress(say("Refitting with the data up to {year}", year=(year := last - peel)))
         peels.append({"peel": peel, "year": year, "outcome": "too_short"})
-        if not all(each.peeled(data, year).has_enough(data) for each in scenarios):
+        peeled = [each.peeled(data, year) for each in scenarios]
+        if not all(each.has_enough(data) for each in peeled):
             continue
-        fits = [infer(data, each.peeled(data, year), shorter) for each in scenarios]
+        fits = [infer(data, each, shorter) for each in peeled]
         peels[-1]["outcome"] = "fitted" if all(fit.has_converged for fit in fits) else "not_converged"
         if peels[-1]["outcome"] == "fitted":
             posterior = pool(fits, shorter.chains)
