@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from assessment import stock_models, views
 from assessment.biology import views as biology
@@ -6,6 +6,9 @@ from assessment.derived import views as derived
 
 app_name = "assessment"
 urlpatterns = [
+    path("", include("assessment.setup.urls")),
+    path("", include("assessment.runs.urls")),
+    path("", include("assessment.dashboards.urls")),
     path("stocks/", views.stock_list, name="stocks"),
     path("stocks/<slug:slug>/", views.stock_detail, name="stock"),
     path("stocks/<slug:slug>/cpue/", derived.cpue_page, name="cpue"),
@@ -20,10 +23,4 @@ urlpatterns = [
     path("stocks/<slug:slug>/<slug:name>/", derived.product_page, name="derived"),
     path("stocks/<slug:slug>/<slug:name>/<slug:table>.<format:form>", derived.table_file, name="derived_table"),
     path("stocks/<slug:slug>/<slug:name>/<language:language>/<slug:table>.svg", derived.figure, name="derived_figure"),
-    path("analyses/<int:pk>/rerun/", views.rerun, name="rerun"),
-    path("runs/<int:pk>/", views.run_detail, name="run"),
-    path("runs/<int:pk>/files/<str:name>", views.run_file, name="run_file"),
-    path("runs/<int:pk>/adopt/", biology.adopt, name="adopt"),
-    path("runs/<int:pk>/points/", biology.choose_points, name="points"),
-    path("runs/<int:pk>/figures/<language:language>/<slug:name>.svg", views.run_figure, name="figure"),
 ]

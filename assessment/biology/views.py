@@ -18,9 +18,10 @@ from assessment.methods import METHODS
 from assessment.methods.per_recruit import what_if
 from assessment.methods.presentation import TOPICS
 from assessment.models import LIFE_HISTORY, LifeValue, NaturalMortality, Run, Stock
+from assessment.runs.views import show_run
 from assessment.services import adoption, derivation, reruns
 from assessment.services.biology import add_usual_analyses
-from assessment.views import analysis_entries, show_run
+from assessment.views import analysis_entries
 from sampling import services
 from sampling.access import require, requires
 from sampling.admin.tracked import author

@@ -18,7 +18,7 @@ def review_run(run: Run, decision: Review.Decision, comment: str, by: Any) -> Re
     comment = comment.strip()
     if hasattr(run, "review"):
         raise ValidationError(_("This run has already been reviewed."))
-    if run.result is None or not run.has_estimates or not run.analysis.method.gives_advice:
+    if run.result is None or not run.has_estimates:
         raise ValidationError(_("This run has no results to review."))
     if not comment and decision == Review.Decision.REJECTED:
         raise ValidationError(_("Say why the run is rejected."))

@@ -1,0 +1,1 @@
+"""How the sampling is going, and what it finds."""

@@ -1,0 +1,90 @@
+import io
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from assessment.biology.comparison import beside_published
+from assessment.biology.forms import AdoptionForm, PointsForm
+from assessment.methods.display import TextTable
+from assessment.models import Analysis, Run, RunFile
+from assessment.runs.forms import ReviewForm
+from assessment.services import adoption, reruns
+from assessment.services.review import review_run
+from sampling.access import requires
+from sampling.language import Language
+
+_RUNS_PER_PAGE = 20
+
+
+@require_POST
+@requires("assessment.start_run")
+def rerun(request: HttpRequest, pk: int) -> HttpResponse:
+    analysis = get_object_or_404(Analysis, pk=pk)
+    return redirect(reruns.refresh(analysis, force=True) or analysis.runs.latest("pk"))
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@requires("assessment.view_run")
+def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(Run.objects.select_related("analysis__stock", "snapshot", "review__by"), pk=pk)
+    form = ReviewForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        try:
+            review_run(run, **form.cleaned_data, by=request.user)
+        except ValidationError as error:
+            form.add_error("comment", error)
+        else:
+            return redirect(run)
+    return show_run(request, run, form=form)
+
+
+def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
+    """With any of its forms as posted."""
+    method, inputs, result = run.analysis.method, run.snapshot.inputs, run.result
+    context = {
+        "run": run,
+        "stock": run.analysis.stock,
+        "method": method,
+        "inputs": inputs,
+        "result": result,
+        "settings_table": method.settings.table(result.settings if result else run.settings),
+        "input_tables": [TextTable.of_records(name, rows) for name, rows in inputs.tables.items() if rows],
+        "is_current": reruns.is_current(run),
+        "busy": run.is_under_way,
+        "charts": method.charts_of(result) if result else {},
+        "files": run.files.values_list("name", flat=True),
+        "form": ReviewForm(),
+    }
+    if method.topic:
+        proposal = adoption.proposal(run)
+        context |= {
+            "published": beside_published(run),
+            "proposal": proposal,
+            "is_adopted": proposal and adoption.adopted(proposal),
+            "adoption_form": AdoptionForm(),
+            "points_form": PointsForm(run) if PointsForm.suits(run) else None,
+            "supplied": run.analysis.tables.first(),
+            "other_runs": run.analysis.runs.exclude(pk=run.pk).only("analysis", "created_at")[:_RUNS_PER_PAGE],
+        }
+    return render(request, "assessment/run.html", context | forms)
+
+
+@require_safe
+@requires("assessment.view_run")
+@cache_control(private=True, max_age=3600)
+def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> HttpResponse:
+    run = get_object_or_404(Run, pk=pk)
+    if not run.result or name not in run.analysis.method.charts_of(run.result):
+        raise Http404
+    return HttpResponse(run.figure(name, language), content_type="image/svg+xml")
+
+
+@require_safe
+@requires("assessment.view_run")
+def run_file(request: HttpRequest, pk: int, name: str) -> FileResponse:
+    file = get_object_or_404(RunFile, run=pk, name=name)
+    return FileResponse(io.BytesIO(file.content), as_attachment=True, filename=f"run-{pk}-{file.name}")

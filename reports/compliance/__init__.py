@@ -1,0 +1,1 @@
+"""How often the samples break the rules."""

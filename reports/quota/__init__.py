@@ -1,0 +1,1 @@
+"""The adopted limit, and the season against it."""
