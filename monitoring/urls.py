@@ -17,13 +17,8 @@ class TableFormatConverter(StringConverter):
     regex = "|".join(FORMATS)
 
 
-class FileNameConverter(StringConverter):
-    regex = r"[a-z0-9_-]+\.[a-z]+"
-
-
 register_converter(LanguageConverter, "language")
 register_converter(TableFormatConverter, "format")
-register_converter(FileNameConverter, "filename")
 
 urlpatterns = [
     path("", include("reports.urls")),
@@ -31,6 +26,7 @@ urlpatterns = [
     path("", include("sampling.urls")),
     path("api/v1/schema/", SpectacularAPIView.as_view(), name="api_schema"),
     path("api/v1/docs/", SpectacularSwaggerSplitView.as_view(url_name="api_schema"), name="api_docs"),
+    path("api/v1/reports/", include("reports.api")),
     path("api/v1/", include("sampling.api.urls")),
     path("tokens/", accounts.tokens, name="tokens"),
     path("login/", accounts.LoginView.as_view(), name="login"),

@@ -22,6 +22,8 @@ class Figure(BaseModel):
 
 class Section(BaseModel):
     heading: Text
+    #: Whether it stands under the section before it.
+    is_minor: bool = False
     paragraphs: list[Text] = []
     figures: list[Figure] = []
     tables: list[TextTable] = []
@@ -35,12 +37,20 @@ class Document(BaseModel):
     #: One sentence with the stock, the year and the tonnes.
     advice: Text
     status: Text
+    #: Since the last report.
+    change: Text
     outlook: Text | None
     notices: list[Notice]
     facts: list[Fact]
     figures: list[Figure]
     sections: list[Section]
+    #: On a draft, and on the PDF of a withdrawn report.
+    warning: Notice | None = None
 
     @property
     def all_figures(self) -> list[Figure]:
         return [*self.figures, *(figure for section in self.sections for figure in section.figures)]
+
+    def marked(self, notice: Notice) -> "Document":
+        """With a warning that comes before the advice itself."""
+        return self.model_copy(update={"warning": notice})

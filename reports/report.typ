@@ -11,12 +11,14 @@
   footer: context {
     set text(size: 8pt, fill: muted)
     // A page may be read on its own, so each repeats the notices' labels.
-    let parts = ("Manzuá", doc.imprint, ..doc.notices.map(notice => notice.label))
+    let notices = (doc.warning, ..doc.notices).filter(notice => notice != none)
+    let parts = ("Manzuá", doc.imprint, ..notices.map(notice => notice.label))
     grid(columns: (1fr, auto), column-gutter: 1em, parts.join(" · "), counter(page).display("1 / 1", both: true))
   },
 )
 #show heading: set text(size: 13pt, weight: 600, fill: accent)
 
+#show heading.where(level: 2): set text(size: 11pt, fill: ink)
 #show heading: set block(above: 1.7em, below: 0.8em)
 
 #show regex("[BF]/[BF]\w+"): box
@@ -24,7 +26,7 @@
 #let label(body) = text(weight: 600, body)
 #let small(body) = text(size: 8.5pt, fill: muted, body)
 
-#let figures(list) = if list.len() > 0 {
+#let figures(list, share: 100%) = if list.len() > 0 {
   grid(
     columns: (1fr, 1fr),
     column-gutter: 8mm,
@@ -35,7 +37,7 @@
       // A figure of many panels is tall, and must still fit a page.
       layout(room => {
         let drawing = image.with(figure.name + ".svg", alt: figure.caption)
-        if measure(drawing(width: room.width)).height > 200mm { drawing(height: 200mm) } else { drawing(width: 100%) }
+        if measure(drawing(width: room.width)).height > 200mm { drawing(height: 200mm) } else { drawing(width: share) }
       }),
       small(figure.caption),
     ))),
@@ -60,33 +62,46 @@
   if data.note != none { block(above: 0.6em, small(data.note)) }
 })
 
-#block(below: 0.9em, text(size: 15pt, weight: 600, fill: accent, doc.advice))
-#small(doc.imprint)
+#let notice-box(notice, fill) = block(width: 100%, fill: fill, inset: 5pt, radius: 2pt, spacing: 0.5em, text(
+  size: 9pt,
+)[#label(notice.label + ".") #notice.text])
 
-#text(size: 11pt, doc.status)
-
-#for notice in doc.notices {
-  block(width: 100%, fill: rgb("#fff6e0"), inset: 6pt, radius: 2pt, spacing: 0.9em)[#label(notice.label + ".") #notice.text]
+#let summary = {
+  if doc.warning != none { block(below: 1.2em, notice-box(doc.warning, rgb("#fbd5c4"))) }
+  block(below: 0.9em, text(size: 15pt, weight: 600, fill: accent, doc.advice))
+  par(small(doc.imprint))
+  par(text(size: 11pt, doc.status))
+  par(doc.change)
+  for notice in doc.notices { notice-box(notice, rgb("#fff6e0")) }
+  block(above: 1.3em, below: 1.3em, grid(
+    columns: (1fr,) * doc.facts.len(),
+    column-gutter: 4mm,
+    row-gutter: 2.5mm,
+    align: (_, row) => if row == 0 { bottom } else { top },
+    ..doc.facts.map(fact => small(fact.label)),
+    ..doc.facts.map(fact => text(size: 13pt, weight: 600, fact.value)),
+    ..doc.facts.map(fact => small(fact.detail)),
+  ))
+  if doc.outlook != none { par(doc.outlook) }
 }
 
-#block(above: 1.6em, below: 1.6em, grid(
-  columns: (1fr,) * doc.facts.len(),
-  column-gutter: 4mm,
-  row-gutter: 2.5mm,
-  align: (_, row) => if row == 0 { bottom } else { top },
-  ..doc.facts.map(fact => small(fact.label)),
-  ..doc.facts.map(fact => text(size: 13pt, weight: 600, fact.value)),
-  ..doc.facts.map(fact => small(fact.detail)),
-))
-
-#if doc.outlook != none { block(below: 1.6em, doc.outlook) }
-
-#figures(doc.figures)
+// The four figures shrink as far as they must, within reason, to share the first page with the words.
+#context {
+  let (width, height) = (page.width - 36mm, page.height - 36mm)
+  let front(share) = summary + v(0.6em) + figures(doc.figures, share: share)
+  let fits(share) = measure(block(width: width, front(share))).height < height
+  let share = (100%, 92%, 84%, 76%, 68%, 60%).find(fits)
+  front(if share == none { 100% } else { share })
+}
+#pagebreak(weak: true)
 
 #for section in doc.sections {
-  heading(section.heading)
-  for paragraph in section.paragraphs { block(sticky: section.tables.len() > 0, par(paragraph)) }
-  if section.items.len() > 0 { block(breakable: false, list(..section.items)) }
+  heading(level: if section.is_minor { 2 } else { 1 }, section.heading)
+  for (at, paragraph) in section.paragraphs.enumerate(start: 1) {
+    let leads-to-table = at == section.paragraphs.len() and section.items.len() + section.figures.len() == 0
+    block(sticky: leads-to-table and section.tables.len() > 0, par(paragraph))
+  }
+  if section.items.len() > 0 { list(..section.items) }
   figures(section.figures)
   for data in section.tables { data-table(data) }
 }

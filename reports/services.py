@@ -1,91 +1,161 @@
-"""Publishing."""
+"""Drafting, publishing and withdrawing."""
 
+import hashlib
+from collections.abc import Iterable
 from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db import IntegrityError, transaction
+from django.db import transaction
 from django.utils.translation import gettext as _
 
-from assessment.methods.production.summary import last_year
-from assessment.models import Run
+from assessment.models import Run, Stock
 from assessment.services.reruns import is_current
+from reports.assembly import Assembly, assemble
+from reports.bundle import pack
 from reports.composition import compose
-from reports.models import Report, ReportFile
+from reports.composition.gallery import Gallery
+from reports.document import Document
+from reports.models import Draft, Report, ReportFile, ReportPart, ReportRun, Withdrawal
+from reports.numbers import numbers_of
 from reports.pdf import render_pdf
-from sampling.language import LANGUAGES, say
-from sampling.models.series import this_year
+from reports.selectors import standing_reports
+from sampling.language import LANGUAGES, Text
+
+PUBLISH = "reports.publish_report"
 
 
-def draft(run: Run, year: int | None = None, correction: str = "") -> Report:
-    """The report that this run would give, unsaved. The advice is for the year after the data unless told otherwise."""
-    if run.result is None or not run.is_approved:
-        raise ValidationError(_("Only a run that a scientist has approved can be published."))
-    stock, estimates, inputs = run.analysis.stock, run.result.estimates, run.snapshot.inputs
-    last_data_year = last_year(run.result)
-    year = year or last_data_year + 1
-    report = Report(
-        stock=stock,
-        year=year,
-        version=stock.reports.filter(year=year).count() + 1,
-        run=run,
-        correction=correction.strip(),
-        simulated=inputs.simulated,
-        weight_basis=inputs.weight_basis,
-        last_data_year=last_data_year,
-        b_bmsy=estimates["b_bmsy"].value,
-        f_fmsy=estimates["f_fmsy"].value,
-        catch_limit_t=estimates["catch_limit"].value,
-    )
-    report.document_json = compose(report).model_dump(mode="json")
-    return report
+@transaction.atomic
+def save_draft(draft: Draft, runs: Iterable[Run], by: Any) -> Draft:
+    """`draft.revision` is the one that the edit was made on. Here and below, `by` is None only in the demo."""
+    _require_publisher(by)
+    if draft.pk and not _lock(draft):
+        raise ValidationError(
+            _("Someone changed this after you opened the page. Nothing was saved: open it again and redo your edit.")
+        )
+    draft.revision, draft.saved_by = draft.revision + 1, by
+    draft.save()
+    draft.runs.set(runs)
+    return draft
 
 
-def publish(
-    run: Run, by: Any, year: int | None = None, correction: str = "", *, despite_newer_data: bool = False
-) -> Report:
-    """Publish an approved run, for good. `by` is None only in the demo."""
-    if by is not None and not by.has_perm("reports.publish_report"):
-        raise PermissionDenied
-    report = draft(run, year, correction)
-    report.published_by = by
-    _check(report, despite_newer_data)
-    files = _draw(report)  # Takes seconds, so it stays outside the transaction.
-    try:
-        with transaction.atomic():
-            report.save()
-            ReportFile.objects.bulk_create(files)
-    except IntegrityError:
-        raise ValidationError(_("Another report for this year was published a moment ago. Read it first.")) from None
-    return report
+def fingerprint(document: Document) -> str:
+    """Of all that a scientist read in the preview."""
+    return hashlib.sha256(document.model_dump_json().encode()).hexdigest()
 
 
-def advice_years(report: Report) -> list[int]:
-    """The year after the data, and for a living fishery this year and the next. A wrong one could not be taken back."""
-    now = this_year()
-    later = () if report.stock.historical else (now, now + 1)
-    return sorted({report.last_data_year + 1, *(year for year in later if year > report.last_data_year)})
+def overtaken_runs(assembly: Assembly) -> list[Run]:
+    return [each.run for each in assembly.shown if not is_current(each.run)]
 
 
-def _check(report: Report, despite_newer_data: bool) -> None:
-    if report.year not in (years := advice_years(report)):
-        raise ValidationError({"year": str(say("The advice can be for: {years}.", years=years))})
-    if report.version > 1 and not report.correction:
-        message = _("Advice for %(year)s is already published. Say what this version corrects.") % {"year": report.year}
-        raise ValidationError({"correction": message})
-    if report.version == 1 and report.correction:
-        message = _("There is no advice for %(year)s to correct. Leave this empty.") % {"year": report.year}
-        raise ValidationError({"correction": message})
-    if not despite_newer_data and not is_current(report.run):
-        message = _("The data or settings have changed since this run. Publish the newer run, or confirm this one.")
+def publish(draft: Draft, by: Any, *, previewed: str | None = None, despite_newer_data: bool = False) -> Report:
+    """Publish for good, and delete the draft. With `previewed`, only if the document still has that fingerprint."""
+    _require_publisher(by)
+    assembly = assemble(draft)
+    _require_no_obstacle(assembly)
+    document, gallery = compose(assembly)
+    changed = ValidationError(_("The report has changed since you opened the preview. Read it again."))
+    if previewed not in (None, fingerprint(document)):
+        raise changed
+    if not despite_newer_data and overtaken_runs(assembly):
+        message = _("The data or settings have changed since these runs. Choose newer ones, or confirm these.")
         raise ValidationError({"despite_newer_data": message})
+    report = Report(
+        slug=assembly.slug,
+        year=assembly.year,
+        version=assembly.version,
+        published_by=by,
+        published_at=assembly.made_at,
+        simulated=assembly.simulated,
+        historical=assembly.historical,
+        weight_basis=assembly.weight_basis,
+        catch_limit_t=assembly.limit,
+        document_json=document.model_dump(mode="json"),
+        commentary_pt=draft.commentary_pt,
+        commentary_en=draft.commentary_en,
+    )
+    files = _files(report, assembly, gallery)  # Takes seconds, so it stays outside the transaction.
+    with transaction.atomic():
+        _lock_stocks()
+        if not _lock(draft) or Report.objects.filter(slug=report.slug, year=report.year, version=report.version):
+            raise changed
+        _require_no_obstacle(assembly)
+        report.save()
+        ReportPart.objects.bulk_create(_parts(report, assembly))
+        ReportRun.objects.bulk_create(ReportRun(report=report, run=run) for run in assembly.runs)
+        ReportFile.objects.bulk_create(files)
+        draft.delete()
+    return report
 
 
-def _draw(report: Report) -> list[ReportFile]:
-    files = []
+def withdraw(report: Report, reason: Text, by: Any) -> Withdrawal:
+    """The page and the PDF then say so before anything else. The PDF as first published is kept too."""
+    _require_publisher(by)
+    withdrawal = Withdrawal(report_id=report.pk, reason_json=reason.model_dump(), by=by)
+    document, files = report.document.marked(withdrawal.notice), []
     for language in LANGUAGES:
-        contents = {f"{each.name}.svg": report.run.figure(each.name, language) for each in report.document.all_figures}
-        contents[ReportFile.PDF] = render_pdf(report.document, language, contents, report.published_at)
-        files += [
-            ReportFile(report=report, language=language, name=name, content=data) for name, data in contents.items()
-        ]
-    return files
+        drawn = report.files.filter(language=language, name__endswith=".svg")
+        pdf = render_pdf(document, language, {each.name: bytes(each.content) for each in drawn}, withdrawal.made_at)
+        files.append(ReportFile(report=report, language=language, name=ReportFile.WITHDRAWN_PDF, content=pdf))
+    with transaction.atomic():
+        _lock_stocks()
+        if not standing_reports().filter(pk=report.pk).exists():
+            raise ValidationError(_("This version has already been corrected or withdrawn."))
+        withdrawal.save()
+        ReportFile.objects.bulk_create(files)
+    return withdrawal
+
+
+def _require_publisher(by: Any) -> None:
+    if by is not None and not by.has_perm(PUBLISH):
+        raise PermissionDenied
+
+
+def _require_no_obstacle(assembly: Assembly) -> None:
+    if obstacles := [str(each) for each in assembly.obstacles()]:
+        raise ValidationError(obstacles)
+
+
+def _lock(draft: Draft) -> bool:
+    """Whether nobody has saved, published or discarded it since it was read."""
+    return bool(Draft.objects.select_for_update().filter(pk=draft.pk, revision=draft.revision))
+
+
+def _lock_stocks() -> None:
+    """Publishers take turns, since what one may publish depends on what the others have."""
+    list(Stock.objects.select_for_update(no_key=True).values("pk"))
+
+
+def _parts(report: Report, assembly: Assembly) -> list[ReportPart]:
+    return [
+        ReportPart(
+            report=report,
+            stock=part.stock,
+            run=part.advice.run,
+            last_data_year=part.last_year,
+            b_bmsy=part.value("b_bmsy"),
+            f_fmsy=part.value("f_fmsy"),
+            catch_limit_t=part.value("catch_limit"),
+            weight_basis=part.weight_basis,
+            factor=part.factor,
+            firms=part.advice.firms,
+        )
+        for part in assembly.parts
+    ]
+
+
+def _files(report: Report, assembly: Assembly, gallery: Gallery) -> list[ReportFile]:
+    contents: dict[str, dict[str, bytes]] = {
+        "": {
+            ReportFile.NUMBERS: numbers_of(assembly).model_dump_json().encode(),
+            ReportFile.PUBLIC_BUNDLE: pack(assembly, str(report), is_public=True),
+            ReportFile.FULL_BUNDLE: pack(assembly, str(report), is_public=False),
+        }
+    }
+    for language in LANGUAGES:
+        drawn = gallery.draw(language)
+        contents[language] = drawn | {ReportFile.PDF: render_pdf(report.document, language, drawn, report.published_at)}
+    return [
+        ReportFile(report=report, language=language, name=name, content=content)
+        for language, own in contents.items()
+        for name, content in own.items()
+    ]

@@ -1,79 +1,85 @@
-from django.contrib import messages
-from django.core.exceptions import ValidationError
-from django.http import HttpRequest, HttpResponse
+"""The public pages of the reports."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
-from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
-from assessment.models import Run
-from assessment.services.reruns import is_current
-from reports import services
-from reports.forms import PublishForm
 from reports.models import Report, ReportFile
-from reports.selectors import current_reports
-from sampling.access import requires
+from reports.selectors import current_parts, find_report, latest_versions, reports_of, with_status
+from sampling.access import REVIEW, requires
 from sampling.language import Language
 
 
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
-    return render(request, "reports/home.html", {"reports": current_reports()})
+    withdrawn = [report for report in reports_of(current_parts(latest_versions())) if report.is_withdrawn]
+    return render(request, "reports/home.html", {"reports": reports_of(current_parts()), "withdrawn": withdrawn})
+
+
+@require_safe
+def archive(request: HttpRequest) -> HttpResponse:
+    return render(request, "reports/archive.html", {"reports": with_status(Report.objects.all())})
 
 
 @require_safe
 def latest(request: HttpRequest, slug: str) -> HttpResponse:
-    return redirect(get_object_or_404(current_reports(), stock__slug=slug))
+    if report := find_report(slug):
+        return redirect(report)
+    raise Http404
 
 
 @require_safe
-def report_detail(request: HttpRequest, slug: str, year: int, version: int) -> HttpResponse:
-    report = get_object_or_404(Report, stock__slug=slug, year=year, version=version)
-    reports = list(report.stock.reports.defer("document_json"))
+def report_detail(request: HttpRequest, **key: Any) -> HttpResponse:
+    report = get_object_or_404(with_status(Report.objects.all()), **key)
+    related = Report.objects.filter(parts__stock__in=report.parts.values("stock")).exclude(pk=report.pk).distinct()
+    others = list(with_status(related.defer("document_json")))
+    corrections = (each for each in others if each.key[:2] == report.key[:2] and each.version > report.version)
     context = {
         "report": report,
         "document": report.document,
-        "newest": reports[0],
-        "correction": next((each for each in reports if each.year == year and each.version > version), None),
-        "others": [each for each in reports if each != report],
+        "correction": next(corrections, None),
+        "later": next((each for each in others if each.year > report.year and each.status == "standing"), None),
+        "others": others,
     }
     return render(request, "reports/report.html", context)
 
 
 @require_safe
 @cache_control(public=True, max_age=3600)
-def report_file(
-    request: HttpRequest, slug: str, year: int, version: int, language: Language, name: str
-) -> HttpResponse:
-    report = get_object_or_404(Report, stock__slug=slug, year=year, version=version)
-    file = get_object_or_404(report.files, language=language, name=name)
-    if name != ReportFile.PDF:
-        return HttpResponse(bytes(file.content), content_type="image/svg+xml")
-    disposition = content_disposition_header(as_attachment=False, filename=f"manzua-{report}-{language}.pdf")
-    return HttpResponse(
-        bytes(file.content), content_type="application/pdf", headers={"Content-Disposition": disposition}
-    )
+def figure(request: HttpRequest, language: Language, name: str, **key: Any) -> HttpResponse:
+    file = get_object_or_404(get_object_or_404(Report, **key).files, language=language, name=f"{name}.svg")
+    return HttpResponse(bytes(file.content), content_type="image/svg+xml")
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
-@requires("reports.publish_report")
-def publish(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(Run, pk=pk)
-    try:
-        preview = services.draft(run)
-    except ValidationError as error:
-        messages.error(request, error.messages[0])
-        return redirect(run)
-    form = PublishForm(preview, request.POST if request.method == "POST" else None)
-    if form.is_valid():
-        try:
-            report = services.publish(run, request.user, **form.cleaned_data)
-        except ValidationError as error:
-            form.add_error(None, error)
-        else:
-            messages.success(request, _("The report is published. Anyone can read it at this address."))
-            return redirect(report)
-    if is_current(run) and not form.has_error("despite_newer_data"):
-        del form.fields["despite_newer_data"]
-    return render(request, "reports/publish.html", {"run": run, "preview": preview, "form": form})
+@require_safe
+@cache_control(no_cache=True)  # A withdrawal must show at once.
+def pdf(request: HttpRequest, language: Language, **key: Any) -> HttpResponse:
+    report = get_object_or_404(Report, **key)
+    content = report.file(ReportFile.WITHDRAWN_PDF if report.is_withdrawn else ReportFile.PDF, language)
+    return pdf_response(content, f"manzua-{report}-{language}.pdf")
+
+
+def pdf_response(content: bytes, name: str) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=False, filename=name)
+    return HttpResponse(content, content_type="application/pdf", headers={"Content-Disposition": disposition})
+
+
+@require_safe
+def public_bundle(request: HttpRequest, **key: Any) -> HttpResponse:
+    return _bundle(get_object_or_404(Report, **key), ReportFile.PUBLIC_BUNDLE)
+
+
+@require_safe
+@requires(REVIEW)  # It holds single landings.
+@cache_control(private=True)
+def full_bundle(request: HttpRequest, **key: Any) -> HttpResponse:
+    return _bundle(get_object_or_404(Report, **key), ReportFile.FULL_BUNDLE)
+
+
+def _bundle(report: Report, name: str) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=True, filename=f"manzua-{report}-{name}")
+    return HttpResponse(report.file(name), content_type="application/zip", headers={"Content-Disposition": disposition})

@@ -1,5 +1,7 @@
 """Finds the per-recruit runs that the what-if page works from."""
 
+from collections.abc import Iterable
+
 from assessment.inputs.biology import values
 from assessment.inputs.biology.feed import Feed
 from assessment.methods.per_recruit import what_if
@@ -7,12 +9,17 @@ from assessment.models import Analysis, Run, Stock
 
 
 def runs_to_ask(stock: Stock) -> list[Run]:
-    """The latest of the females and of the males, if their lengths and recruits are alike; else one of both sexes."""
+    analyses = stock.analyses.filter(method_name="yield-per-recruit").order_by("-active", "pk")
+    latest = (each.runs.filter(state=Run.State.FINISHED).select_related("snapshot").first() for each in analyses)
+    return matching_runs(filter(None, latest))
+
+
+def matching_runs(runs: Iterable[Run]) -> list[Run]:
+    """The first of the females and of the males, if their lengths and recruits are alike; else one of both sexes."""
     latest: dict[str, Run] = {}
-    for analysis in stock.analyses.filter(method_name="yield-per-recruit").order_by("-active", "pk"):
-        run = analysis.runs.filter(state=Run.State.FINISHED).select_related("snapshot").first()
-        if run and run.result and what_if.can_answer(run.result):
-            latest.setdefault(analysis.sex, run)
+    for run in runs:
+        if run.result and what_if.can_answer(run.result):
+            latest.setdefault(run.analysis.sex, run)
     pair = [latest[sex] for sex in "FM" if sex in latest]
     shared = ("measure", "recruitment_age", "weight_unit")
     if len(pair) == 2 and len({tuple(run.settings[name] for name in shared) for run in pair}) == 1:

@@ -3,12 +3,14 @@
 from django.db import transaction
 
 from assessment.methods.method import Progress
-from assessment.models import Review, Run, Stock
+from assessment.models import Analysis, Review, Run, Stock
 from assessment.services.review import review_run
 from monitoring.demo import green_biology, green_lobster, red_lobster
 from monitoring.models import DemoMark, User
 from monitoring.roles import Role, save_with_new_password
-from reports.services import publish
+from reports.assembly import FINDINGS
+from reports.models import Draft
+from reports.services import publish, save_draft
 from sampling.models import Batch, CatchSeries, IndexSeries, LogEntry, Port
 
 _SLUGS = (green_lobster.SLUG, red_lobster.SLUG)
@@ -44,13 +46,21 @@ def load(progress: Progress) -> list[Stock]:
     return [green, red]
 
 
-def publish_first_report(run: Run) -> None:
+def is_reported(analysis: Analysis) -> bool:
+    """Whether the stock's first report needs it."""
+    return not analysis.method.topic or analysis.method_name in FINDINGS
+
+
+@transaction.atomic
+def publish_first_report(runs: list[Run]) -> None:
     """Approve and publish with no scientist, which the report then says."""
-    if run.has_estimates:
-        with transaction.atomic():
-            if not hasattr(run, "review"):
-                review_run(run, Review.Decision.APPROVED, "manzua demo", by=None)
-            publish(Run.objects.get(pk=run.pk), by=None)
+    usable = [run for run in runs if run.has_estimates and (run.is_approved or not hasattr(run, "review"))]
+    advice = [run for run in usable if run.analysis.method.gives_advice][:1]
+    chosen = advice + [run for run in usable if run.analysis.method_name in FINDINGS]
+    if advice:
+        for run in (run for run in chosen if not run.is_approved):
+            review_run(run, Review.Decision.APPROVED, "manzua demo", by=None)
+        publish(save_draft(Draft(), chosen, by=None), by=None)
 
 
 def reset_accounts() -> dict[Role, str]:

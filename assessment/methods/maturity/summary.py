@@ -44,11 +44,13 @@ def _read(result: Result, unit: Text) -> Text:
 
 def _draw_ogive(canvas: Canvas, result: Result) -> None:
     axes = plots.axes_of(canvas, say("Share mature"), plots.LENGTH_LABEL, unit_on="x")
-    curve, seen = result.frame("ogive"), result.frame("observed")
+    curve = result.frame("ogive")
     axes.fill_between(curve["length"], curve["share_lower"], curve["share_upper"], color=plots.PALE, linewidth=0)
     axes.plot(curve["length"], curve["share"], color=ACCENT)
-    areas = 5 + 50 * seen["count"] / seen["count"].max()
-    axes.scatter(seen["length"], seen["mature"] / seen["count"], areas, color=INK, alpha=0.7, linewidths=0, zorder=3)
+    if "observed" in result.tables:  # A public report leaves them out.
+        seen = result.frame("observed")
+        shares, areas = seen["mature"] / seen["count"], 5 + 50 * seen["count"] / seen["count"].max()
+        axes.scatter(seen["length"], shares, areas, color=INK, alpha=0.7, linewidths=0, zorder=3)
     plots.mark_lengths(canvas, axes, result.estimates["l50"].value, result.settings["minimum_size"])
     plots.in_percent(axes)
     canvas.legend(axes)

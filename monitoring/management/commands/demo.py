@@ -5,6 +5,7 @@ from typing import Any
 
 from django.conf import settings
 
+from assessment.models import Analysis, Run
 from assessment.services.execution import analyses_in_order, bring_up_to_date
 from monitoring import demo, home, supervisor
 from monitoring.installation import database_place, initialise
@@ -37,26 +38,12 @@ class Command(serve.Command):
                 )
             )
         for stock in demo.load(self.progress):
-            for analysis in analyses_in_order(stock, self.progress):
-                if analysis.method.topic and not options["no_serve"]:
-                    continue  # The worker runs these while the site is already up.
-                self.progress(
-                    say("Assessing {stock}", stock=Text.joined([Text.of(stock.name), Text.of(analysis)], ": "))
-                )
-                run = bring_up_to_date(analysis, self.progress)
-                if run.result is None:
-                    self.fail(base.FAULT, run.message)
-                if not analysis.method.gives_advice:
-                    continue
-                if not stock.reports.exists():
-                    self.progress(say("Publishing the report"))
-                    demo.publish_first_report(run)
-                self.tell(
-                    "",
-                    stock.name,
-                    *terminal.failures(run.result),
-                    *(terminal.headline(run.summary) if run.summary else ()),
-                )
+            # While the site is up, its worker runs whatever the report does not need.
+            analyses = analyses_in_order(stock, self.progress)
+            runs = [self._assess(each) for each in analyses if options["no_serve"] or demo.is_reported(each)]
+            if not stock.report_parts.exists():
+                self.progress(say("Publishing the report"))
+                demo.publish_first_report(runs)
 
         self.tell("", say("Accounts (user name and password; the passwords are new at every start):"))
         self.tell(*(f"  {role.value:<14} {password}" for role, password in demo.reset_accounts().items()), "")
@@ -67,3 +54,14 @@ class Command(serve.Command):
         )
         if not options["no_serve"]:
             self.serve(options["host"], options["port"])
+
+    def _assess(self, analysis: Analysis) -> Run:
+        stock = analysis.stock
+        self.progress(say("Assessing {stock}", stock=Text.joined([stock.name, analysis.title], ": ")))
+        run = bring_up_to_date(analysis, self.progress)
+        if run.result is None:
+            self.fail(base.FAULT, run.message)
+        if analysis.method.gives_advice:
+            headline = terminal.headline(run.summary) if run.summary else ()
+            self.tell("", stock.name, *terminal.failures(run.result), *headline)
+        return run

@@ -5,8 +5,8 @@ from django.conf import settings
 
 from monitoring import home
 from monitoring.management import base
-from reports.models import Report
-from reports.selectors import current_reports
+from reports.models import ReportPart
+from reports.selectors import current_parts, reports_of
 from sampling.language import say
 
 
@@ -19,20 +19,23 @@ class Command(base.Command):
     def run(self, **options: Any) -> None:
         if home.demo_folder().resolve() == settings.HOME:
             self.remark(say("This is the demo's data, in {folder}.", folder=str(settings.HOME)))
-        reports = current_reports()
+        parts = current_parts()
         if options["json"]:
-            self.tell_json({"stocks": [_entry(report) for report in reports]})
+            self.tell_json({"stocks": [_entry(part) for part in parts]})
             return
-        if not reports:
+        if not parts:
             self.tell(say("No advice has been published yet."))
-        for report in reports:
+        for report in reports_of(parts):
             document = report.document
             notices = (f"  {notice.label}: {notice.text}" for notice in document.notices)
-            self.tell(
-                f"{report.stock.slug} · {document.imprint}", f"  {document.advice}", f"  {document.status}", *notices
-            )
+            self.tell(f"{report.slug} · {document.imprint}", f"  {document.advice}", f"  {document.status}", *notices)
 
 
-def _entry(report: Report) -> dict[str, Any]:
-    fields = ("simulated", "last_data_year", "b_bmsy", "f_fmsy", "catch_limit_t", "weight_basis", "year", "version")
-    return {"slug": report.stock.slug} | {name: getattr(report, name) for name in fields}
+def _entry(part: ReportPart) -> dict[str, Any]:
+    """The limit is the stock's own, in its own weight basis, also where the report covers several."""
+    own = {
+        name: getattr(part, name) for name in ("last_data_year", "b_bmsy", "f_fmsy", "catch_limit_t", "weight_basis")
+    }
+    report = part.report
+    shared = {"year": report.year, "version": report.version, "report": str(report)}
+    return {"slug": part.stock.slug, "simulated": report.simulated, **own, **shared}

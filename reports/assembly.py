@@ -1,0 +1,236 @@
+"""Turns a draft's runs into the makings of one limit, or says why they cannot be."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from itertools import combinations
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+
+from assessment.inputs.records import StockRecords, equation_of, mid_year
+from assessment.methods.production.summary import last_year
+from assessment.methods.raising.conversion import Converter
+from assessment.models import Run, Stock
+from reports.contributors import Shown, exposed_by_subtraction, shown_of
+from reports.models import Draft, Report
+from reports.selectors import standing_reports
+from sampling.language import Text, say
+from sampling.models import WeightBasis
+from sampling.models.series import this_year
+
+#: The methods whose findings a report can quote beside the limit, each with the figure that it shows.
+FINDINGS = {
+    "maturity": "ogive",
+    "length-indicators": "immature",
+    "spawning-season": "spawning",
+    "lbspr": "years",
+    "yield-per-recruit": "",
+}
+
+
+@dataclass(frozen=True)
+class Part:
+    """One stock in a report."""
+
+    stock: Stock
+    advice: Shown
+    findings: list[Shown]
+    #: From the run's weight basis to the report's.
+    factor: float
+    #: Where the factor comes from, unless it is 1.
+    conversion: Text | None
+
+    @property
+    def weight_basis(self) -> WeightBasis:
+        return self.advice.run.snapshot.inputs.weight_basis
+
+    @property
+    def last_year(self) -> int:
+        return last_year(self.advice.result)
+
+    def value(self, name: str) -> float:
+        return self.advice.result.estimates[name].value
+
+    @property
+    def limit(self) -> float:
+        """In the report's weight basis."""
+        return self.factor * self.value("catch_limit")
+
+    @property
+    def catches(self) -> dict[int, float]:
+        """By year, in the report's weight basis."""
+        rows = self.advice.result.frame("by_year")
+        return dict(zip(rows["year"], self.factor * rows["catch"], strict=True))
+
+
+@dataclass(frozen=True)
+class Assembly:
+    parts: list[Part]
+    year: int
+    weight_basis: WeightBasis
+    commentary: Text | None
+    correction: Text | None
+    made_at: datetime
+
+    @property
+    def slug(self) -> str:
+        return "+".join(part.stock.slug for part in self.parts)
+
+    @cached_property
+    def version(self) -> int:
+        return Report.objects.filter(slug=self.slug, year=self.year).count() + 1
+
+    @property
+    def limit(self) -> float:
+        return sum(part.limit for part in self.parts)
+
+    @property
+    def shown(self) -> list[Shown]:
+        return [each for part in self.parts for each in (part.advice, *part.findings)]
+
+    @property
+    def runs(self) -> list[Run]:
+        """Those shown, and those that fed them."""
+        return list(dict.fromkeys(run for each in self.shown for run in (each.run, *each.upstream)))
+
+    @property
+    def simulated(self) -> bool:
+        return any(each.run.snapshot.inputs.simulated for each in self.shown)
+
+    @property
+    def historical(self) -> bool:
+        return self.parts[0].stock.historical
+
+    def obstacles(self) -> Iterator[Text]:
+        """What stops it from being published, though it can be previewed."""
+        if self.version > 1 and not self.correction:
+            yield say("Advice for {year} is already published. Say what this version corrects.", year=self.year)
+        if self.version == 1 and self.correction:
+            yield say("There is no advice for {year} to correct. Take the correction out.", year=self.year)
+        stocks = [part.stock for part in self.parts]
+        for rival in (
+            standing_reports().filter(year=self.year, parts__stock__in=stocks).exclude(slug=self.slug).distinct()
+        ):
+            yield say(
+                "A stock cannot have two limits for {year}. Withdraw the report on “{name}” first, or cover the same "
+                "stocks as it does.",
+                year=self.year,
+                name=rival.document.title,
+            )
+        for each in self.shown:
+            yield from each.problems
+        for part in self.parts:
+            kin = [each.advice for each in self.parts if each.stock.species == part.stock.species]
+            yield from exposed_by_subtraction(part.advice, kin)
+
+
+def assemble(draft: Draft) -> Assembly:
+    """Raises `ValidationError` for runs that make no single limit."""
+    runs = list(draft.runs.select_related("analysis__stock__species", "snapshot", "review").order_by("analysis", "pk"))
+    advice = sorted((run for run in runs if run.analysis.method.gives_advice), key=lambda run: run.analysis.stock.slug)
+    _refuse(*_faults(runs, advice))
+    years = advice_years(advice)
+    year = draft.year or next((each for each in years if each >= this_year()), years[-1])
+    if year not in years:
+        _refuse(say("The advice can be for: {years}.", years=years))
+    bases = {run.snapshot.inputs.weight_basis for run in advice}
+    if len(bases) > 1 and not draft.weight_basis:
+        _refuse(say("These stocks are assessed in different weights. Choose the weight basis of the limit."))
+    basis = WeightBasis(draft.weight_basis or bases.pop())
+    return Assembly(
+        parts=[_part(run, runs, basis, year) for run in advice],
+        year=year,
+        weight_basis=basis,
+        commentary=as_written(draft.commentary_pt, draft.commentary_en),
+        correction=as_written(draft.correction_pt, draft.correction_en),
+        made_at=timezone.now(),
+    )
+
+
+def advice_years(runs: Sequence[Run]) -> list[int]:
+    """The year after the data, and for a living fishery this year and the next. A wrong one could not be taken back."""
+    last = max(last_year(run.result) for run in runs if run.result)
+    later = () if runs[0].analysis.stock.historical else (this_year(), this_year() + 1)
+    return sorted({last + 1, *(year for year in later if year > last)})
+
+
+def as_written(portuguese: str, english: str) -> Text | None:
+    """A scientist's words. Where one language is left empty, its readers get the other, and are told so."""
+    portuguese, english = (text.replace("\r\n", "\n").strip() for text in (portuguese, english))
+    if not (portuguese or english):
+        return None
+    return Text(
+        pt=portuguese or say("(In English only) {text}", text=english).pt,
+        en=english or say("(In Portuguese only) {text}", text=portuguese).en,
+    )
+
+
+def _refuse(*faults: Text) -> None:
+    if faults:
+        raise ValidationError([str(fault) for fault in faults])
+
+
+def _faults(runs: list[Run], advice: list[Run]) -> Iterator[Text]:
+    stocks = [run.analysis.stock for run in advice]
+    if not advice:
+        yield say("Choose the approved run of the production model that the limit comes from.")
+    for run in runs:
+        if not run.is_approved:
+            yield say(
+                "Run {run} is not approved. Only a run that a scientist has approved can be published.", run=run.pk
+            )
+        if run not in advice and (run.analysis.method_name not in FINDINGS or run.analysis.stock not in stocks):
+            yield say("Run {run} is no finding on a stock whose limit the report gives.", run=run.pk)
+    for one, other in combinations(runs, 2):
+        are_rivals = one in advice and other in advice and one.analysis.stock == other.analysis.stock
+        if are_rivals or one.analysis == other.analysis:
+            yield say("Runs {one} and {other} answer the same question. Choose one.", one=one.pk, other=other.pk)
+    for first, second in combinations(dict.fromkeys(stocks), 2):
+        if _overlap(first, second):
+            yield say(
+                "“{first}” and “{second}” can hold the same lobsters, so their limits cannot be added.",
+                first=first.name,
+                second=second.name,
+            )
+    if len({run.snapshot.inputs.simulated for run in runs}) > 1:
+        yield say("Simulated and real data cannot share a report.")
+    if len({stock.historical for stock in stocks}) > 1:
+        yield say("A historical stock cannot share a limit with a living fishery.")
+
+
+def _overlap(first: Stock, second: Stock) -> bool:
+    share_species = first.species == second.species or first.species.is_group or second.species.is_group
+    are_apart = first.state_codes and second.state_codes and not set(first.state_codes) & set(second.state_codes)
+    return share_species and not are_apart
+
+
+def _part(run: Run, runs: list[Run], basis: WeightBasis, year: int) -> Part:
+    stock = run.analysis.stock
+    own = [each for each in runs if each != run and each.analysis.stock == stock]
+    findings = [shown_of(each) for name in FINDINGS for each in own if each.analysis.method_name == name]
+    if run.snapshot.inputs.weight_basis == basis:
+        return Part(stock, shown_of(run), findings, 1, None)
+    for row in StockRecords(stock).conversions(stock.species_id):
+        if share := Converter([equation_of(row)]).tail_share(mid_year(year)):
+            how = say(
+                "{stock} is assessed in {given} and converted to {needed}, taking a tail as {share:.3g} of the whole "
+                "lobster ({source}). The uncertainty of that factor is not counted.",
+                stock=stock.name,
+                given=run.snapshot.inputs.weight_basis.text,
+                needed=basis.text,
+                share=share,
+                source=row.source,
+            )
+            return Part(stock, shown_of(run), findings, share if basis == WeightBasis.TAIL else 1 / share, how)
+    raise ValidationError(
+        str(
+            say(
+                "No conversion between tail and whole weight applies to “{stock}” in {year}. Enter one, or give the "
+                "stock a report of its own.",
+                stock=stock.name,
+                year=year,
+            )
+        )
+    )

@@ -1,0 +1,85 @@
+"""What one stock's advice rests on: its data, its checks and its methods."""
+
+from collections.abc import Iterator
+
+from django.utils import timezone
+
+from assessment.methods.display import TextTable
+from reports.assembly import Part
+from reports.composition.gallery import Gallery
+from reports.composition.limit import tables_of
+from reports.contributors import Shown
+from reports.document import Section
+from sampling.language import Text, say, year_spans
+
+
+def data(part: Part, heading: Text, gallery: Gallery) -> Section:
+    stock, inputs = part.stock, part.advice.run.snapshot.inputs
+    sources = [source for each in (part.advice, *part.findings) for source in each.run.snapshot.inputs.sources]
+    distinct = [source for at, source in enumerate(sources) if source not in sources[:at]]
+    species = say(
+        "Species: {species}. All weights are in {basis}.",
+        species=stock.species.scientific_name,
+        basis=inputs.weight_basis.text,
+    )
+    return Section(
+        heading=heading,
+        paragraphs=[species, *([stock.description] if stock.description.en else [])],
+        items=list(dict.fromkeys(_gaps(part))),
+        tables=[inputs.model_copy(update={"sources": distinct}).sources_table()],
+    )
+
+
+def _gaps(part: Part) -> Iterator[Text]:
+    run = part.advice.run
+    assert run.result
+    if blind := set(part.catches) - set(run.result.frame("index_fit")["year"]):
+        yield say("No abundance index covers {years}.", years=year_spans(blind))
+    if not part.stock.historical:
+        yield say("No catch after {year} is counted. The projections begin in the next year.", year=part.last_year)
+    yield from run.notes
+    for each in (part.advice, *part.findings):
+        yield from each.notes
+
+
+def quality(part: Part, heading: Text, gallery: Gallery) -> Section:
+    return Section(
+        heading=heading,
+        paragraphs=[_approval(part.advice), *reason_for_approval(part.advice)],
+        figures=gallery.of_run(part.advice, "index", "residuals", "retrospective-biomass", "priors"),
+        tables=[TextTable.of_checks(part.advice.result.checks), *tables_of(part, "estimates")],
+    )
+
+
+def _approval(shown: Shown) -> Text:
+    review = shown.run.review
+    if review.by_id is None:
+        return say("This is a demonstration: it was approved automatically, and no scientist has reviewed it.")
+    return say("A scientist approved this assessment on {date}.", date=timezone.localdate(review.made_at))
+
+
+def reason_for_approval(shown: Shown) -> Iterator[Text]:
+    """Any other comment of a reviewer's stays with the staff."""
+    review = shown.run.review
+    if review.by_id and shown.result.failed_checks:
+        yield say("Reason for approving despite a failed check: {reason}", reason=review.comment)
+
+
+def methods(part: Part, heading: Text, gallery: Gallery) -> Section:
+    shown = [part.advice, *part.findings]
+    runs = [*(each.run for each in shown), *part.advice.upstream]
+    listed = TextTable(
+        caption=say("Runs behind this report"),
+        headers=[say("Analysis"), say("Run"), say("Version of the method"), say("Data snapshot")],
+        rows=[[run.analysis.title, *map(Text.of, (run.pk, run.method_version, str(run.snapshot)))] for run in runs],
+        numeric=[1, 2],
+        note=say("The report's bundle has their settings and versions, and “manzua reproduce” reruns it."),
+    )
+    assumptions = (
+        say("{name}: {message}", name=each.method.title, message=Text.joined(each.method.assumptions)) for each in shown
+    )
+    return Section(
+        heading=heading,
+        items=list(dict.fromkeys(assumptions)),
+        tables=[*tables_of(part, "model", "changes"), listed],
+    )

@@ -1,0 +1,127 @@
+"""The first page: what a reader with two minutes must know."""
+
+from collections.abc import Iterator
+
+from assessment.methods.display import Fact, measured
+from reports.assembly import Assembly, Part
+from reports.document import Notice
+from reports.models import Report, ReportPart
+from sampling.language import Text, say
+from sampling.models import WeightBasis
+
+#: Advice normally rests on data that ends a year or two before the year it is for.
+_USUAL_LAG_YEARS = 2
+_RULES = {"precautionary": say("Under the precautionary rule"), "hockey_stick": say("Under the hockey-stick rule")}
+
+
+def advice(assembly: Assembly) -> Text:
+    rules = {part.advice.result.settings["rule"] for part in assembly.parts}
+    *others, last = (say("“{name}”", name=part.stock.name) for part in assembly.parts)
+    words = {
+        "rule": _RULES[rules.pop()] if len(rules) == 1 else say("Under each stock's rule"),
+        "stocks": say("the stocks {others} and {last} together", others=others, last=last)
+        if others
+        else say("the stock {name}", name=last),
+        "year": assembly.year,
+        "limit": assembly.limit,
+        "unit": assembly.weight_basis.unit,
+    }
+    if assembly.historical:
+        return say(
+            "{rule}, the catch from {stocks} in {year} should have been no more than {limit:amount} {unit}.", **words
+        )
+    if not assembly.limit:
+        return say("{rule}, there should be no catch from {stocks} in {year}.", **words)
+    return say("{rule}, the catch from {stocks} in {year} should be no more than {limit:amount} {unit}.", **words)
+
+
+def facts(assembly: Assembly) -> list[Fact]:
+    """Of a single stock. Its limit is in the report's weight basis."""
+    return [limit_fact(assembly), *assembly.parts[0].advice.summary.facts[1:]]
+
+
+def limit_fact(assembly: Assembly) -> Fact:
+    unit, year = assembly.weight_basis.unit, min(part.last_year for part in assembly.parts)
+    catches = [part.catches[year] for part in assembly.parts if year in part.catches]
+    detail = say("Catch in {year}: {catch}", year=year, catch=measured(sum(catches), unit))
+    return Fact(
+        label=say("Proposed catch limit"),
+        value=Text.joined([Text.of(assembly.limit, "amount"), unit]),
+        detail=detail if len(catches) == len(assembly.parts) else Text.of(""),
+    )
+
+
+def notices(assembly: Assembly) -> Iterator[Notice]:
+    last = min(part.last_year for part in assembly.parts)
+    last_index = min(_last_index_year(part) for part in assembly.parts)
+    now = max(assembly.year, assembly.made_at.year)
+    if assembly.simulated:
+        text = say("These figures come from a simulation. They do not describe a real fishery.")
+        yield Notice(label=say("Simulated data"), text=text)
+    if assembly.historical:
+        text = say("The data ends in {year}. This is not advice for today's fishery.", year=last)
+        yield Notice(label=say("Historical data"), text=text)
+    elif now - last > _USUAL_LAG_YEARS:
+        text = say("The data ends in {year}. The stock may have changed since.", year=last)
+        yield Notice(label=say("Old data"), text=text)
+    elif now - last_index > _USUAL_LAG_YEARS:
+        text = say(
+            "The last index value is from {year}; after that the stock is followed by catch alone.", year=last_index
+        )
+        yield Notice(label=say("Old data"), text=text)
+    if failed := sum(len(part.advice.result.failed_checks) for part in assembly.parts):
+        text = say(
+            "Checks that the assessment failed: {count}. See “Quality of the assessment” for why it was approved.",
+            count=failed,
+        )
+        yield Notice(label=say("Caution"), text=text)
+    if converted := [part.conversion for part in assembly.parts if part.conversion]:
+        yield Notice(label=say("Converted weights"), text=Text.joined(converted))
+    if assembly.correction:
+        yield Notice(label=say("Correction"), text=assembly.correction)
+
+
+def _last_index_year(part: Part) -> int:
+    assert part.advice.run.result
+    return int(part.advice.run.result.frame("index_fit")["year"].max())
+
+
+def change(assembly: Assembly) -> Text:
+    stocks = [part.stock for part in assembly.parts]
+    before = Report.objects.filter(parts__stock__in=stocks, year__lte=assembly.year).first()
+    if before is None:
+        return say("There is no earlier report to compare with.")
+    if before.is_withdrawn:
+        return say("The last report, for {year}, was withdrawn, so no comparison is made.", year=before.year)
+    then = {each.stock_id: each for each in before.parts.all()}
+    stocks_then = [
+        _biomass(part, then[part.stock.pk], len(stocks) > 1) for part in assembly.parts if part.stock.pk in then
+    ]
+    return Text.joined([_limit(assembly, before), *stocks_then])
+
+
+def _limit(assembly: Assembly, before: Report) -> Text:
+    words = {"year": before.year, "limit": measured(before.catch_limit_t, WeightBasis(before.weight_basis).unit)}
+    if (before.slug, before.weight_basis) != (assembly.slug, assembly.weight_basis):
+        return say("The last report gave {limit} for {year}, for other stocks or in another weight.", **words)
+    if not before.catch_limit_t:
+        return say("The last report advised no catch in {year}.", **words)
+    share = assembly.limit / before.catch_limit_t - 1
+    if abs(share) < 0.005:
+        return say("The limit is the same as in the last report ({limit} for {year}).", **words)
+    if share > 0:
+        return say(
+            "The limit is {share:.0%} higher than in the last report ({limit} for {year}).", share=share, **words
+        )
+    return say("The limit is {share:.0%} lower than in the last report ({limit} for {year}).", share=-share, **words)
+
+
+def _biomass(part: Part, then: ReportPart, is_named: bool) -> Text:
+    text = say(
+        "B/Bmsy was then put at {before:.2f} in {first}, and is now put at {after:.2f} in {last}.",
+        before=then.b_bmsy,
+        first=then.last_data_year,
+        after=part.value("b_bmsy"),
+        last=part.last_year,
+    )
+    return say("{name}: {message}", name=part.stock.name, message=text) if is_named else text

@@ -1,0 +1,143 @@
+"""One stock's findings on size and maturity, and what they mean for the minimum size and the closed season."""
+
+import math
+from collections.abc import Iterator
+
+from assessment.biology.size_limits import matching_runs
+from assessment.methods.display import TextTable, interval, measured
+from assessment.methods.months import month_spans
+from assessment.methods.per_recruit import what_if
+from assessment.methods.presentation import latest
+from reports.assembly import FINDINGS, Part
+from reports.composition.evidence import reason_for_approval
+from reports.composition.gallery import Gallery
+from reports.contributors import Shown
+from reports.document import Section
+from sampling.language import Text, say
+
+
+def section(part: Part, heading: Text, gallery: Gallery) -> Section:
+    figures = []
+    for each in part.findings:
+        for figure in gallery.of_run(each, FINDINGS[each.method.name]):
+            own = {"title": Text.joined([figure.title, *_qualifier(each)], ": ")}
+            if each.method.name == "maturity":
+                own["caption"] = say("The share that is mature at each length, with its 95% interval.")
+            figures.append(figure.model_copy(update=own))
+    table = TextTable(
+        caption=say("Findings"),
+        headers=[say("Analysis"), say("Finding")],
+        rows=[[each.run.analysis.title, Text.joined(list(_finding(each)))] for each in part.findings],
+    )
+    return Section(
+        heading=heading,
+        paragraphs=[
+            say("{name}: {message}", name=say("Minimum size"), message=Text.joined(list(_minimum_size(part)))),
+            say("{name}: {message}", name=say("Closed season"), message=Text.joined(list(_closed_season(part)))),
+        ],
+        figures=figures,
+        tables=[table] if part.findings else [],
+    )
+
+
+def _qualifier(shown: Shown) -> list[Text]:
+    title = shown.run.analysis.title
+    own = Text(**{code: title[code].removeprefix(shown.method.title[code]).lstrip(": ") for code in ("pt", "en")})
+    return [own] if own.en else []
+
+
+def _finding(shown: Shown) -> Iterator[Text]:
+    yield shown.summary.reading
+    if failed := shown.result.failed_checks:
+        yield say("Failed checks: {names}.", names=[check.title for check in failed])
+    yield from reason_for_approval(shown)
+
+
+def _by(part: Part, method: str) -> list[Shown]:
+    return [each for each in part.findings if each.method.name == method]
+
+
+def _minimum_size(part: Part) -> Iterator[Text]:
+    """The aim is that at least half of the females mature before they may be caught."""
+    ogives = [each for each in _by(part, "maturity") if each.result.settings["sex"] != "M"]
+    if not ogives:
+        yield say("This report has no finding on the females' maturity, and gives no advice on it.")
+    for each in ogives:
+        if len(ogives) > 1:
+            yield Text.joined([each.run.analysis.title, Text.of(".")], "")
+        yield from _against_maturity(part, each)
+    for each in _by(part, "length-indicators"):
+        year, found = latest(each.result, "share_undersized")
+        if share := found.get("share_undersized"):
+            group = [*_qualifier(each), *([Text.of(year)] if year else [])] or [say("all the years")]
+            yield say("Undersized in the samples ({group}): {share:.0%}.", group=group, share=share.value)
+
+
+def _against_maturity(part: Part, ogive: Shown) -> Iterator[Text]:
+    l50, minimum = ogive.result.estimates["l50"], ogive.result.settings["minimum_size"]
+    advised = math.ceil(l50.value)
+    words = {"minimum": measured(minimum or 0, ogive.unit, "g"), "advised": measured(advised, ogive.unit, "d")}
+    yield say(
+        "Half of the females are mature at {length} (95% interval: {interval}).",
+        length=measured(l50.value, ogive.unit, ".1f"),
+        interval=interval(l50, ".1f"),
+    )
+    if not minimum:
+        yield say("No minimum size is on record. One of {advised} would let half of them mature first.", **words)
+    elif l50.lower is not None and minimum < l50.lower:
+        yield say(
+            "The minimum size of {minimum} is below that. To let half of them mature first, it should be raised to "
+            "at least {advised}.",
+            **words,
+        )
+        yield from _effect(part, ogive, advised)
+    elif l50.upper is not None and minimum >= l50.upper:
+        yield say("The minimum size of {minimum} lets at least half of them mature first, and should be kept.", **words)
+    else:
+        yield say(
+            "The data cannot tell whether the minimum size of {minimum} lets half of them mature first. It should not "
+            "be lowered.",
+            **words,
+        )
+    if ogive.result.failed_checks:
+        yield say("A failed check puts this in doubt.")
+
+
+def _effect(part: Part, ogive: Shown, size: float) -> Iterator[Text]:
+    runs = matching_runs(each.run for each in _by(part, "yield-per-recruit"))
+    if runs and runs[0].settings["measure"] == ogive.result.settings["measure"]:
+        outcome = what_if.what_if([run.result for run in runs if run.result], what_if.Limits(size))
+        yield say("Suppose that such a size were obeyed, and that every lobster put back survived.")
+        yield what_if.PRESENTATION.read(outcome, ogive.unit)
+
+
+def _closed_season(part: Part) -> Iterator[Text]:
+    if not (seasons := _by(part, "spawning-season")):
+        yield say("This report has no finding on the spawning season, and gives no advice on it.")
+    for each in seasons:
+        rows = each.result.tables["by_month"]
+        spawning = {int(row["month"] or 0) for row in rows if row["spawning"]}
+        closed = set(each.result.settings["closed_months"] or ())
+        words = {
+            "spawning": month_spans(spawning),
+            "closed": month_spans(closed),
+            "open": month_spans(spawning - closed),
+        }
+        if not spawning:
+            yield say("The samples show no spawning season, and give no ground for changing the closure.")
+        elif not closed:
+            yield say(
+                "Females carry eggs most in {spawning}. A closure to protect them should cover those months.", **words
+            )
+        elif spawning - closed:
+            yield say(
+                "Females carry eggs most in {spawning}. To protect them, the closure ({closed}) should also cover {open}.",
+                **words,
+            )
+        else:
+            yield say(
+                "Females carry eggs most in {spawning}. The closure ({closed}) covers that, and should be kept.",
+                **words,
+            )
+        if unseen := [int(row["month"] or 0) for row in rows if row["ovigerous"] is None]:
+            yield say("Too little is known of {months} to say whether they spawn then too.", months=month_spans(unseen))
