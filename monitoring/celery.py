@@ -28,7 +28,7 @@ def _broker() -> dict[str, Any]:
     }
 
 
-app = Celery("manzua", include=["assessment.tasks", "sampling.tasks"])
+app = Celery("manzua", include=["assessment.tasks", "reports.tasks", "sampling.tasks"])
 app.set_default()
 app.conf.update(
     **_broker(),
@@ -47,7 +47,12 @@ app.conf.update(
             "task": "assessment.tasks.keep_up_to_date",
             "schedule": _TICK_SECONDS,
             "options": {"expires": 12 * _TICK_SECONDS},
-        }
+        },
+        "keep-reports-up-to-date": {
+            "task": "reports.tasks.keep_up_to_date",
+            "schedule": 3 * _TICK_SECONDS,
+            "options": {"expires": 6 * _TICK_SECONDS},
+        },
     },
 )
 

@@ -8,6 +8,7 @@ from django.utils.crypto import get_random_string
 from django.utils.translation import gettext_lazy as _
 
 from monitoring.models import User
+from reports.quota.access import RECORD_LIMIT, VIEW_TOTAL
 from sampling.access import ENTER, IMPORT, REVIEW
 
 
@@ -29,11 +30,12 @@ _DATA = {
     *_manage("assessment", "growthcurve", "naturalmortality", "maturityogive", "fecundity", "spawningseason"),
     "assessment.view_run",
     "assessment.start_run",
+    VIEW_TOTAL,
 }
 PERMISSIONS: dict[Role, set[str]] = {
     Role.SAMPLER: {ENTER},
     Role.SCIENTIST: _DATA | {ENTER, REVIEW, IMPORT, "assessment.review_run", "reports.publish_report"},
-    Role.REGULATOR: set(),
+    Role.REGULATOR: {RECORD_LIMIT, VIEW_TOTAL},
     # Users are deactivated, never deleted: the history names them.
     Role.ADMINISTRATOR: _DATA | _manage("monitoring", "user") - {"monitoring.delete_user"},
 }

@@ -9,6 +9,7 @@ import dj_database_url
 import django_stubs_ext
 
 from monitoring import home
+from monitoring.mail import mail_settings
 
 django_stubs_ext.monkeypatch()
 
@@ -157,6 +158,10 @@ CACHES = {
     if REDIS_URL
     else {"BACKEND": f"{_CACHE}.filebased.FileBasedCache", "LOCATION": HOME / "broker" / "progress"},
 }
+
+# Links in e-mails start with it: a worker has no request to take the address from.
+SITE_URL = (os.environ.get("MANZUA_SITE_URL") or "http://127.0.0.1:8000").rstrip("/")
+vars().update(mail_settings(os.environ))
 
 LOGGING = {
     "version": 1,

@@ -6,6 +6,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from monitoring.models import User
+from reports.quota.access import RECORD_LIMIT
 from sampling.access import ENTER
 
 
@@ -14,6 +15,8 @@ def start(request: HttpRequest) -> HttpResponse:
     """Where a user lands after signing in."""
     if request.user.has_perm("assessment.view_run"):
         return redirect("assessment:stocks")
+    if request.user.has_perm(RECORD_LIMIT):
+        return redirect("reports:limits")
     return redirect("sampling:field" if request.user.has_perm(ENTER) else "reports:home")
 
 

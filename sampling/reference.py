@@ -15,7 +15,7 @@ _PORTS = {
     "RN": ("Areia Branca", "Caiçara do Norte", "Touros", "Rio do Fogo", "Natal"),
     "PB": ("Cabedelo", "Pitimbu"),
 }
-_PRESS = "Imprensa / press"
+PRESS = "Imprensa / press"
 _TRAP_NAMES = "manzuá, manzuás, covo, covos, armadilha, armadilhas, traps, pot, pots, manzuá/covo, covo/manzuá, FPO"
 _COMPRESSOR_NAMES = "compressor, mergulho compressor"
 _GILLNET_NAMES = "caçoeiras, rede, rede de emalhar, rede de espera, rede caçoeira, gill net, gillnets, GNS"
@@ -127,7 +127,10 @@ def _conversions() -> Iterator[tuple[str, Tracked]]:
 
 
 def _regulations() -> Iterator[tuple[str, Tracked]]:
-    """The sources give years and not days, so each rule runs from 1 January to 31 December, and is marked so."""
+    """The sources give years and not days, so each rule runs from 1 January to 31 December, and is marked so.
+
+    Catch limits are not among them: regulators record those, as `reports.models.AdoptedLimit`.
+    """
 
     def rule(kind: str, first: int | None, last: int | None, source: str, **fields: object) -> tuple[str, Tracked]:
         regulation = Regulation(kind=kind, source=source, exact_dates=False, **fields)
@@ -145,12 +148,9 @@ def _regulations() -> Iterator[tuple[str, Tracked]]:
             yield rule(
                 kind.MINIMUM_CEPHALOTHORAX, 1994, None, "Orellana Salazar 2020", species=species, value=cephalothorax
             )
-            yield rule(kind.MINIMUM_TAIL, None, None, _PRESS, species=species, value=tail)
+            yield rule(kind.MINIMUM_TAIL, None, None, PRESS, species=species, value=tail)
     yield rule(kind.BANNED_GEAR, 2021, None, portaria, gear_kind=GearKind.GILLNET, checked=True)
     yield rule(kind.BANNED_GEAR, 2006, 2020, instruction, gear_kind=GearKind.GILLNET)
     yield rule(kind.BANNED_GEAR, 2006, None, instruction, gear_kind=GearKind.DIVING)
     yield rule(kind.BANNED_MARAMBAIAS, 2006, None, instruction)
-    yield rule(kind.BANNED_BERRIED, None, None, _PRESS)
-    yield rule(kind.CATCH_LIMIT, 2025, 2025, "Portaria Interministerial MPA/MMA 31/2025", value=6192, checked=True)
-    yield rule(kind.CATCH_LIMIT, 2024, 2024, _PRESS, value=6192)
-    yield rule(kind.CLOSURE_THRESHOLD, None, None, _PRESS, value=95)
+    yield rule(kind.BANNED_BERRIED, None, None, PRESS)

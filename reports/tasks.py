@@ -1,0 +1,12 @@
+from celery import shared_task
+
+from reports.mail import outbox
+from reports.quota import releases
+
+
+@shared_task  # type: ignore[untyped-decorator]
+def keep_up_to_date() -> None:
+    try:
+        releases.count_seasons()
+    finally:
+        outbox.send_due()
