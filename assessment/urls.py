@@ -1,19 +1,20 @@
 from django.urls import include, path
 
-from assessment import stock_models, views
 from assessment.biology import views as biology
 from assessment.derived import views as derived
+from assessment.stocks import comparison
+from assessment.stocks import views as stocks
 
 app_name = "assessment"
 urlpatterns = [
     path("", include("assessment.setup.urls")),
     path("", include("assessment.runs.urls")),
     path("", include("assessment.dashboards.urls")),
-    path("stocks/", views.stock_list, name="stocks"),
-    path("stocks/<slug:slug>/", views.stock_detail, name="stock"),
+    path("stocks/", stocks.stock_list, name="stocks"),
+    path("stocks/<slug:slug>/", stocks.overview, name="stock"),
     path("stocks/<slug:slug>/cpue/", derived.cpue_page, name="cpue"),
-    path("stocks/<slug:slug>/models/", stock_models.page, name="models"),
-    path("stocks/<slug:slug>/models/<language:language>/<slug:name>.svg", stock_models.figure, name="models_figure"),
+    path("stocks/<slug:slug>/models/", comparison.page, name="models"),
+    path("stocks/<slug:slug>/models/<language:language>/<slug:name>.svg", comparison.figure, name="models_figure"),
     path("stocks/<slug:slug>/biology/", biology.overview, name="biology"),
     path("stocks/<slug:slug>/life-history/", biology.life_history_page, name="life_history"),
     path("stocks/<slug:slug>/what-if/", biology.what_if_page, name="what_if"),

@@ -26,6 +26,7 @@ COMMANDS = (
     "simulate",
     "assess",
     "status",
+    "reproduce",
     "fit",
     "web",
     "worker",
@@ -62,10 +63,10 @@ def _run(arguments: list[str]) -> None:
 
 
 def _wants_demo_folder(command: str) -> bool:
-    """The demo keeps to a folder of its own, and `status` looks there when there is no other data to show."""
+    """The demo keeps to a folder of its own, where published reports are looked for when there is no other data."""
     if os.environ.get("MANZUA_HOME"):
         return False
-    if command == "status" and not os.environ.get("DATABASE_URL"):
+    if command in ("status", "reproduce") and not os.environ.get("DATABASE_URL"):
         return not (home.folder() / home.DATABASE_FILE).exists() and (home.demo_folder() / home.DATABASE_FILE).exists()
     return command == "demo"
 

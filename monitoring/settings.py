@@ -70,6 +70,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "monitoring.middleware.language_context",
+                "monitoring.navigation.navigation",
             ]
         },
     }

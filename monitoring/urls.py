@@ -4,7 +4,7 @@ from django.urls import include, path, register_converter
 from django.urls.converters import StringConverter
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
-from monitoring import accounts, views
+from monitoring import accounts, attention, views
 from sampling.language import LANGUAGES
 from sampling.tables.writer import FORMATS
 
@@ -41,6 +41,7 @@ urlpatterns = [
         auth_views.PasswordChangeDoneView.as_view(template_name="monitoring/password_done.html"),
         name="password_change_done",
     ),
+    path("attention/", attention.page, name="attention"),
     path("start/", views.start, name="start"),
     path("health/", views.health, name="health"),
     path("admin/", admin.site.urls),

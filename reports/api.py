@@ -1,6 +1,7 @@
 """The published reports for programs. None of it needs a sign-in."""
 
-from typing import Any
+from collections.abc import Callable
+from typing import Any, TypeVar
 
 from django.shortcuts import get_object_or_404
 from django.urls import path, reverse
@@ -22,8 +23,12 @@ from sampling.downloads import download
 from sampling.language import LANGUAGES, Language, Text
 from sampling.tables.writer import write_table
 
+T = TypeVar("T")
+#: It takes pydantic's models too, which its annotations do not say.
+_described_by: Callable[[Any], Callable[[T], T]] = extend_schema_field
 
-@extend_schema_field(Text)
+
+@_described_by(Text)
 class TextField(serializers.Field[Text, None, dict[str, str], Any]):
     def to_representation(self, value: Text) -> dict[str, str]:
         return value.model_dump()
@@ -86,11 +91,11 @@ class WholeReportSerializer(ReportSerializer):
     class Meta(ReportSerializer.Meta):
         fields = (*ReportSerializer.Meta.fields, "numbers", "document")
 
-    @extend_schema_field(Numbers)
+    @_described_by(Numbers)
     def get_numbers(self, report: Report) -> dict[str, Any]:
         return _numbers(report).model_dump(mode="json")
 
-    @extend_schema_field(Document)
+    @_described_by(Document)
     def get_document(self, report: Report) -> dict[str, Any]:
         return report.document.model_dump(mode="json")
 
@@ -145,7 +150,7 @@ class _WhateverIsAccepted(DefaultContentNegotiation):
 class ReportTable(PublicView):
     """The same numbers, one to a row. With `?lang=pt` it has semicolons and decimal commas."""
 
-    content_negotiation_class = _WhateverIsAccepted  # type: ignore[assignment]
+    content_negotiation_class = _WhateverIsAccepted
 
     @extend_schema(responses={(200, "text/csv"): OpenApiResponse(OpenApiTypes.STR), 404: ErrorsSerializer})
     def get(self, request: Request, **key: Any) -> Any:

@@ -32,7 +32,7 @@ from sampling.tables.writer import Format, write_table
 
 VIEW = "assessment.view_run"
 TABS = {name: product.title for name, product in PRODUCTS.items()}
-TABS = {"catch": TABS["catch"], "cpue": Text.of("CPUE"), **TABS}
+TABS = {"overview": say("Overview"), "catch": TABS["catch"], "cpue": Text.of("CPUE"), **TABS}
 TABS |= {
     "models": MODELS,
     "biology": say("Biology"),

@@ -22,7 +22,7 @@ from sampling.tables.dates import ORDERS
 from sampling.tables.numbers import Mark
 from sampling.tables.problems import MOST_PROBLEMS
 
-FAULT, BAD_INPUT, NOT_ESTIMABLE, INTERRUPTED = 1, 2, 3, 130
+FAULT, BAD_INPUT, NOT_ESTIMABLE, DISAGREES, INTERRUPTED = 1, 2, 3, 4, 130
 
 
 def speak_terminal_language() -> None:

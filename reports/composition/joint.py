@@ -1,5 +1,6 @@
 """A limit that covers several stocks."""
 
+from collections.abc import Callable
 from functools import partial
 
 import pandas as pd
@@ -86,14 +87,14 @@ def figures(assembly: Assembly, gallery: Gallery) -> list[Figure]:
     )
     result = Result(method="joint", tables={"by_year": records_of(years)}, settings={})
     ratio = say("Medians with 95% intervals. The dashed line is the level that gives the MSY.")
-    charts = {
+    charts: dict[str, tuple[Text, Text, Callable[[Assembly, Canvas, Result], None]]] = {
         "catch": (say("Catch"), say("Each stock's catch, in the years that all share, and the joint limit."), _catch),
         "biomass": (say("Biomass"), ratio, partial(_ratio, "b_bmsy", say("B/Bmsy"))),
         "fishing": (say("Fishing pressure"), ratio, partial(_ratio, "f_fmsy", say("F/Fmsy"))),
         "status": (say("Status"), say("The probability of each state in the last year. Low is under Bmsy."), _states),
     }
     return [
-        gallery.add(name, Chart(title, caption, partial(draw, assembly)), result, assembly.weight_basis.unit)  # type: ignore[arg-type]
+        gallery.add(name, Chart(title, caption, partial(draw, assembly)), result, assembly.weight_basis.unit)
         for name, (title, caption, draw) in charts.items()
     ]
 

@@ -131,7 +131,7 @@ def _closed_season(part: Part) -> Iterator[Text]:
             )
         elif spawning - closed:
             yield say(
-                "Females carry eggs most in {spawning}. To protect them, the closure ({closed}) should also cover {open}.",
+                "Females carry eggs most in {spawning}. The closure ({closed}) should also cover {open}.",
                 **words,
             )
         else:

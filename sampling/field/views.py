@@ -20,7 +20,7 @@ from sampling.language import active_language
 from sampling.models import Gear, Landing, Species
 
 _FOLDER = Path(__file__).parent.parent / "static" / "field"
-_SHARED_FILES = ("manzua/style.css", "manzua/icon.svg")
+_SHARED_FILES = ("manzua/style.css", "manzua/masthead.css", "manzua/icon.svg")
 #: Lobsters on the front of the paper sheet, and on the back.
 _SHEET_ROWS = (range(1, 41), range(41, 121))
 

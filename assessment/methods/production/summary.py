@@ -6,7 +6,7 @@ from assessment.methods.result import Result
 from sampling.language import Text, say
 
 #: Odds of two to one, either way, are worded as “probably”; anything closer is uncertain.
-_PROBABLE = 2 / 3
+PROBABLE = 2 / 3
 
 
 def last_year(result: Result) -> int:
@@ -34,14 +34,14 @@ def summarise(result: Result, unit: Text) -> Summary:
 def _reading(result: Result) -> Text:
     red, orange, yellow = (result.estimates[name].value for name in ("p_red", "p_orange", "p_yellow"))
     depleted, overfishing, year = red + yellow, red + orange, last_year(result)
-    if depleted >= _PROBABLE:
+    if depleted >= PROBABLE:
         size = say(
             "In {year} the stock was probably below the size that gives the maximum sustainable yield "
             "(probability {p:chance}).",
             year=year,
             p=depleted,
         )
-    elif depleted <= 1 - _PROBABLE:
+    elif depleted <= 1 - PROBABLE:
         size = say(
             "In {year} the stock was probably above the size that gives the maximum sustainable yield "
             "(probability {p:chance}).",
@@ -55,9 +55,9 @@ def _reading(result: Result) -> Text:
             year=year,
             p=depleted,
         )
-    if overfishing >= _PROBABLE:
+    if overfishing >= PROBABLE:
         fishing = say("There was probably overfishing (probability {p:chance}).", p=overfishing)
-    elif overfishing <= 1 - _PROBABLE:
+    elif overfishing <= 1 - PROBABLE:
         fishing = say("Fishing was probably within the sustainable rate (probability {p:chance}).", p=1 - overfishing)
     else:
         fishing = say("It is uncertain whether there was overfishing (probability {p:chance}).", p=overfishing)

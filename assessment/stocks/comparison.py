@@ -34,8 +34,8 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
             messages.success(request, _("Analyses added: %(count)s. They run by themselves.") % {"count": 1})
         return redirect("assessment:models", slug)
     entries = _entries(stock)
-    runs = _compared(stock, entries)
-    found = _agreement(stock, runs)
+    runs = compared_runs(stock, entries)
+    found = agreement_of(stock, runs)
     context = frame(stock, "models", busy=derivation.is_waiting(stock) or any(entry["busy"] for entry in entries)) | {
         "entries": entries,
         "findings": found.findings,
@@ -54,8 +54,8 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
 @requires(VIEW)
 def figure(request: HttpRequest, slug: str, language: Language, name: str) -> HttpResponse:
     stock = get_object_or_404(Stock, slug=slug)
-    runs = _compared(stock, _entries(stock))
-    found = _agreement(stock, runs)
+    runs = compared_runs(stock, _entries(stock))
+    found = agreement_of(stock, runs)
     if name not in agreement.CHARTS or not found.trends:
         raise Http404
     simulated = any(run.snapshot.inputs.simulated for run in runs)
@@ -69,13 +69,13 @@ def _entries(stock: Stock) -> list[dict[str, Any]]:
     return analysis_entries(sorted(analyses, key=lambda each: (not each.method.gives_advice, bool(each.method.caveat))))
 
 
-def _compared(stock: Stock, entries: list[dict[str, Any]]) -> list[Run]:
+def compared_runs(stock: Stock, entries: list[dict[str, Any]]) -> list[Run]:
     """The latest runs that have results in the stock's own unit, and were not rejected."""
     runs = (run for entry in entries if (run := entry["run"]) and run.has_estimates)
     unit = WeightBasis(stock.weight_basis).unit
     return [run for run in runs if run.snapshot.inputs.unit == unit and (run.is_approved or not hasattr(run, "review"))]
 
 
-def _agreement(stock: Stock, runs: list[Run]) -> agreement.Agreement:
+def agreement_of(stock: Stock, runs: list[Run]) -> agreement.Agreement:
     results = {run.analysis.title: run.result for run in runs if run.result}
     return agreement.Agreement(results, WeightBasis(stock.weight_basis).unit)

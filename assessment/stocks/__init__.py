@@ -1,0 +1,1 @@
+"""The list of stocks, a stock's overview, and its models side by side."""
