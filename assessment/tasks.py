@@ -1,5 +1,6 @@
 from celery import shared_task
 
+from assessment.dashboards import summaries
 from assessment.services import dispatch, execution, reruns
 from sampling.importers import background
 
@@ -17,3 +18,4 @@ def keep_up_to_date() -> None:
     dispatch.sweep()
     background.sweep()
     reruns.queue_due_reruns()
+    summaries.refresh(when_quiet=True)

@@ -7,8 +7,10 @@ from sampling.models.records import LogEntry, ProductForm, Record, Row, Sex, Sta
 from sampling.models.reference import Named, Species, WeightBasis
 from sampling.models.regulations import Regulation
 from sampling.models.series import AnnualCatch, AnnualValue, CatchSeries, IndexSeries, IndexValue, Series
+from sampling.models.summaries import StoredSummary
 from sampling.models.tags import TagEvent
 from sampling.models.tallies import CatchAtAge, Export, GradeLength, GradeWeight, LengthCount, Tally
+from sampling.models.targets import SamplingTarget
 from sampling.models.tracking import Change, Tracked
 from sampling.models.trade import Declaration
 
@@ -45,12 +47,14 @@ __all__ = [
     "Regulation",
     "Row",
     "Sample",
+    "SamplingTarget",
     "Series",
     "Sex",
     "Species",
     "Specimen",
     "Status",
     "StoredFile",
+    "StoredSummary",
     "Synonym",
     "TagEvent",
     "Tally",
