@@ -33,7 +33,7 @@ class AdoptedLimit(Tracked):
         help_text=_("Write 100 if the season closes only at the limit itself."),
     )
     act_name = models.CharField(_("legal act"), max_length=200)
-    #: Empty only in the limits that `init` installs.
+    #: Empty only in simulated limits, and in those that `init` installs.
     act_date = models.DateField(_("date of the act"), null=True, blank=True)
     act_url = models.URLField(
         _("link to the act (optional)"), max_length=500, blank=True, validators=[URLValidator(["http", "https"])]

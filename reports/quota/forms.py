@@ -69,7 +69,7 @@ class LimitForm(forms.ModelForm[AdoptedLimit]):
             for each in Species.objects.all()
             if not each.is_group
         ]
-        fields["act_date"].required = True
+        fields["act_date"].required = not limit.simulated
         self.initial["revision"] = revision_of(limit)
         if limit.pk:
             self.initial["species_codes"] = limit.species_codes.split()
@@ -85,9 +85,9 @@ class LimitForm(forms.ModelForm[AdoptedLimit]):
     def clean_weight_basis(self) -> str:
         return str(self.cleaned_data["weight_basis"]).removesuffix(_UNSTATED)
 
-    def clean_act_date(self) -> date:
-        day: date = self.cleaned_data["act_date"]
-        if not EARLIEST_DAY <= day <= timezone.localdate():
+    def clean_act_date(self) -> date | None:
+        day: date | None = self.cleaned_data["act_date"]
+        if day and not EARLIEST_DAY <= day <= timezone.localdate():
             raise forms.ValidationError(_("Give the day on which the act was issued. It cannot be in the future."))
         return day
 

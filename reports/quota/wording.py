@@ -8,7 +8,7 @@ from reports.models import SeasonCount
 from reports.quota.declared import counted_species
 from reports.quota.forecast import COVERAGE
 from reports.quota.progress import Progress, State
-from reports.quota.proposals import Comparison
+from reports.quota.proposals import Comparison, tonnes
 from reports.quota.weights import Weights
 from sampling.language import Text, say
 
@@ -57,6 +57,8 @@ def outlook(progress: Progress) -> Iterator[Text]:
                 "The published declarations run only to {day}, so it may have been reached already.",
                 day=progress.latest.through,
             )
+    if progress.reached_on and progress.latest and (excess := progress.latest.tonnes - progress.limit.tonnes) > 0:
+        yield say("It is above the limit itself, by {excess}.", excess=tonnes(excess))
     if progress.state != State.NOT_OPEN and not progress.latest:
         yield say(
             "No catch can be shown until at least {count} processors have accepted declarations in it.",
@@ -69,9 +71,9 @@ def facts(progress: Progress) -> list[Fact]:
     if latest := progress.latest:
         value = measured(latest.tonnes, Text.of("t"), ",.1f")
         if (share := _share(progress.share_of_limit(latest))) == _NONE:
-            detail = say("{basis}, to {day}", basis=progress.limit.counting_basis.text, day=latest.through)
+            detail = say("{basis}, received up to {day}", basis=progress.limit.counting_basis.text, day=latest.through)
         else:
-            detail = say("{share} of the limit, to {day}", share=share, day=latest.through)
+            detail = say("{share} of the limit, received up to {day}", share=share, day=latest.through)
     declared = Fact(label=say("Declared catch"), value=value, detail=detail)
     return [declared, *Comparison(progress.limit).facts[:2], _closing(progress)]
 

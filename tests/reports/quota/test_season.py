@@ -73,6 +73,7 @@ def test_tails_with_no_conversion_are_left_out_and_the_page_says_so(adopt, decla
         ({}, "09-24", "forecast", "may have been reached already"),
         ({"tonnes": 5000}, "07-24", "not_expected", "not expected to be reached"),
         ({"tonnes": 600}, "07-24", "reached", "had reached the closure threshold by 2023-07-09"),
+        ({"tonnes": 600}, "11-01", "reached", "above the limit itself, by 120"),
         ({"tonnes": 0}, "07-24", "reached", "had reached the closure threshold by 2023-05-07"),
         ({}, "11-01", "ended", "ended on 2023-10-31"),
         ({"tonnes": 600, "weight_basis": ""}, "07-24", "no_weight_basis", "is not compared"),
