@@ -1,12 +1,15 @@
-from typing import Any
+from typing import Any, cast
 
 from django.contrib import admin, messages
 from django.forms import ModelForm
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.urls import reverse
+from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
 from assessment.biology.forms import SuppliedTableForm
 from assessment.methods import METHODS
+from assessment.methods.outline import changed_settings, worded
 from assessment.models import (
     LIFE_HISTORY,
     Analysis,
@@ -70,13 +73,36 @@ class AnalysisAdmin(TrackedAdmin):
     list_filter = ("stock", "method_name")
     inlines = (PublishedValueInline,)
     fieldsets = (
-        (None, {"fields": ("stock", "method_name", "name", "settings", "active")}),
+        (None, {"fields": ("stock", "method_name", "name", "settings_in_words", "active")}),
         (_("Which records count"), {"fields": ("gear_kind", "sex", "first_year", "last_year", "months")}),
     )
 
     def get_readonly_fields(self, request: HttpRequest, obj: Analysis | None = None) -> tuple[str, ...]:
         # Its past runs are read through them.
-        return ("stock", "method_name", "gear_kind", "sex") if obj else ()
+        return ("settings_in_words", *(("stock", "method_name", "gear_kind", "sex") if obj else ()))
+
+    @admin.display(description=_("settings"))
+    def settings_in_words(self, analysis: Analysis) -> str:
+        if not analysis.pk:
+            return str(_("It starts with the defaults, which can be changed once it is saved."))
+        stated = worded(analysis.method.settings, analysis.settings).items()
+        address = reverse("assessment:analysis_edit", args=[analysis.pk])
+        lines = format_html_join("", "{}: {}<br>", stated)
+        return format_html('{}<a href="{}">{}</a>', lines, address, _("Edit the settings"))
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> HttpResponse:
+        """With a line for each setting that changed, in place of the stored data."""
+        response: Any = super().history_view(request, object_id, extra_context)
+        analysis, label = response.context_data["object"], str(Analysis._meta.get_field("settings").verbose_name)
+        for edit in response.context_data["page"]:
+            if others := [change for change in edit.changes if change[0] == label]:
+                edit.changes.remove(others[0])
+                before = edit.version.prev_record
+                changes = changed_settings(
+                    analysis.method.settings, before.settings if before else {}, edit.version.settings
+                )
+                edit.changes.extend((str(name), str(old), str(new)) for name, old, new in changes)
+        return cast(HttpResponse, response)
 
 
 @admin.register(SuppliedTable)

@@ -17,8 +17,18 @@ _SEXES = {"M": ("m", "male", "males", "macho", "machos"), "F": ("f", "female", "
 
 
 class SelectionSettings(Settings):
-    measure: Annotated[Literal["cephalothorax", "total", "tail"] | None, Label(say("Kind of length"))] = None
-    sex: Annotated[str | None, Label(say("The sex to take, if the table has both"))] = None
+    measure: Annotated[
+        Literal["cephalothorax", "total", "tail"] | None,
+        Label(
+            say("Kind of length"),
+            say("Of the table and of every length on this page. Field records are in millimetres of cephalothorax."),
+            is_rare=True,
+            words=LENGTH_WORDS,
+        ),
+    ] = None
+    sex: Annotated[str | None, Label(say("Sex"), say("The sex to take, if the table has both."), is_for_files=True)] = (
+        None
+    )
 
 
 def select(name: str, table: pd.DataFrame, settings: SelectionSettings, found: Findings) -> pd.DataFrame:

@@ -1,24 +1,34 @@
 """The base of every method's settings: one definition gives validation, labels and defaults."""
 
 import json
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
-from assessment.methods.display import TextTable
 from sampling.language import Text, say
 from sampling.tables import BadInput, Problem
 from sampling.tables.encodings import decode
 from sampling.tables.grids import open_file
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Label:
+    """How a setting is put to people. A part of one, such as a prior's median, needs only the text."""
+
     text: Text
+    help: Text | None = None
+    #: The wording of its choices.
+    words: Mapping[str, Text] = field(default_factory=dict)
+    #: Whether a form folds it away.
+    is_rare: bool = False
+    #: Whether having none differs from leaving it to its default, or to the stock.
+    may_be_none: bool = False
+    #: Whether only `manzua fit` needs it, because an analysis chooses its records itself.
+    is_for_files: bool = False
 
 
 def _in_order(limits: tuple[Any, Any]) -> tuple[Any, Any]:
@@ -36,19 +46,48 @@ Rate = Annotated[float, Field(ge=0.001, le=50)]
 Range = Annotated[tuple[Positive, Positive], AfterValidator(_in_order)]
 RateRange = Annotated[tuple[Rate, Rate], AfterValidator(_in_order)]
 Years = Annotated[tuple[int, int], AfterValidator(_in_order)]
-Months = list[Annotated[int, Field(ge=1, le=12)]]
+Month = Annotated[int, Field(ge=1, le=12)]
+Months = list[Month]
 Share = Annotated[float, Field(gt=0, lt=1)]
 #: A coefficient of variation.
 Uncertainty = Annotated[float, Field(ge=0, le=1)]
-MUncertainty = Annotated[Uncertainty, Label(say("Uncertainty of M (CV)"))]
-MRange = Annotated[RateRange | None, Label(say("Lowest and highest M"))]
-Seed = Annotated[int, Field(ge=0, lt=2**31), Label(say("Random seed"))]
+MUncertainty = Annotated[
+    Uncertainty,
+    Label(
+        say("Uncertainty of M (CV)"),
+        say("A coefficient of variation: 0.2 is 20%. The ranges of the results follow from it."),
+        is_rare=True,
+    ),
+]
+MRange = Annotated[
+    RateRange | None,
+    Label(
+        say("Lowest and highest M"),
+        say("The range of natural mortality that the results should allow for, per year."),
+        may_be_none=True,
+    ),
+]
+Seed = Annotated[
+    int,
+    Field(ge=0, lt=2**31),
+    Label(
+        say("Random seed"),
+        say("The same seed repeats a result. Another shows how much of it is chance in the computation."),
+        is_rare=True,
+    ),
+]
 
 
 class Settings(BaseModel):
-    """Fields carry a `Label` in `Annotated`. A validator refuses with `ValueError(say(...))`."""
+    """Fields carry a `Label` in `Annotated`. A validator refuses with `ValueError(say(...))`.
+
+    A message names a setting as “key”, which pages replace by its label. A form shows the message beside the first one
+    named, unless the error's second argument gives a place, such as `("scenarios", 2)`.
+    """
 
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, strict=True, defer_build=True)
+    #: The settings that its further keys may change.
+    changes: ClassVar["type[Settings] | None"] = None
 
     @classmethod
     def parse(cls, values: object) -> Self:
@@ -66,12 +105,15 @@ class Settings(BaseModel):
     @classmethod
     def check_part(cls, values: object) -> None:
         """As `parse`, for settings that a stock is yet to complete."""
+        BadInput.raise_if_any(map(_problem, cls.errors_in_part(values)))
+
+    @classmethod
+    def errors_in_part(cls, values: object) -> list[ErrorDetails]:
         try:
             cls.model_validate_json(json.dumps(cls.completed(values)))
         except ValidationError as error:
-            BadInput.raise_if_any(
-                _problem(each) for each in error.errors() if each["type"] != "missing" or each["loc"][1:]
-            )
+            return [each for each in error.errors() if each["type"] != "missing" or each["loc"][1:]]
+        return []
 
     @classmethod
     def read(cls, path: Path) -> Self:
@@ -80,42 +122,6 @@ class Settings(BaseModel):
                 return cls.parse(_load_json(decode(file.read())))
         except BadInput as bad:
             raise bad.within(str(path)) from None
-
-    @classmethod
-    def table(cls, used: dict[str, Any]) -> TextTable:
-        """Stored settings for reading. They are not validated, so that those of an older version still show."""
-        labels = {
-            name: label.text
-            for name, field in cls.model_fields.items()
-            for label in field.metadata
-            if isinstance(label, Label)
-        }
-        return TextTable(
-            caption=say("Settings"),
-            headers=[say("Setting"), say("Name"), say("Value")],
-            rows=[
-                [labels.get(name, Text.of(name)), Text.of(name), Text.of("; ".join(_spelt(used[name])))]
-                for name in dict.fromkeys([*labels, *used])
-                if name in used
-            ],
-        )
-
-
-def _spelt(value: Any) -> Iterator[str]:
-    if isinstance(value, dict):
-        yield from (f"{key} {part}" for key, item in value.items() if item is not None for part in _spelt(item))
-    elif isinstance(value, list) and len(value) == 2 and all(isinstance(item, int | float) for item in value):
-        yield f"[{', '.join(part for item in value for part in _spelt(item))}]"
-    elif isinstance(value, list):
-        yield from (part for item in value for part in _spelt(item))
-    elif value is None:
-        yield "–"
-    elif isinstance(value, float):
-        yield f"{value:g}"
-    elif isinstance(value, bool):
-        yield str(value).lower()
-    else:
-        yield str(value)
 
 
 def _load_json(text: str) -> Any:
@@ -138,18 +144,22 @@ def _whole_if_it_can_be(text: str) -> float:
     return int(number) if number.is_integer() and abs(number) < 2**53 else number
 
 
+def place_of(error: ErrorDetails) -> tuple[int | str, ...]:
+    """The tag of a union's member, such as “<uniform>”, is no part of the name that a user wrote."""
+    return tuple(part for part in error["loc"] if not (str(part)[:1] == "<" and str(part)[-1:] == ">"))
+
+
 def _problem(error: ErrorDetails) -> Problem:
-    cause = _cause(error)
+    cause = cause_of(error)
     if not error["loc"]:
         return Problem(cause)
-    # The tag of a union's member, such as “<uniform>”, is no part of the name that a user wrote.
-    name = ".".join(part for part in map(str, error["loc"]) if not (part[:1] == "<" and part[-1:] == ">"))
+    name = ".".join(map(str, place_of(error)))
     if error["type"] not in ("missing", "extra_forbidden"):
         name += f" = {json.dumps(error['input'], ensure_ascii=False)}"
     return Problem(say("setting {name}: {cause}", name=name, cause=cause))
 
 
-def _cause(error: ErrorDetails) -> Text:
+def cause_of(error: ErrorDetails) -> Text:
     context = error.get("ctx", {})
     match error["type"]:
         case "value_error":
@@ -166,6 +176,8 @@ def _cause(error: ErrorDetails) -> Text:
             return say("it must be less than {limit}", limit=context["lt"])
         case "less_than_equal":
             return say("it cannot be more than {limit}", limit=context["le"])
+        case "string_too_long":
+            return say("it cannot be longer than {limit} characters", limit=context["max_length"])
         case "literal_error":
             return say("it must be one of {choices}", choices=context["expected"].replace(" or ", ", "))
         case "float_type" | "finite_number":

@@ -4,7 +4,7 @@ import hashlib
 import zlib
 from functools import cached_property
 
-from django.conf import settings
+from django.conf import settings as django_settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
@@ -71,12 +71,17 @@ class Run(models.Model):
         FINISHED = "finished", _("Finished")
         #: The method crashed, or its workers kept dying.
         FAILED = "failed", _("Interrupted by a fault")
-        CANCELLED = "cancelled", _("Replaced before it ran")
+        REPLACED = "replaced", _("Replaced before it ran")
+        #: Someone stopped it.
+        CANCELLED = "cancelled", _("Cancelled")
 
     #: A review or a report protects its run, and with it the analysis and the stock.
     analysis = models.ForeignKey(Analysis, models.CASCADE, related_name="runs")
     snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="runs")
     settings = models.JSONField()
+    #: Records changed after this moment are not in the snapshot. It is earlier than the run where that did not wait for
+    #: the derived tables.
+    records_as_of = models.DateTimeField(default=timezone.now)
     seed = models.PositiveIntegerField(null=True)
     method_version = models.PositiveSmallIntegerField()
     package_versions = models.JSONField(default=dict)
@@ -89,7 +94,8 @@ class Run(models.Model):
     touched_at = models.DateTimeField(default=timezone.now)
     started_at = models.DateTimeField(null=True)
     finished_at = models.DateTimeField(null=True)
-    #: A `Text`: the step under way, or why the run failed.
+    cancelled_by = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    #: A `Text`: the step under way, or why the run ended without a result.
     message_json = models.JSONField(null=True)
     result_json = models.JSONField(null=True)
 
@@ -138,6 +144,16 @@ class Run(models.Model):
         return self.state in (self.State.QUEUED, self.State.RUNNING)
 
     @property
+    def seconds_elapsed(self) -> int:
+        """In the queue while it waits, and then at work."""
+        since = self.created_at if self.state == self.State.QUEUED else self.started_at or self.created_at
+        return max(int(((self.finished_at or timezone.now()) - since).total_seconds()), 0)
+
+    @property
+    def clock(self) -> str:
+        return "{}:{:02}".format(*divmod(self.seconds_elapsed, 60))
+
+    @property
     def is_approved(self) -> bool:
         return hasattr(self, "review") and self.review.decision == Review.Decision.APPROVED
 
@@ -169,7 +185,7 @@ class Review(models.Model):
     decision = models.CharField(max_length=10, choices=Decision)
     comment = models.TextField(blank=True)
     #: Empty only in the demo, whose approval is automatic and is shown as such.
-    by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    by = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     made_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -217,15 +217,8 @@ class Analysis(Tracked):
         validators=[validate_months],
         help_text=_("By number, such as “2-5”. Empty takes them all or, for maturity, the spawning months."),
     )
-    settings = models.JSONField(
-        _("settings"),
-        default=dict,
-        blank=True,
-        help_text=_(
-            'As JSON, such as {"m": 0.3}. Every run lists the names under Settings. Whatever is left out comes from '
-            "the life history, or takes its default."
-        ),
-    )
+    #: Only those stated. Whatever is left out comes from the stock, or takes its default.
+    settings = models.JSONField(_("settings"), default=dict, blank=True)
     active = models.BooleanField(_("rerun automatically"), default=True)
 
     class Meta:
@@ -275,20 +268,18 @@ class Analysis(Tracked):
         return METHODS[self.method_name]
 
     def clean(self) -> None:
-        if self.settings is None:  # An emptied form field.
-            self.settings = {}
         if self.first_year and self.last_year and self.first_year > self.last_year:
             raise ValidationError({"last_year": _("The last year comes before the first.")})
         if self.method_name not in METHODS:
             return
         self._check_selectors()
         if self.method.topic and isinstance(self.settings, dict) and {"sex", "gear"} & set(self.settings):
-            raise ValidationError({"settings": _("Choose the sex and the gear in their own fields, and not here.")})
+            raise ValidationError(_("Choose the sex and the gear in their own fields, and not here."))
         try:
             # The stock completes a biological method's settings.
             (self.method.settings.check_part if self.method.topic else self.method.settings.parse)(self.settings)
         except BadInput as bad:
-            raise ValidationError({"settings": str(bad).splitlines()}) from None
+            raise ValidationError(str(bad).splitlines()) from None
 
     def _check_selectors(self) -> None:
         chosen: dict[Selector, tuple[object, object]] = {

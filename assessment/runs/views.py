@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from assessment.biology.comparison import beside_published
 from assessment.biology.forms import AdoptionForm, PointsForm
 from assessment.methods.display import TextTable
+from assessment.methods.outline import settings_table
 from assessment.models import Analysis, Run, RunFile
 from assessment.runs.forms import ReviewForm
 from assessment.services import adoption, reruns
@@ -51,7 +52,7 @@ def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
         "method": method,
         "inputs": inputs,
         "result": result,
-        "settings_table": method.settings.table(result.settings if result else run.settings),
+        "settings_table": settings_table(method.settings, result.settings if result else run.settings),
         "input_tables": [TextTable.of_records(name, rows) for name, rows in inputs.tables.items() if rows],
         "is_current": reruns.is_current(run),
         "busy": run.is_under_way,

@@ -3,6 +3,7 @@
 from datetime import timedelta
 
 from celery import current_app
+from django.contrib.auth.base_user import AbstractBaseUser
 from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
@@ -11,8 +12,9 @@ from assessment.models import Run
 from assessment.queues import QUICK, SLOW
 from sampling.language import say
 
-HEARTBEAT = timedelta(seconds=10)
-SILENCE_ALLOWED = 9 * HEARTBEAT
+#: Each beat also tells the worker whether its run was cancelled.
+HEARTBEAT = timedelta(seconds=2)
+SILENCE_ALLOWED = timedelta(seconds=90)
 MOST_ATTEMPTS = 3
 
 
@@ -40,6 +42,14 @@ def write_claimed(run: Run, **fields: object) -> bool:
     """Update a run only if this claim still holds, so that a worker given up for dead cannot end it a second time."""
     held = Run.objects.filter(pk=run.pk, state=Run.State.RUNNING, attempts=run.attempts)
     return bool(held.update(touched_at=timezone.now(), **fields))
+
+
+def cancel(run: Run, by: AbstractBaseUser) -> bool:
+    """End a run that is queued or running. Returns False if it had ended already. Its worker finds its claim gone."""
+    why = say("Cancelled by {name}. It runs again when asked to, or when its data or settings change.", name=str(by))
+    under_way = Run.objects.filter(pk=run.pk, state__in=(Run.State.QUEUED, Run.State.RUNNING))
+    fields = {"cancelled_by": by, "finished_at": timezone.now(), "message_json": why.model_dump()}
+    return bool(under_way.update(state=Run.State.CANCELLED, **fields))
 
 
 def sweep() -> None:

@@ -4,8 +4,9 @@ import logging
 import platform
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from functools import partial
 from importlib.metadata import version
 
 from django.db import DatabaseError, connection, transaction
@@ -13,6 +14,7 @@ from django.utils import timezone
 
 from assessment.methods.files import file_attributes
 from assessment.methods.method import Progress
+from assessment.methods.outline import refusals, with_labels
 from assessment.methods.result import Result
 from assessment.models import Analysis, Run, RunFile, Stock
 from assessment.services import derivation, dispatch, reruns, series
@@ -24,23 +26,33 @@ logger = logging.getLogger(__name__)
 _PACKAGES = ("manzua", "numpy", "scipy", "pandas", "statsmodels", "numba", "pymc", "pytensor", "nutpie", "arviz")
 
 
-def execute(run_id: int, progress: Progress | None = None) -> bool:
-    """Run it if it is still queued. Returns whether this call was the one to claim it."""
+class _ClaimLost(BaseException):
+    """The run was cancelled, or given to another worker. Not an `Exception`, so that no method can swallow it."""
+
+
+def execute(run_id: int, progress: Progress | None = None, abandon: Callable[[], None] | None = None) -> bool:
+    """Run it if it is still queued. Returns whether this call was the one to claim it.
+
+    A cancelled fit stops at its next step. If none comes soon, `abandon` is called from another thread.
+    """
     run = dispatch.claim(run_id)
     if run is None:
         return False
 
     def report(step: Text) -> None:
-        dispatch.write_claimed(run, message_json=step.model_dump())
+        if not dispatch.write_claimed(run, message_json=step.model_dump()):
+            raise _ClaimLost
         if progress:
             progress(step)
 
     try:
-        with _heartbeat(run):
+        with _heartbeat(run, abandon):
             dispatch.write_claimed(run, package_versions=_package_versions())
-            result, inputs = _fit(run, report), run.snapshot.inputs
+            result, inputs = _with_labels(run, _fit(run, report)), run.snapshot.inputs
             about = file_attributes(inputs.unit, simulated=inputs.simulated)
             files = [RunFile(run=run, name=name, content=make(about)) for name, make in result.files.items()]
+    except _ClaimLost:
+        logger.info("Run %s was stopped", run.pk)
     except DatabaseError:
         raise  # No fault of the run's: the sweep will queue it again.
     except Exception as error:
@@ -79,7 +91,7 @@ def bring_up_to_date(analysis: Analysis, progress: Progress, *, force: bool = Fa
     """The analysis's current run, ended: executed here if need be, or awaited if a worker has it."""
     reruns.collect_changes()
     last = analysis.runs.first()
-    reruns.refresh(analysis, force=force or (last is not None and last.state == Run.State.FAILED), ring=False)
+    reruns.refresh(analysis, force=force or (last is not None and last.state in reruns.HALTED), ring=False)
     announced = False
     while (run := analysis.runs.latest("pk")).is_under_way:
         if not execute(run.pk, progress):
@@ -93,7 +105,8 @@ def bring_up_to_date(analysis: Analysis, progress: Progress, *, force: bool = Fa
 
 def _fit(run: Run, progress: Progress) -> Result:
     method, inputs = run.analysis.method, run.snapshot.inputs
-    problems = inputs.problems
+    refused = refusals(method.settings, run.settings)
+    problems = inputs.problems or [say("The settings cannot be used. {cause}.", cause=cause) for cause in refused]
     if not problems:
         try:
             return method.fit(inputs.frames(), method.settings.parse(run.settings), progress)
@@ -102,18 +115,29 @@ def _fit(run: Run, progress: Progress) -> Result:
     return Result(method=method.name, reason=Text.joined(problems), settings=run.settings)
 
 
+def _with_labels(run: Run, result: Result) -> Result:
+    """A method names settings by key, as `manzua fit` takes them. An analysis's are edited in a form."""
+    reword = partial(with_labels, run.analysis.method.settings)
+    checks = [check.model_copy(update={"message": reword(check.message)}) for check in result.checks]
+    texts = {"reason": result.reason and reword(result.reason), "notes": [*map(reword, result.notes)]}
+    return result.model_copy(update=texts | {"checks": checks})
+
+
 def _package_versions() -> dict[str, str]:
     return {"python": platform.python_version()} | {name: version(name) for name in _PACKAGES}
 
 
 @contextmanager
-def _heartbeat(run: Run) -> Iterator[None]:
+def _heartbeat(run: Run, abandon: Callable[[], None] | None) -> Iterator[None]:
     done = threading.Event()
 
     def beat() -> None:
         while not done.wait(dispatch.HEARTBEAT.total_seconds()):
             try:
-                dispatch.write_claimed(run)
+                is_lost = not dispatch.write_claimed(run)
+                if is_lost and abandon and not done.wait(dispatch.HEARTBEAT.total_seconds()):
+                    abandon()
+                    return
             except DatabaseError:
                 logger.warning("Run %s missed a heartbeat", run.pk, exc_info=True)
             finally:

@@ -1,6 +1,6 @@
 """From changes in the data to queued runs."""
 
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.conf import settings
@@ -16,6 +16,8 @@ from sampling.models import Change
 from sampling.tables import BadInput
 
 _CHANGES_AT_ONCE = 5000
+#: The ends that leave an analysis without a result until someone asks again, or something changes.
+HALTED = (Run.State.FAILED, Run.State.CANCELLED)
 
 
 def queue_due_reruns() -> list[Run]:
@@ -70,22 +72,31 @@ def refresh(analysis: Analysis, *, force: bool = False, ring: bool = True) -> Ru
     """
     analysis = Analysis.objects.select_for_update().get(pk=analysis.pk)
     PendingRerun.objects.filter(analysis=analysis).delete()
+    now = timezone.now()
     inputs = inputs_of(analysis)
     snapshot, run_settings = Snapshot.of(inputs), _full_settings(analysis, inputs)
     last = analysis.runs.first()
     if last and _matches(last, snapshot.sha256, run_settings) and (last.is_under_way or not force):
         return None
-    analysis.runs.filter(state=Run.State.QUEUED).update(state=Run.State.CANCELLED, finished_at=timezone.now())
+    analysis.runs.filter(state=Run.State.QUEUED).update(state=Run.State.REPLACED, finished_at=timezone.now())
     run = Run.objects.create(
         analysis=analysis,
         snapshot=snapshot,
         settings=run_settings,
+        records_as_of=_records_as_of(analysis, now),
         seed=run_settings.get("seed"),
         method_version=analysis.method.version,
     )
     if ring:
         dispatch.ring(run)
     return run
+
+
+def run_now(analysis: Analysis, *, again: bool = True) -> Run:
+    """The run to watch. Without `again`, a result for the same data and settings is not worked out anew."""
+    last = analysis.runs.first()
+    force = again or (last is not None and last.state in HALTED)
+    return refresh(analysis, force=force) or analysis.runs.latest("pk")
 
 
 def is_current(run: Run) -> bool:
@@ -98,17 +109,51 @@ def is_current(run: Run) -> bool:
 
 def awaits_derived_data(analysis: Analysis) -> bool:
     """Whether a series or table that it reads is yet to follow a change in the records."""
-    if analysis.method.topic and not analysis.tables.exists() and derivation.is_waiting(analysis.stock):
-        return True
-    if not analysis.method.is_stock_model:
-        return False
-    stock = analysis.stock
-    sources = {link.series.derivation.partition("/")[0] for link in stock.catch_links.select_related("series")}
-    indices = set(stock.index_links.values_list("series__derivation", flat=True))
-    feeding = (each for each in Analysis.objects.filter(method_name="cpue") if series.index_key(each) in indices)
-    return any(map(derivation.is_waiting, Stock.objects.filter(slug__in=sources))) or any(
-        is_busy(each) or each.runs.values_list("state", flat=True).first() == Run.State.FAILED for each in feeding
+    return any(map(derivation.is_waiting, _deriving_stocks(analysis))) or any(
+        is_busy(each) or _halted_run(each) for each in _index_makers(analysis)
     )
+
+
+def halted_index_runs(analysis: Analysis) -> list[Run]:
+    """The CPUE runs that were to bring its indices up to date, and ended without doing so."""
+    return [run for each in _index_makers(analysis) if (run := _halted_run(each))]
+
+
+def _deriving_stocks(analysis: Analysis) -> list[Stock]:
+    """Those whose derived tables or catch it reads."""
+    slugs = {analysis.stock.slug} if analysis.method.topic and not analysis.tables.exists() else set()
+    if analysis.method.is_stock_model:
+        keys = analysis.stock.catch_links.values_list("series__derivation", flat=True)
+        slugs |= {key.partition("/")[0] for key in keys}
+    return list(Stock.objects.filter(slug__in=slugs))
+
+
+def _index_makers(analysis: Analysis) -> list[Analysis]:
+    if not analysis.method.is_stock_model:
+        return []
+    indices = set(analysis.stock.index_links.values_list("series__derivation", flat=True))
+    candidates = Analysis.objects.filter(method_name="cpue").select_related("stock")
+    return [each for each in candidates if series.index_key(each) in indices]
+
+
+def _halted_run(analysis: Analysis) -> Run | None:
+    """Cancelling a mere repeat of the last finished run leaves nothing out of date."""
+    runs = analysis.runs.defer("result_json")
+    if (last := runs.first()) is None or last.state not in HALTED:
+        return None
+    done = runs.filter(state=Run.State.FINISHED).first() if last.state == Run.State.CANCELLED else None
+    return None if done and _matches(done, last.snapshot.sha256, last.settings) else last
+
+
+def _records_as_of(analysis: Analysis, now: datetime) -> datetime:
+    """When the oldest of what it reads was worked out, if that is yet to follow the records."""
+    times = [now]
+    for stock in filter(derivation.is_waiting, _deriving_stocks(analysis)):
+        times += stock.derivations.values_list("as_of", flat=True)
+    for each in _index_makers(analysis):
+        if is_busy(each) or _halted_run(each):
+            times += each.runs.filter(state=Run.State.FINISHED).values_list("records_as_of", flat=True)[:1]
+    return min(times)
 
 
 def is_busy(analysis: Analysis) -> bool:

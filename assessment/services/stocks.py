@@ -1,17 +1,20 @@
 """Setting up stocks and giving them data."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from django.contrib.auth.base_user import AbstractBaseUser
+from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.utils.translation import gettext as _
 
 from assessment.methods import production
 from assessment.methods.production.settings import PRESETS
-from assessment.models import Analysis, Stock, StockCatch, StockIndex
+from assessment.models import Analysis, SeriesLink, Stock, StockCatch, StockIndex
 from sampling import services
+from sampling.admin.history import version_of
 from sampling.importers import ImportOptions, Outcome, import_file
 from sampling.importers.job import Job
 from sampling.language import say
@@ -33,6 +36,40 @@ def create_stock(stock: Stock, by: AbstractBaseUser | None = None, settings: dic
     """Save a new stock, with the production analysis that its advice will come from."""
     services.save(stock, by)
     services.save(Analysis(stock=stock, method_name=production.METHOD.name, settings=settings or {}), by)
+
+
+def version(record: Stock | Analysis) -> str:
+    """What a form's page keeps, to tell at saving whether someone else has overtaken it."""
+    return version_of(record, [StockCatch, StockIndex] if isinstance(record, Stock) else []) if record.pk else ""
+
+
+@transaction.atomic
+def save_stock(
+    stock: Stock, links: Sequence[SeriesLink], dropped: Sequence[SeriesLink], by: AbstractBaseUser, seen: str
+) -> None:
+    """With its new, changed and dropped series. Raises `ValidationError` unless `seen` is still its version."""
+    _require_version(stock, seen)
+    (services.save if stock.pk else create_stock)(stock, by)
+    for link in dropped:
+        services.delete(link, by)
+    for link in links:
+        link.stock = stock
+        services.save(link, by)
+
+
+@transaction.atomic
+def save_analysis(analysis: Analysis, by: AbstractBaseUser, seen: str) -> bool:
+    """Returns whether anything changed. Raises `ValidationError` unless `seen` is still its version."""
+    _require_version(analysis, seen)
+    return services.save(analysis, by)
+
+
+def _require_version(record: Stock | Analysis, seen: str) -> None:
+    type(record).objects.select_for_update(no_key=True).filter(pk=record.pk).exists()
+    if seen != version(record):
+        raise ValidationError(
+            _("Someone changed this after you opened the page. Nothing was saved: open it again and redo your edit.")
+        )
 
 
 def presets_to_add(stock: Stock) -> dict[str, str]:

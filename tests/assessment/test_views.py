@@ -78,16 +78,22 @@ def test_a_stock_added_in_the_admin_gets_its_analysis(stock, client_of):
     assert Stock.objects.get(slug="new").analyses.get().method_name == "production"
 
 
-@pytest.mark.parametrize(("settings", "message"), [('{"shpe": 1}', "no such setting"), ("[1]", "JSON object")])
-def test_the_admin_refuses_wrong_settings(analysis, client_of, settings, message):
-    address = reverse("admin:assessment_analysis_change", args=[analysis.pk])
-    assert message in client_of("scientist").post(address, {"settings": settings}).text
+def test_the_admin_words_the_settings_and_leads_to_their_form(analysis, client_of):
+    analysis.settings |= {"shape": "fox"}
+    services.save(analysis)
+    page, history = (
+        client_of("scientist").get(reverse(f"admin:assessment_analysis_{name}", args=[analysis.pk])).text
+        for name in ("change", "history")
+    )
+    assert reverse("assessment:analysis_edit", args=[analysis.pk]) in page
+    for text in (page, history):
+        assert ("Production curve" in text, "Fox" in text, "sd_log" in text) == (True, True, False)
 
 
 def test_two_analyses_cannot_share_a_name(analysis, client_of):
     other = Analysis(stock=analysis.stock, method_name="production", name="Fox")
     services.save(other)
-    page = client_of("scientist").post(reverse("admin:assessment_analysis_change", args=[other.pk]), {"settings": "{}"})
+    page = client_of("scientist").post(reverse("admin:assessment_analysis_change", args=[other.pk]), {})
     assert "already has this analysis" in page.text
 
 

@@ -51,10 +51,38 @@ INPUTS = {
 
 
 class CpueSettings(Settings):
-    factors: Annotated[list[str] | None, Label(say("Factors besides the year"))] = None
-    gear: Annotated[str | None, Label(say("The gear to take, if the table has several"))] = None
-    power: Annotated[float, Field(ge=1, lt=2), Label(say("Power of the Tweedie variance"))] = 1.5
-    fewest_trips: Annotated[int, Field(ge=2), Label(say("Fewest trips for a year's index"))] = 10
+    factors: Annotated[
+        list[str] | None,
+        Label(
+            say("Factors besides the year"),
+            say("What the index is corrected for. With none ticked, every factor that the trips have."),
+            words={
+                "month": say("Month"),
+                "area": say("Area"),
+                "vessel_type": say("Type of vessel"),
+                "gear_type": say("Gear"),
+            },
+            may_be_none=True,
+        ),
+    ] = None
+    gear: Annotated[
+        str | None, Label(say("Gear"), say("The gear to take, if the table has several."), is_for_files=True)
+    ] = None
+    power: Annotated[
+        float,
+        Field(ge=1, lt=2),
+        Label(
+            say("Power of the Tweedie variance"),
+            say(
+                "How the variance of a trip's catch grows with its mean: from 1, in proportion, to just under 2, as "
+                "its square."
+            ),
+            is_rare=True,
+        ),
+    ] = 1.5
+    fewest_trips: Annotated[
+        int, Field(ge=2), Label(say("Fewest trips for a year's index"), say("A year with fewer trips gets no index."))
+    ] = 10
 
 
 @dataclass(frozen=True)

@@ -23,9 +23,18 @@ _FEWEST, _DRAWS = 4, 20_000
 
 
 class EquilibriumSettings(Settings):
-    shape: Annotated[Literal["schaefer", "fox"], BeforeValidator(in_lower_case), Label(say("Production curve"))] = (
-        "schaefer"
-    )
+    shape: Annotated[
+        Literal["schaefer", "fox"],
+        BeforeValidator(in_lower_case),
+        Label(
+            say("Production curve"),
+            say(
+                "How the stock's surplus depends on its size. Schaefer's peaks at half the unfished biomass, and "
+                "Fox's at 37%."
+            ),
+            words={"schaefer": Text.of("Schaefer"), "fox": Text.of("Fox")},
+        ),
+    ] = "schaefer"
 
 
 def _fit(tables: Tables, settings: EquilibriumSettings, found: Findings) -> None:

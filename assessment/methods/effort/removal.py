@@ -25,8 +25,22 @@ _DRAWS = 4001
 
 
 class RemovalSettings(Settings):
-    q: Annotated[float | None, Limits(ge=1e-15), Label(say("Catchability, q"))] = None
-    q_sd: Annotated[float | None, Limits(ge=0, le=1e15), Label(say("Standard deviation of q"))] = None
+    q: Annotated[
+        float | None,
+        Limits(ge=1e-15),
+        Label(
+            say("Catchability, q"),
+            say(
+                "The share of the stock that one unit of effort takes. With none given, it comes from the fall of "
+                "CPUE with effort."
+            ),
+        ),
+    ] = None
+    q_sd: Annotated[
+        float | None,
+        Limits(ge=0, le=1e15),
+        Label(say("Standard deviation of q"), say("The uncertainty of the q given above.")),
+    ] = None
 
     @model_validator(mode="after")
     def _q_first(self) -> Self:

@@ -10,7 +10,14 @@ from assessment.methods.result import Floats, Result
 from assessment.methods.settings import Label, Range
 from sampling.language import Text, say
 
-Reach = Annotated[Range | None, Label(say("Lengths that the sample should reach under and over"))]
+Reach = Annotated[
+    Range | None,
+    Label(
+        say("Lengths that the sample should reach under and over"),
+        say("In mm. A check fails if the sample lacks lobsters that small or that large."),
+        is_rare=True,
+    ),
+]
 
 QUANTITIES = {
     "linf": Quantity(Text.of("L∞"), "four", has_unit=True),

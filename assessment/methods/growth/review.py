@@ -35,7 +35,9 @@ _WIDEST = 2
 
 
 class ReviewSettings(SelectionSettings):
-    max_length: Annotated[Positive | None, Label(say("Largest animal seen"))] = None
+    max_length: Annotated[
+        Positive | None, Label(say("Largest animal seen"), say("In mm. Studies whose L∞ is below it are named."))
+    ] = None
 
 
 def _fit(tables: Tables, settings: ReviewSettings, found: Findings) -> None:

@@ -44,7 +44,13 @@ INPUTS = {
 
 
 class TagSettings(SelectionSettings):
-    individual_linf: Annotated[bool, Label(say("Allow each animal its own L∞"))] = False
+    individual_linf: Annotated[
+        bool,
+        Label(
+            say("Allow each animal its own L∞"),
+            say("Wang's method in place of Fabens's: less biased when animals differ, and less precise."),
+        ),
+    ] = False
     reach: common.Reach = None
 
 

@@ -24,18 +24,94 @@ _WIDE = 0.025
 
 class LbsprSettings(LengthSettings):
     linf: Linf
-    m_k: Annotated[float, Field(ge=0.05, le=20), Label(Text.of("M/K"))]
-    l50: Annotated[Positive, Label(say("Length at 50% maturity"))]
-    l95: Annotated[Positive, Label(say("Length at 95% maturity"))]
-    cv_linf: Annotated[float, Field(ge=0.01, le=0.3), Label(say("Spread of L∞ among animals (CV)"))] = USUAL_CV
-    fecundity_exponent: Annotated[float, Field(ge=0, le=6), Label(say("Power of length that eggs go by"))] = 3
-    linf_uncertainty: Annotated[Uncertainty, Label(say("Uncertainty of L∞ (CV)"))] = 0.05
-    m_k_uncertainty: Annotated[Uncertainty, Label(say("Uncertainty of M/K (CV)"))] = 0.2
-    m_k_range: Annotated[RateRange | None, Label(say("Lowest and highest M/K"))] = None
-    l50_uncertainty: Annotated[Uncertainty, Label(say("Uncertainty of L50 (CV)"))] = 0.05
-    spr_limit: Annotated[Share, Label(say("Limit of spawning potential"))] = 0.2
-    spr_target: Annotated[Share, Label(say("Target of spawning potential"))] = 0.4
-    bootstrap: Annotated[int, Field(ge=0, le=5000), Label(say("Resamples for the intervals"))] = 200
+    m_k: Annotated[
+        float,
+        Field(ge=0.05, le=20),
+        Label(Text.of("M/K"), say("Natural mortality over the growth rate K. The result is very sensitive to it.")),
+    ]
+    l50: Annotated[
+        Positive, Label(say("Length at 50% maturity"), say("The length at which half the females are mature, in mm."))
+    ]
+    l95: Annotated[
+        Positive,
+        Label(say("Length at 95% maturity"), say("The length at which nearly all the females are mature, in mm.")),
+    ]
+    cv_linf: Annotated[
+        float,
+        Field(ge=0.01, le=0.3),
+        Label(
+            say("Spread of L∞ among animals (CV)"),
+            say("How much lobsters differ in their own L∞: 0.1 is 10%."),
+            is_rare=True,
+        ),
+    ] = USUAL_CV
+    fecundity_exponent: Annotated[
+        float,
+        Field(ge=0, le=6),
+        Label(
+            say("Power of length that eggs go by"),
+            say("With 3, a female's eggs are in proportion to the cube of her length."),
+            is_rare=True,
+        ),
+    ] = 3
+    linf_uncertainty: Annotated[
+        Uncertainty,
+        Label(
+            say("Uncertainty of L∞ (CV)"),
+            say("A coefficient of variation: 0.05 is 5%. Each resample draws the value anew."),
+            is_rare=True,
+        ),
+    ] = 0.05
+    m_k_uncertainty: Annotated[
+        Uncertainty,
+        Label(
+            say("Uncertainty of M/K (CV)"),
+            say("A coefficient of variation: 0.05 is 5%. Each resample draws the value anew."),
+            is_rare=True,
+        ),
+    ] = 0.2
+    m_k_range: Annotated[
+        RateRange | None,
+        Label(
+            say("Lowest and highest M/K"),
+            say("Widens the uncertainty of M/K to take in this range."),
+            is_rare=True,
+            may_be_none=True,
+        ),
+    ] = None
+    l50_uncertainty: Annotated[
+        Uncertainty,
+        Label(
+            say("Uncertainty of L50 (CV)"),
+            say("A coefficient of variation: 0.05 is 5%. Each resample draws the value anew."),
+            is_rare=True,
+        ),
+    ] = 0.05
+    spr_limit: Annotated[
+        Share,
+        Label(
+            say("Limit of spawning potential"),
+            say("A share of the unfished level, from 0 to 1. It only words the reading, and is no legal rule."),
+            is_rare=True,
+        ),
+    ] = 0.2
+    spr_target: Annotated[
+        Share,
+        Label(
+            say("Target of spawning potential"),
+            say("A share of the unfished level, from 0 to 1. It only words the reading, and is no legal rule."),
+            is_rare=True,
+        ),
+    ] = 0.4
+    bootstrap: Annotated[
+        int,
+        Field(ge=0, le=5000),
+        Label(
+            say("Resamples for the intervals"),
+            say("More give steadier intervals and take longer. With 0 there are no intervals."),
+            is_rare=True,
+        ),
+    ] = 200
     seed: Seed = 1
 
     @model_validator(mode="after")

@@ -27,13 +27,21 @@ _MOST_FOR_SHAPIRO = 5000
 
 
 class Group(Settings):
-    gear: str | None = None
-    years: Years | None = None
+    gear: Annotated[str | None, Label(say("Gear"), words=GEAR_KINDS)] = None
+    years: Annotated[Years | None, Label(say("Years"))] = None
 
 
 class ComparisonSettings(LengthSettings):
-    first: Annotated[Group | None, Label(say("First group: gear and years"))] = None
-    second: Annotated[Group | None, Label(say("Second group: gear and years"))] = None
+    first: Annotated[
+        Group | None,
+        Label(
+            say("First group: gear and years"),
+            say("With both groups empty, the two most sampled gears are compared, or else the first and last year."),
+        ),
+    ] = None
+    second: Annotated[
+        Group | None, Label(say("Second group: gear and years"), say("Fill in both groups, or neither."))
+    ] = None
 
 
 def _fit(tables: Tables, settings: ComparisonSettings, found: Findings) -> None:

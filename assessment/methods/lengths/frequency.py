@@ -29,13 +29,29 @@ _KEY = ("year", "month", "date", "sex", "gear", "measure", "length_mid")
 INPUTS = {"lengths": Layout((columns.LENGTH_MID, columns.COUNT, replace(columns.DATE, required=False), *_GROUPS), _KEY)}
 DATED_INPUTS = {"lengths": Layout((columns.DATE, columns.LENGTH_MID, columns.COUNT, *_GROUPS), _KEY)}
 
-Linf = Annotated[Positive, Label(say("Asymptotic length, L∞"))]
-GrowthRate = Annotated[Rate, Label(say("K (per year)"))]
+Linf = Annotated[
+    Positive, Label(say("Asymptotic length, L∞"), say("The mean length that very old lobsters approach, in mm."))
+]
+GrowthRate = Annotated[
+    Rate, Label(say("K (per year)"), say("How fast lobsters approach L∞. Take both from the same growth curve."))
+]
 
 
 class LengthSettings(SelectionSettings):
-    gear: Annotated[str | None, Label(say("The gear to take, if the table has several"))] = None
-    class_width: Annotated[Positive | None, Label(say("Width of the length classes"))] = None
+    gear: Annotated[
+        str | None, Label(say("Gear"), say("The gear to take, if the table has several."), is_for_files=True)
+    ] = None
+    class_width: Annotated[
+        Positive | None,
+        Label(
+            say("Width of the length classes"),
+            say(
+                "Field records are grouped in classes of this many whole millimetres. A supplied table needs it only "
+                "if its midpoints do not show it."
+            ),
+            is_rare=True,
+        ),
+    ] = None
 
 
 @dataclass(frozen=True)

@@ -42,12 +42,39 @@ _USUAL_MARGIN = 0.1
 class IndicatorSettings(LengthSettings):
     linf: Linf
     k: GrowthRate
-    m: Annotated[Rate | None, Label(say("Natural mortality, M (per year)"))] = None
+    m: Annotated[
+        Rate | None,
+        Label(
+            say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")
+        ),
+    ] = None
     m_range: MRange = None
-    optimal_margin: Annotated[float | None, Limits(ge=0, lt=1), Label(say("Margin around Lopt, as a share"))] = None
-    l50: Annotated[Positive | None, Label(say("Length at 50% maturity"))] = None
-    minimum_size: Annotated[Positive | None, Label(say("Minimum size"))] = None
-    stage_limits: Annotated[Range | None, Label(say("Lengths that end the juveniles and begin the adults"))] = None
+    optimal_margin: Annotated[
+        float | None,
+        Limits(ge=0, lt=1),
+        Label(
+            say("Margin around Lopt, as a share"),
+            say(
+                "With 0.1, the optimal lengths are Lopt ± 10%. With none given, they follow from the range of M, if "
+                "there is one."
+            ),
+            is_rare=True,
+        ),
+    ] = None
+    l50: Annotated[
+        Positive | None,
+        Label(say("Length at 50% maturity"), say("The length at which half the females are mature, in mm.")),
+    ] = None
+    minimum_size: Annotated[
+        Positive | None, Label(say("Minimum size"), say("The legal minimum that the results are set against, in mm."))
+    ] = None
+    stage_limits: Annotated[
+        Range | None,
+        Label(
+            say("Lengths that end the juveniles and begin the adults"),
+            say("In mm. They add the share of the catch in each stage."),
+        ),
+    ] = None
 
     @model_validator(mode="after")
     def _below_linf(self) -> Self:

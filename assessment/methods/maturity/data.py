@@ -41,10 +41,30 @@ INPUTS = {
 
 
 class MaturitySettings(SelectionSettings):
-    months: Annotated[Months | None, Label(say("The months to take"))] = None
-    spawning_months: Annotated[Months | None, Label(say("Spawning months"))] = None
-    minimum_size: Annotated[Positive | None, Label(say("Minimum size"))] = None
-    periods: Annotated[list[Years] | None, Label(say("Periods to compare"))] = None
+    months: Annotated[
+        Months | None,
+        Label(say("The months to take"), say("Only the females of these months count."), is_for_files=True),
+    ] = None
+    spawning_months: Annotated[
+        Months | None,
+        Label(
+            say("Spawning months"),
+            say(
+                "Outside them resting females look immature, which inflates L50. They are the months taken, unless "
+                "others are chosen above."
+            ),
+        ),
+    ] = None
+    minimum_size: Annotated[
+        Positive | None, Label(say("Minimum size"), say("The legal minimum that the results are set against, in mm."))
+    ] = None
+    periods: Annotated[
+        list[Years] | None,
+        Label(
+            say("Periods to compare"),
+            say("Each gets its own L50. With none given, the earlier and the later half of the years."),
+        ),
+    ] = None
 
 
 def examined(table: pd.DataFrame, settings: MaturitySettings, found: Findings) -> pd.DataFrame:

@@ -21,8 +21,19 @@ def inputs(year: Column) -> dict[str, Layout]:
 
 
 class AgeSettings(Settings):
-    full_selection_age: Annotated[Age, Label(say("First fully exposed age"))] = None
-    last_age: Annotated[Age, Label(say("Last age to use"))] = None
+    full_selection_age: Annotated[
+        Age,
+        Label(
+            say("First fully exposed age"),
+            say("Mortality is measured from this age on. With none given, from the fullest age."),
+        ),
+    ] = None
+    last_age: Annotated[
+        Age,
+        Label(
+            say("Last age to use"), say("Older ages are left out of the fit. With none given, the oldest in the table.")
+        ),
+    ] = None
     m: NaturalMortality = None
 
 

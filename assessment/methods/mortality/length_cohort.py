@@ -31,12 +31,39 @@ _NEAR_LINF, _MOST_SWAY = 0.85, 1.5
 class CohortSettings(LengthSettings):
     linf: Linf
     k: GrowthRate
-    m: Annotated[Rate, Label(say("Natural mortality, M (per year)"))]
-    terminal_f_z: Annotated[Share | None, Label(say("F/Z of the last class"))] = None
-    open_from: Annotated[Positive | None, Label(say("Length in the last, open class"))] = None
+    m: Annotated[
+        Rate,
+        Label(
+            say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")
+        ),
+    ]
+    terminal_f_z: Annotated[
+        Share | None,
+        Label(
+            say("F/Z of the last class"),
+            say(
+                "The share of the largest lobsters' deaths that fishing causes. With none given, their F is the mean "
+                "of the fully caught classes."
+            ),
+        ),
+    ] = None
+    open_from: Annotated[
+        Positive | None,
+        Label(
+            say("Length in the last, open class"),
+            say("The class of this length, in mm, takes in every larger lobster."),
+        ),
+    ] = None
     m_uncertainty: MUncertainty = 0.2
     m_range: MRange = None
-    terminal_uncertainty: Annotated[Uncertainty, Label(say("Uncertainty of the last class's F (CV)"))] = 0.5
+    terminal_uncertainty: Annotated[
+        Uncertainty,
+        Label(
+            say("Uncertainty of the last class's F (CV)"),
+            say("A coefficient of variation: 0.2 is 20%. The ranges of the results follow from it."),
+            is_rare=True,
+        ),
+    ] = 0.5
     seed: Seed = 1
 
 

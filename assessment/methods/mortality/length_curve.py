@@ -26,7 +26,16 @@ class LengthCurveSettings(LengthSettings):
     linf: Linf
     k: GrowthRate
     m: rates.NaturalMortality = None
-    regression_lengths: Annotated[Range | None, Label(say("First and last class of the line"))] = None
+    regression_lengths: Annotated[
+        Range | None,
+        Label(
+            say("First and last class of the line"),
+            say(
+                "By midpoint, in mm. With none given, from the class after the peak, while classes have five lobsters"
+                " and lie under 90% of L∞."
+            ),
+        ),
+    ] = None
 
 
 def _fit(tables: Tables, settings: LengthCurveSettings, found: Findings) -> None:

@@ -25,7 +25,13 @@ class MeanLengthSettings(LengthSettings):
     linf: Linf
     k: GrowthRate
     m: rates.NaturalMortality = None
-    full_selection_length: Annotated[Positive | None, Label(say("Length of full selection, L′"))] = None
+    full_selection_length: Annotated[
+        Positive | None,
+        Label(
+            say("Length of full selection, L′"),
+            say("Only lobsters from this length up count, in mm. With none given, the end of the fullest class."),
+        ),
+    ] = None
 
 
 def _fit(tables: Tables, settings: MeanLengthSettings, found: Findings) -> None:

@@ -11,7 +11,10 @@ from assessment.methods.result import Estimate, Result
 from assessment.methods.settings import Label, Rate
 from sampling.language import Text, say
 
-NaturalMortality = Annotated[Rate | None, Label(say("Natural mortality, M (per year)"))]
+NaturalMortality = Annotated[
+    Rate | None,
+    Label(say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")),
+]
 
 QUANTITIES = {
     "z": Quantity(say("Total mortality, Z"), ".2f"),

@@ -10,25 +10,113 @@ Age = Annotated[float | None, Field(ge=0, le=500)]
 
 
 class PerRecruitSettings(LengthSettings):
-    winf: Annotated[Positive, Label(say("Asymptotic weight, W∞"))]
-    weight_unit: Annotated[str, Field(max_length=20), Label(say("Unit of W∞"))] = ""
-    weight_exponent: Annotated[float, Field(ge=1, le=5), Label(say("Power of length that weight goes by"))] = 3
-    linf: Annotated[Positive | None, Label(say("Asymptotic length, L∞"))] = None
-    cv_linf: Annotated[float | None, Field(ge=0, le=0.3), Label(say("Spread of L∞ among animals (CV)"))] = None
+    winf: Annotated[
+        Positive,
+        Label(say("Asymptotic weight, W∞"), say("The weight of a lobster of length L∞. The yield is in its unit.")),
+    ]
+    weight_unit: Annotated[
+        str,
+        Field(max_length=20),
+        Label(say("Unit of W∞"), say("Such as g. It only labels the results, and converts nothing."), is_rare=True),
+    ] = ""
+    weight_exponent: Annotated[
+        float,
+        Field(ge=1, le=5),
+        Label(say("Power of length that weight goes by"), say("The b of weight = a · length^b."), is_rare=True),
+    ] = 3
+    linf: Annotated[
+        Positive | None,
+        Label(say("Asymptotic length, L∞"), say("The mean length that very old lobsters approach, in mm.")),
+    ] = None
+    cv_linf: Annotated[
+        float | None,
+        Field(ge=0, le=0.3),
+        Label(
+            say("Spread of L∞ among animals (CV)"),
+            say("How much lobsters differ in their own L∞: 0.1 is 10%."),
+            is_rare=True,
+        ),
+    ] = None
     k: GrowthRate
-    t0: Annotated[float, Field(ge=-20, le=20), Label(say("t0 (years)"))] = 0
-    m: Annotated[Rate, Label(say("Natural mortality, M (per year)"))]
+    t0: Annotated[
+        float,
+        Field(ge=-20, le=20),
+        Label(say("t0 (years)"), say("The age at which the growth curve gives a length of zero."), is_rare=True),
+    ] = 0
+    m: Annotated[
+        Rate,
+        Label(
+            say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")
+        ),
+    ]
     m_uncertainty: MUncertainty = 0.2
     m_range: MRange = None
-    recruitment_age: Annotated[float, Field(ge=0, le=500), Label(say("Age at recruitment"))] = 0
-    max_age: Annotated[Age, Label(say("Oldest age (years)"))] = None
-    capture_age: Annotated[Age, Label(say("Age at first capture"))] = None
-    sl50: Annotated[Positive | None, Label(say("Length at 50% selection"))] = None
-    sl95: Annotated[Positive | None, Label(say("Length at 95% selection"))] = None
-    f: Annotated[float | None, Field(ge=0, le=1000), Label(say("Current fishing mortality"))] = None
-    l50: Annotated[Positive | None, Label(say("Length at 50% maturity"))] = None
-    l95: Annotated[Positive | None, Label(say("Length at 95% maturity"))] = None
-    fecundity_exponent: Annotated[float, Field(ge=0, le=6), Label(say("Power of length that eggs go by"))] = 3
+    recruitment_age: Annotated[
+        float,
+        Field(ge=0, le=500),
+        Label(
+            say("Age at recruitment"),
+            say("The age, in years, at which lobsters are counted as recruits."),
+            is_rare=True,
+        ),
+    ] = 0
+    max_age: Annotated[
+        Age,
+        Label(
+            say("Oldest age (years)"),
+            say("No lobster is followed beyond it. With none given, there is no limit."),
+            is_rare=True,
+        ),
+    ] = None
+    capture_age: Annotated[
+        Age,
+        Label(
+            say("Age at first capture"),
+            say(
+                "In years. Give this or the length at 50% selection; with neither, selection is fitted to the "
+                "measured lobsters."
+            ),
+        ),
+    ] = None
+    sl50: Annotated[
+        Positive | None,
+        Label(
+            say("Length at 50% selection"),
+            say("The length at which the gear keeps half the lobsters that meet it, in mm."),
+        ),
+    ] = None
+    sl95: Annotated[
+        Positive | None,
+        Label(
+            say("Length at 95% selection"),
+            say("The length at which the gear keeps nearly all the lobsters that meet it, in mm."),
+        ),
+    ] = None
+    f: Annotated[
+        float | None,
+        Field(ge=0, le=1000),
+        Label(
+            say("Current fishing mortality"),
+            say("Today's F, per year. With none given, it is fitted to the latest year's lengths."),
+        ),
+    ] = None
+    l50: Annotated[
+        Positive | None,
+        Label(say("Length at 50% maturity"), say("The length at which half the females are mature, in mm.")),
+    ] = None
+    l95: Annotated[
+        Positive | None,
+        Label(say("Length at 95% maturity"), say("The length at which nearly all the females are mature, in mm.")),
+    ] = None
+    fecundity_exponent: Annotated[
+        float,
+        Field(ge=0, le=6),
+        Label(
+            say("Power of length that eggs go by"),
+            say("With 3, a female's eggs are in proportion to the cube of her length."),
+            is_rare=True,
+        ),
+    ] = 3
 
     @model_validator(mode="after")
     def _agree(self) -> Self:

@@ -6,13 +6,15 @@ import numpy as np
 import scipy
 from pydantic import Discriminator, Field, Tag, model_validator
 
-from assessment.methods.settings import Settings
+from assessment.methods.settings import Label, Settings
 from sampling.language import say
+
+_SD_LOG = Label(say("Sd of the log"))
 
 
 class Lognormal(Settings):
-    median: Annotated[float, Field(gt=0)]
-    sd_log: Annotated[float, Field(gt=0, le=10)]
+    median: Annotated[float, Field(gt=0), Label(say("Median"))]
+    sd_log: Annotated[float, Field(gt=0, le=10), _SD_LOG]
 
     @property
     def distribution(self) -> Any:
@@ -20,12 +22,12 @@ class Lognormal(Settings):
 
 
 class LognormalOrFixed(Lognormal):
-    sd_log: Annotated[float, Field(ge=0, le=10)]
+    sd_log: Annotated[float, Field(ge=0, le=10), _SD_LOG]
 
 
 class Uniform(Settings):
-    lower: Annotated[float, Field(ge=0)]
-    upper: Annotated[float, Field(gt=0)]
+    lower: Annotated[float, Field(ge=0), Label(say("Lower bound"))]
+    upper: Annotated[float, Field(gt=0), Label(say("Upper bound"))]
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -39,8 +41,8 @@ class Uniform(Settings):
 
 
 class InverseGamma(Settings):
-    shape: Annotated[float, Field(gt=0)]
-    scale: Annotated[float, Field(gt=0)]
+    shape: Annotated[float, Field(gt=0), Label(say("Shape parameter"))]
+    scale: Annotated[float, Field(gt=0), Label(say("Scale parameter"))]
 
     @property
     def of_sd(self) -> Any:
@@ -53,4 +55,8 @@ def _form(value: Any) -> str:
     return "<uniform>" if is_uniform else "<lognormal>"
 
 
-Prior = Annotated[Annotated[Lognormal, Tag("<lognormal>")] | Annotated[Uniform, Tag("<uniform>")], Discriminator(_form)]
+Prior = Annotated[
+    Annotated[Lognormal, Tag("<lognormal>"), Label(say("Lognormal"))]
+    | Annotated[Uniform, Tag("<uniform>"), Label(say("Uniform"))],
+    Discriminator(_form),
+]

@@ -103,13 +103,13 @@ def _scenario(stated: ScenarioSettings, model: ModelSettings, data: StockData) -
     if model.obs_variance_prior is None and np.hypot(rows["se"], model.fixed_obs_sd).min() < _SMALLEST_OBS_SD:
         raise BadInput(
             say(
-                "without obs_variance_prior the index would be taken as exact; give an se for every value, "
-                "or a fixed_obs_sd of at least {least}",
+                "without “obs_variance_prior” the index would be taken as exact; give a standard error for every "
+                "value, or a “fixed_obs_sd” of at least {least}",
                 least=_SMALLEST_OBS_SD,
             )
         )
     if model.process_error and (model.process_error_from or 0) > data.years[-1]:
-        raise BadInput(say("“process_error_from” is after the last year; for no process error, set “process_error”"))
+        raise BadInput(say("“process_error_from” is after the last year; for none at all, switch off “process_error”"))
     if isinstance(model.k_prior, Uniform) and model.k_prior.upper <= data.catch.max():
         raise BadInput(say("the prior of K ends below the largest catch; give it in the catch's unit"))
     return Scenario(stated.name, stated.weight, model, groups.astype(str), used, len(data.years)).seeing(used)

@@ -1,7 +1,7 @@
 """Settings of the production model. Defaults are JABBA's, except the priors of r and q."""
 
 import math
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, ClassVar, Literal, Self
 
 from pydantic import ConfigDict, Field, field_validator, model_validator
 
@@ -27,44 +27,155 @@ PRESETS: dict[str, dict[str, Any]] = {
     },
 }
 _Percentile = Annotated[float, Field(gt=0, lt=100)]
+_Series = Annotated[str | None, Label(say("Abundance index"))]
 
 
 class Split(Settings):
     """From this year on the series, or every series, has another catchability."""
 
-    year: int
-    series: str | None = None
+    year: Annotated[int, Label(say("From year"))]
+    series: _Series = None
 
 
 class LeftOut(Settings):
-    years: Years
-    series: str | None = None
+    years: Annotated[Years, Label(say("Years"))]
+    series: _Series = None
 
 
 class ModelSettings(Settings):
     """Those that a scenario may change."""
 
-    shape: Annotated[Literal["schaefer", "fox", "pella"], Label(say("Production curve"))] = "schaefer"
-    bmsy_k: Annotated[float | None, Field(ge=0.1, le=0.9), Label(say("Bmsy/K, for Pella-Tomlinson"))] = None
-    r_prior: Annotated[Prior, Label(say("Prior of the growth rate r"))] = Lognormal(median=0.4, sd_log=0.5)
-    k_prior: Annotated[Prior | None, Label(say("Prior of the carrying capacity K"))] = None
-    initial_depletion_prior: Annotated[LognormalOrFixed, Label(say("Prior of B/K in the first year"))] = (
-        LognormalOrFixed(median=0.9, sd_log=sd_log(0.25))
-    )
-    q_prior: Annotated[Literal["log_uniform", "uniform"], Label(say("Prior of catchability"))] = "log_uniform"
-    process_error: Annotated[bool, Label(say("Process error"))] = True
-    process_variance_prior: Annotated[InverseGamma, Label(say("Prior of the process variance"))] = InverseGamma(
-        shape=4, scale=0.01
-    )
-    process_error_from: Annotated[int | None, Label(say("First year with process error"))] = None
-    obs_variance_prior: Annotated[InverseGamma | None, Label(say("Prior of each index's extra variance"))] = (
-        InverseGamma(shape=0.001, scale=0.001)
-    )
-    fixed_obs_sd: Annotated[float, Field(ge=0, le=2), Label(say("Fixed observation error"))] = 0.001
-    catch_cv: Annotated[float, Field(ge=0, le=1), Label(say("Catch error"))] = 0.1
-    depletion_bounds: Annotated[tuple[float, float], Label(say("Soft bounds of B/K"))] = (0.02, 1.3)
-    splits: Annotated[list[Split] | None, Label(say("Changes of catchability"))] = None
-    left_out: Annotated[list[LeftOut], Label(say("Index years left out"))] = []
+    shape: Annotated[
+        Literal["schaefer", "fox", "pella"],
+        Label(
+            say("Production curve"),
+            say(
+                "How the stock's surplus depends on its size. Schaefer's peaks at half the unfished biomass, and "
+                "Fox's at 37%."
+            ),
+            words={"schaefer": Text.of("Schaefer"), "fox": Text.of("Fox"), "pella": Text.of("Pella-Tomlinson")},
+        ),
+    ] = "schaefer"
+    bmsy_k: Annotated[
+        float | None,
+        Field(ge=0.1, le=0.9),
+        Label(
+            say("Bmsy/K, for Pella-Tomlinson"),
+            say("The share of the unfished biomass at which the surplus peaks. With none given, 0.4."),
+        ),
+    ] = None
+    r_prior: Annotated[
+        Prior,
+        Label(
+            say("Prior of the growth rate r"),
+            say("What is believed of r before seeing the data. Fmsy is r/2 under Schaefer, but r under Fox."),
+        ),
+    ] = Lognormal(median=0.4, sd_log=0.5)
+    k_prior: Annotated[
+        Prior | None,
+        Label(
+            say("Prior of the carrying capacity K"),
+            say(
+                "In tonnes of the stock's weight basis. With none given, the preset's, or else a median of 8 times "
+                "the largest catch and an sd of the log of 0.83."
+            ),
+        ),
+    ] = None
+    initial_depletion_prior: Annotated[
+        LognormalOrFixed,
+        Label(
+            say("Prior of B/K in the first year"),
+            say("Lower the median if fishing began before the series. An sd of 0 fixes it."),
+        ),
+    ] = LognormalOrFixed(median=0.9, sd_log=sd_log(0.25))
+    q_prior: Annotated[
+        Literal["log_uniform", "uniform"],
+        Label(
+            say("Prior of catchability"),
+            say("The uniform prior is JABBA's. It pulls K down, the more so the more indices there are."),
+            is_rare=True,
+            words={"log_uniform": say("Uniform on the log scale"), "uniform": say("Uniform")},
+        ),
+    ] = "log_uniform"
+    process_error: Annotated[
+        bool,
+        Label(
+            say("Process error"),
+            say("Lets the biomass stray from the curve from year to year. Without it, only the indices have error."),
+            is_rare=True,
+        ),
+    ] = True
+    process_variance_prior: Annotated[
+        InverseGamma,
+        Label(
+            say("Prior of the process variance"),
+            say("An inverse gamma. A larger scale lets the biomass stray further."),
+            is_rare=True,
+        ),
+    ] = InverseGamma(shape=4, scale=0.01)
+    process_error_from: Annotated[
+        int | None,
+        Label(
+            say("First year with process error"),
+            say("Before it the biomass keeps close to the curve. With none given, every year has it."),
+            is_rare=True,
+        ),
+    ] = None
+    obs_variance_prior: Annotated[
+        InverseGamma | None,
+        Label(
+            say("Prior of each index's extra variance"),
+            say(
+                "An inverse gamma, for the error that an index has beyond its standard errors. With none, no such "
+                "error is estimated."
+            ),
+            is_rare=True,
+            may_be_none=True,
+        ),
+    ] = InverseGamma(shape=0.001, scale=0.001)
+    fixed_obs_sd: Annotated[
+        float,
+        Field(ge=0, le=2),
+        Label(
+            say("Fixed observation error"),
+            say("A standard deviation of the log, added to that of every index value."),
+            is_rare=True,
+        ),
+    ] = 0.001
+    catch_cv: Annotated[
+        float,
+        Field(ge=0, le=1),
+        Label(
+            say("Catch error"),
+            say(
+                "How far the true catch may be from the reported, as the sd of its log: 0.1 is about 10%, and 0 is "
+                "exact."
+            ),
+        ),
+    ] = 0.1
+    depletion_bounds: Annotated[
+        tuple[float, float],
+        Label(say("Soft bounds of B/K"), say("Biomass outside these shares of K is made unlikely."), is_rare=True),
+    ] = (0.02, 1.3)
+    splits: Annotated[
+        list[Split] | None,
+        Label(
+            say("Changes of catchability"),
+            say(
+                "From the year given, the index gets a new catchability and variance, as after a change of gear. With"
+                " no index chosen, every one does."
+            ),
+            may_be_none=True,
+        ),
+    ] = None
+    left_out: Annotated[
+        list[LeftOut],
+        Label(
+            say("Index years left out"),
+            say("Index values that the model does not see. With no index chosen, those of every one."),
+            may_be_none=True,
+        ),
+    ] = []
 
     @field_validator("shape", "q_prior", mode="before")
     @classmethod
@@ -81,7 +192,7 @@ class ModelSettings(Settings):
     @model_validator(mode="after")
     def _bmsy_k_suits_the_shape(self) -> Self:
         if self.bmsy_k is not None and self.shape != "pella":
-            raise ValueError(say("bmsy_k applies only when shape is “pella”"))
+            raise ValueError(say("“bmsy_k” applies only when “shape” is “pella”"))
         return self
 
 
@@ -89,27 +200,126 @@ class ScenarioSettings(Settings):
     """Its other keys are the model's settings that it changes."""
 
     model_config = ConfigDict(extra="allow")
+    changes: ClassVar[type[Settings] | None] = ModelSettings
 
-    name: Annotated[str, Field(min_length=1, max_length=60)]
+    name: Annotated[str, Field(min_length=1, max_length=60), Label(say("Name"))]
     #: Its share of the pooled posterior, against the others'. With none it is only shown beside them.
-    weight: Annotated[float, Field(ge=0, le=1000)] = 1
+    weight: Annotated[float, Field(ge=0, le=1000), Label(say("Weight in the pool"))] = 1
 
 
 class ProductionSettings(ModelSettings):
-    preset: Annotated[Literal["oceana-2020", "andrade-2015"] | None, Label(say("Published set-up"))] = None
-    scenarios: Annotated[list[ScenarioSettings] | None, Label(say("Scenarios"))] = None
-    rule: Annotated[Literal["precautionary", "hockey_stick"], Label(say("Rule of the limit"))] = "precautionary"
-    percentile: Annotated[_Percentile, Label(say("Percentile of the sustainable yield"))] = 30
-    buffer: Annotated[float, Field(ge=0, lt=1), Label(say("Buffer taken off the acceptable catch"))] = 0.25
-    hockey_stick_percentile: Annotated[_Percentile, Label(say("Percentile of the hockey stick's catch"))] = 35
-    catches: Annotated[list[Annotated[float, Field(ge=0)]] | None, Label(say("Constant catches to project"))] = None
-    projection_years: Annotated[int, Field(ge=1, le=30), Label(say("Years to project"))] = 10
-    rebuilt_probability: Annotated[Share, Label(say("Chance of being above Bmsy that counts as rebuilt"))] = 0.5
-    peels: Annotated[int, Field(ge=0, le=15), Label(say("Years to peel off in the retrospective"))] = 5
-    sampler: Annotated[Literal["nutpie", "pymc"], Label(say("Sampler of the posterior"))] = "nutpie"
-    chains: Annotated[int, Field(ge=2, le=16), Label(say("Chains"))] = 4
-    draws: Annotated[int, Field(ge=10, le=20_000), Label(say("Draws in each chain"))] = 1500
-    tune: Annotated[int, Field(ge=50, le=20_000), Label(say("Tuning steps in each chain"))] = 250
+    preset: Annotated[
+        Literal["oceana-2020", "andrade-2015"] | None,
+        Label(
+            say("Published set-up"),
+            say(
+                "Takes the structure of a published assessment, with its scenarios. Whatever is filled in here comes "
+                "first."
+            ),
+            words={"oceana-2020": Text.of("Oceana 2020"), "andrade-2015": Text.of("Andrade 2015")},
+        ),
+    ] = None
+    scenarios: Annotated[
+        list[ScenarioSettings] | None,
+        Label(
+            say("Scenarios"),
+            say(
+                "Variants of the model, pooled by weight into one result. One with a weight of 0 is only shown. With "
+                "none, the preset's, or else the model alone."
+            ),
+        ),
+    ] = None
+    rule: Annotated[
+        Literal["precautionary", "hockey_stick"],
+        Label(
+            say("Rule of the limit"),
+            say("Every run works out both limits. This chooses the one that is proposed."),
+            words={"precautionary": say("Precautionary rule"), "hockey_stick": say("Hockey stick")},
+        ),
+    ] = "precautionary"
+    percentile: Annotated[
+        _Percentile,
+        Label(
+            say("Percentile of the sustainable yield"),
+            say("Out of 100, for the precautionary rule. A lower one gives a lower, safer limit."),
+        ),
+    ] = 30
+    buffer: Annotated[
+        float,
+        Field(ge=0, lt=1),
+        Label(
+            say("Buffer taken off the acceptable catch"),
+            say("A share, for the precautionary rule: 0.25 takes off 25%."),
+        ),
+    ] = 0.25
+    hockey_stick_percentile: Annotated[
+        _Percentile,
+        Label(
+            say("Percentile of the hockey stick's catch"),
+            say("Out of 100. A lower one gives a lower, safer limit."),
+            is_rare=True,
+        ),
+    ] = 35
+    catches: Annotated[
+        list[Annotated[float, Field(ge=0)]] | None,
+        Label(
+            say("Constant catches to project"),
+            say("In tonnes, with semicolons between them. With none given, from 0 to about 1.2 times the MSY."),
+            is_rare=True,
+        ),
+    ] = None
+    projection_years: Annotated[
+        int,
+        Field(ge=1, le=30),
+        Label(
+            say("Years to project"), say("How far ahead the tables and figures of catch options look."), is_rare=True
+        ),
+    ] = 10
+    rebuilt_probability: Annotated[
+        Share,
+        Label(
+            say("Chance of being above Bmsy that counts as rebuilt"),
+            say("From 0 to 1. The stock is rebuilt from the year in which it reaches this chance and keeps it."),
+            is_rare=True,
+        ),
+    ] = 0.5
+    peels: Annotated[
+        int,
+        Field(ge=0, le=15),
+        Label(
+            say("Years to peel off in the retrospective"),
+            say("The model is refitted without each of the last years. Fewer than 5 is quicker, and fails a check."),
+            is_rare=True,
+        ),
+    ] = 5
+    sampler: Annotated[
+        Literal["nutpie", "pymc"],
+        Label(
+            say("Sampler of the posterior"),
+            say("PyMC's is a slow second opinion, for models with process error."),
+            is_rare=True,
+            words={"nutpie": Text.of("nutpie"), "pymc": Text.of("PyMC")},
+        ),
+    ] = "nutpie"
+    chains: Annotated[
+        int,
+        Field(ge=2, le=16),
+        Label(say("Chains"), say("Independent runs of the sampler, which must agree with each other."), is_rare=True),
+    ] = 4
+    draws: Annotated[
+        int,
+        Field(ge=10, le=20_000),
+        Label(say("Draws in each chain"), say("More give steadier estimates and take longer."), is_rare=True),
+    ] = 1500
+    tune: Annotated[
+        int,
+        Field(ge=50, le=20_000),
+        Label(
+            say("Tuning steps in each chain"),
+            say("Steps in which the sampler adapts, and which are then discarded."),
+            is_rare=True,
+        ),
+    ] = 250
     seed: Seed = 1
 
     @classmethod
@@ -137,17 +347,18 @@ class ProductionSettings(ModelSettings):
             raise ValueError(say("the preset chooses the curves; leave “shape” out, or give “scenarios”"))
         scenarios = self.scenarios or [ScenarioSettings(name="–")]
         if len({each.name for each in scenarios}) < len(scenarios):
-            raise ValueError(say("each scenario needs a name of its own"))
+            raise ValueError(say("each scenario needs a name of its own"), ("scenarios",))
         if not any(each.weight for each in scenarios):
-            raise ValueError(say("at least one scenario needs a weight above zero"))
-        for scenario in scenarios:
+            raise ValueError(say("at least one scenario needs a weight above zero"), ("scenarios",))
+        for at, scenario in enumerate(scenarios):
             try:
                 model = self.model_of(scenario)
             except BadInput as bad:
                 causes = Text.joined([problem.cause for problem in bad.problems], "; ")
-                raise ValueError(say("scenario “{name}”: {cause}", name=scenario.name, cause=causes)) from None
+                named = say("scenario “{name}”: {cause}", name=scenario.name, cause=causes)
+                raise ValueError(named, ("scenarios", at)) from None
             if self.sampler == "pymc" and not model.process_error:
-                raise ValueError(say("the sampler “pymc” takes only models with process error"))
+                raise ValueError(say("the sampler “pymc” takes only models with process error"), ("sampler",))
         return self
 
     def model_of(self, scenario: ScenarioSettings) -> ModelSettings:

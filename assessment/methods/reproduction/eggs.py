@@ -26,12 +26,21 @@ _COLUMNS = (columns.LENGTH_MID, replace(columns.COUNT, required=False), columns.
 
 
 class EggSettings(SelectionSettings):
-    form: Annotated[Literal["linear", "power"], Label(say("Eggs = a + b · length, or ln eggs = a + b · ln length"))] = (
-        "linear"
-    )
-    a: Annotated[float, Limits(ge=-1e12, le=1e12), Label(Text.of("a"))]
-    b: Annotated[Positive, Label(Text.of("b"))]
-    minimum_size: Annotated[Positive | None, Label(say("Minimum size"))] = None
+    form: Annotated[
+        Literal["linear", "power"],
+        Label(
+            say("Equation of fecundity"),
+            say("The form of the equation that gives the eggs in one brood."),
+            words={"linear": say("eggs = a + b · length"), "power": say("ln eggs = a + b · ln length")},
+        ),
+    ] = "linear"
+    a: Annotated[
+        float, Limits(ge=-1e12, le=1e12), Label(Text.of("a"), say("The intercept of that equation, for lengths in mm."))
+    ]
+    b: Annotated[Positive, Label(Text.of("b"), say("The slope of that equation, for lengths in mm."))]
+    minimum_size: Annotated[
+        Positive | None, Label(say("Minimum size"), say("The legal minimum that the results are set against, in mm."))
+    ] = None
 
 
 def _fit(tables: Tables, settings: EggSettings, found: Findings) -> None:

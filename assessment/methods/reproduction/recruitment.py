@@ -35,7 +35,14 @@ _STEEPEST = 20
 
 
 class RecruitmentSettings(Settings):
-    shape: Annotated[Literal["ricker", "beverton-holt", "beverton_holt"], Label(say("Shape of the curve"))] = "ricker"
+    shape: Annotated[
+        Literal["ricker", "beverton-holt", "beverton_holt"],
+        Label(
+            say("Shape of the curve"),
+            say("With Ricker's, recruits fall again when spawners are many; with Beverton and Holt's they level off."),
+            words={"ricker": Text.of("Ricker"), "beverton-holt": Text.of("Beverton-Holt")},
+        ),
+    ] = "ricker"
 
 
 def _fit(tables: Tables, settings: RecruitmentSettings, found: Findings) -> None:

@@ -37,7 +37,9 @@ _FEWEST_ANIMALS, _FEWEST_MONTHS = 20, 4
 
 
 class SeasonSettings(Settings):
-    closed_months: Annotated[Months | None, Label(say("Closed months"))] = None
+    closed_months: Annotated[
+        Months | None, Label(say("Closed months"), say("The closed season that the spawning season is set against."))
+    ] = None
 
 
 def _fit(tables: Tables, settings: SeasonSettings, found: Findings) -> None:

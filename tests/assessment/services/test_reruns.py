@@ -106,4 +106,4 @@ def test_a_queued_run_gives_way_to_a_newer_one(wait, edit_catch):
     for tonnes in (900.0, 901.0):
         edit_catch(1979, tonnes=tonnes)
         wait(60)
-    assert [run.state for run in Run.objects.all()] == ["queued", "cancelled", "finished"]
+    assert [run.state for run in Run.objects.all()] == ["queued", "replaced", "finished"]
