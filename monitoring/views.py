@@ -14,7 +14,7 @@ from sampling.access import ENTER
 def start(request: HttpRequest) -> HttpResponse:
     """Where a user lands after signing in."""
     if request.user.has_perm("assessment.view_run"):
-        return redirect("assessment:stocks")
+        return redirect("attention")
     if request.user.has_perm(RECORD_LIMIT):
         return redirect("reports:limits")
     return redirect("sampling:field" if request.user.has_perm(ENTER) else "reports:home")

@@ -25,7 +25,7 @@ class AdoptedLimit(Tracked):
         help_text=_("They count in full. Untick it if many of them may be of a species that the limit leaves out."),
     )
     tonnes = models.FloatField(_("limit (t)"), validators=between(0, 100_000_000))
-    #: Empty where the act does not say.
+    #: Empty where it is not known.
     weight_basis = models.CharField(_("weight basis"), max_length=5, choices=WeightBasis, blank=True)
     closure_percent = models.FloatField(
         _("closure threshold (% of the limit)"),

@@ -110,7 +110,7 @@ class Comparison:
         if is_regional or species_codes_of(self.report) != set(self.limit.species_codes.split()):
             return say("The proposal and the limit do not cover the same species and states, so they are not compared.")
         if not self.limit.weight_basis:
-            return say("The act does not say whether it means whole or tail weight, so the two are not compared.")
+            return say("The limit is recorded with no weight basis, whole or tail, so the two are not compared.")
         if any(map(math.isnan, self._factors)) or len(set(self._factors)) != 1:
             return say("One is in whole weight and the other in tails, and no single conversion serves these species.")
         return None

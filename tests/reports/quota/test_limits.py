@@ -134,7 +134,7 @@ def test_a_proposal_is_listed_until_it_is_answered(propose, adopt, client_of):
         ({"tonnes": 800}, "0 t, as proposed", ""),
         ({"tonnes": 600}, "−200 t, 25.0% below the proposal", ""),
         ({"tonnes": 330, "weight_basis": "tail"}, "+66 t, 25.0% above the proposal", "33% of the whole weight"),
-        ({"weight_basis": ""}, "–, not comparable", "does not say whether"),
+        ({"weight_basis": ""}, "–, not comparable", "no weight basis"),
         ({"species_codes": "NUL SLC"}, "–, not comparable", "not cover the same species"),
     ],
 )
