@@ -8,8 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from assessment.dashboards.coverage import recent_gaps
 from assessment.models import Run, Stock
-from assessment.services.reruns import is_current
+from assessment.services.reruns import awaits_derived_data, is_current
 from reports.models import Draft, ReportPart
 from reports.selectors import current_parts
 from reports.services import PUBLISH
@@ -23,6 +24,8 @@ class Overtaken:
     part: ReportPart
     #: The analysis's latest run, if it has a limit of its own.
     newer: Run | None
+    #: Whether records have changed whose effect on its input is not known yet.
+    is_unsettled: bool
 
     @property
     def change(self) -> float | None:
@@ -49,6 +52,7 @@ def page(request: HttpRequest) -> HttpResponse:
         "overtaken": [_overtaken(part, advice) for part in parts if not is_current(part.run)],
         "expired": list(dict.fromkeys(part.report for part in parts if part.report.has_expired)),
         "to_publish": [run for run in advice if run.is_approved and not run.citations.exists()],
+        "gaps": recent_gaps(),
         "drafts": list(Draft.objects.all()) if request.user.has_perm(PUBLISH) else [],
     }
     under_way = [run for run in latest if run.is_under_way]
@@ -72,4 +76,6 @@ def _records() -> list[dict[str, Any]]:
 
 def _overtaken(part: ReportPart, advice: list[Run]) -> Overtaken:
     later = (run for run in advice if run.analysis_id == part.run.analysis_id and run != part.run)
-    return Overtaken(part, next((run for run in later if run.has_estimates), None))
+    return Overtaken(
+        part, next((run for run in later if run.has_estimates), None), awaits_derived_data(part.run.analysis)
+    )

@@ -26,7 +26,7 @@ _PUBLIC = (
 )
 _STAFF = (
     Link(_("To do"), "attention", ("/attention/",), _VIEW),
-    Link(_("Assessments"), "assessment:stocks", ("/stocks/", "/runs/", "/analyses/"), _VIEW),
+    Link(_("Assessments"), "assessment:stocks", ("/stocks/", "/new-stock/", "/runs/", "/analyses/"), _VIEW),
     Link(_("Monitoring"), "assessment:dashboards", ("/dashboards/",), _VIEW),
     Link(_("Reports"), "reports:drafts", ("/drafts/",), PUBLISH),
     Link(_("Records"), "sampling:records", ("/records/",), ENTER),

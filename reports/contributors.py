@@ -15,6 +15,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from assessment.derived.catch import SOURCES
 from assessment.inputs.records import StockRecords, frame_of
 from assessment.methods.display import Summary
+from assessment.methods.method import Method
 from assessment.methods.months import month_spans
 from assessment.methods.result import Record, Result
 from assessment.models import Run, Stock
@@ -49,7 +50,7 @@ class Shown:
     upstream: list[Run] = field(default_factory=list)
 
     @property
-    def method(self) -> Any:
+    def method(self) -> Method[Any]:
         return self.run.analysis.method
 
     @property
@@ -58,8 +59,7 @@ class Shown:
 
     @cached_property
     def summary(self) -> Summary:
-        summary: Summary = self.method.summarise(self.result, self.unit)
-        return summary
+        return self.method.summarise(self.result, self.unit)
 
     @property
     def has_public_inputs(self) -> bool:
@@ -69,7 +69,7 @@ class Shown:
     @property
     def public_tables(self) -> dict[str, list[Record]]:
         """Without the tables that the report makes no use of, and without the sizes of samples."""
-        names = _OF_ADVICE if self.method.gives_advice else _OF_FINDINGS
+        names = _OF_ADVICE if self.method.gives_advice else self.result.tables
         return {
             name: [{key: cell for key, cell in row.items() if key not in ("count", "females")} for row in rows]
             for name in names
@@ -171,8 +171,8 @@ def _cpue_run(run: Run, values: pd.DataFrame) -> Run | None:
 
 
 def _guard_findings(shown: Shown) -> None:
-    run, analysis, tables = shown.run, shown.run.analysis, shown.result.tables
-    tables.pop("observed", None)
+    run, analysis = shown.run, shown.run.analysis
+    shown.result.tables = tables = {name: rows for name, rows in shown.result.tables.items() if name in _OF_FINDINGS}
     years = [source for source in run.snapshot.inputs.sources if source.name in _FROM_RECORDS and source.first_year]
     if not years:
         return

@@ -79,7 +79,10 @@
     row-gutter: 2.5mm,
     align: (_, row) => if row == 0 { bottom } else { top },
     ..doc.facts.map(fact => small(fact.label)),
-    ..doc.facts.map(fact => text(size: 13pt, weight: 600, fact.value)),
+    ..doc.facts.map(fact => {
+      let (number, ..unit) = fact.value.split(" ")
+      text(size: 13pt, weight: 600, number) + " " + unit.join(" ")
+    }),
     ..doc.facts.map(fact => small(fact.detail)),
   ))
   if doc.outlook != none { par(doc.outlook) }

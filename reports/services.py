@@ -15,6 +15,7 @@ from reports.bundle import pack
 from reports.composition import compose
 from reports.composition.gallery import Gallery
 from reports.document import Document
+from reports.mail.announcements import announce
 from reports.models import Draft, Report, ReportFile, ReportPart, ReportRun, Withdrawal
 from reports.numbers import numbers_of
 from reports.pdf import render_pdf
@@ -84,6 +85,7 @@ def publish(draft: Draft, by: Any, *, previewed: str | None = None, despite_newe
         ReportRun.objects.bulk_create(ReportRun(report=report, run=run) for run in assembly.runs)
         ReportFile.objects.bulk_create(files)
         draft.delete()
+        announce(report)
     return report
 
 
@@ -102,6 +104,7 @@ def withdraw(report: Report, reason: Text, by: Any) -> Withdrawal:
             raise ValidationError(_("This version has already been corrected or withdrawn."))
         withdrawal.save()
         ReportFile.objects.bulk_create(files)
+        announce(report)
     return withdrawal
 
 

@@ -14,6 +14,7 @@ from django.utils import translation
 from rest_framework.test import APIClient
 
 from assessment.methods import METHODS, production
+from assessment.methods.drawing import Chart
 from assessment.models import Review, Run
 from assessment.reference import install_life_history
 from assessment.services import execution
@@ -71,7 +72,8 @@ def manzua():
     def run(*arguments):
         out, err, status = StringIO(), StringIO(), 0
         try:
-            call_command(*map(str, arguments), stdout=out, stderr=err)
+            with translation.override("en"):  # A request may have left another language active.
+                call_command(*map(str, arguments), stdout=out, stderr=err)
         except SystemExit as stop:
             status = stop.code
         return SimpleNamespace(status=status, out=out.getvalue(), err=err.getvalue())
@@ -279,3 +281,10 @@ def edit_catch(stock):
         return services.save(value)
 
     return edit_catch
+
+
+@pytest.fixture
+def plain_figures(monkeypatch):
+    """For tests that look at no figure. Drawing them is most of the time that publishing takes."""
+    svg = b'<svg xmlns="http://www.w3.org/2000/svg" width="460" height="320"/>'
+    monkeypatch.setattr(Chart, "svg", lambda *arguments, **options: svg)

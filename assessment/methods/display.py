@@ -19,6 +19,12 @@ class Fact(BaseModel):
     value: Text
     detail: Text
 
+    @property
+    def number_and_unit(self) -> list[str]:
+        """In the active language, so that a page can set the unit smaller. A value in words stays whole."""
+        value = str(self.value)
+        return value.split(maxsplit=1) if value[:1].isdigit() else [value]
+
 
 class TextTable(BaseModel):
     caption: Text

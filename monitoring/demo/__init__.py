@@ -5,7 +5,7 @@ from django.db import transaction
 from assessment.methods.method import Progress
 from assessment.models import Analysis, Review, Run, Stock
 from assessment.services.review import review_run
-from monitoring.demo import green_biology, green_lobster, red_lobster
+from monitoring.demo import green_biology, green_lobster, quota, red_lobster, targets
 from monitoring.models import DemoMark, User
 from monitoring.roles import Role, save_with_new_password
 from reports.assembly import FINDINGS
@@ -61,6 +61,11 @@ def publish_first_report(runs: list[Run]) -> None:
         for run in (run for run in chosen if not run.is_approved):
             review_run(run, Review.Decision.APPROVED, "manzua demo", by=None)
         publish(save_draft(Draft(), chosen, by=None), by=None)
+
+
+def add_limits_and_targets() -> None:
+    quota.record_limits()
+    targets.add()
 
 
 def reset_accounts() -> dict[Role, str]:

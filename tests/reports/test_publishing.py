@@ -1,120 +1,165 @@
-import html
 import re
-from io import BytesIO
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.test import Client
 from django.urls import reverse
-from pypdf import PdfReader
 
 from assessment.models import Review, Run
 from assessment.services.review import review_run
-from reports.models import Report, Unchangeable
-from reports.services import draft, publish
+from reports.models import Draft, Report, Unchangeable
+from reports.selectors import current_parts
+from reports.services import publish, withdraw
 from sampling import services
+from sampling.language import Text, localised
+from tests.reports.reading import document_of, drafted, page_text, pages_of, pdf_pages, published
 
 
-def pdf_pages(report, language):
-    response = Client().get(f"{report.get_absolute_url()}{language}/report.pdf")
-    assert response["Content-Type"] == "application/pdf"
-    return [" ".join(page.extract_text().split()) for page in PdfReader(BytesIO(response.content)).pages]
+def texts_in(data):
+    if isinstance(data, dict):
+        return [text for key, value in data.items() if key != "name" for text in texts_in(value)]
+    return (
+        [text for each in data for text in texts_in(each)] if isinstance(data, list) else [data] * isinstance(data, str)
+    )
 
 
-def page_text(address, language):
-    page = Client().get(address, {"lang": language}).text
-    return " ".join(html.unescape(re.sub("<[^>]+>", " ", page[page.index("<main") : page.index("</main")])).split())
+def squeezed(text):
+    return re.sub(r"[\s\xad]", "", text)
 
 
-@pytest.fixture
-def run(assess, approve):
-    return approve(assess())
-
-
-def test_page_and_pdf_open_with_the_stock_the_year_and_the_tonnes(run, scientist):
-    report = publish(run, scientist)
-    tonnes = round(run.result.estimates["catch_limit"].value)
+def test_page_and_pdf_say_the_same_and_the_first_page_holds_the_essentials(run):
+    report = published(run, commentary_pt="Um ano ruim.", commentary_en="A bad year.")
+    tonnes, document = round(run.result.estimates["catch_limit"].value), report.document
     for language, parts in {
         "en": ("Green lobster", f"{tonnes} t of tails"),
         "pt": ("Lagosta-verde", f"{tonnes} t de cauda"),
     }.items():
-        sentence, pages = report.document.advice[language], pdf_pages(report, language)
+        sentence, pages = document.advice[language], pdf_pages(report, language)
+        page = page_text(report.get_absolute_url(), language)
         assert all(part in sentence for part in (*parts, "1980"))
-        assert page_text(report.get_absolute_url(), language).startswith(sentence)
-        assert pages[0].replace(" ", "").startswith(sentence.replace(" ", ""))
-        assert all(word in " ".join(pages) for word in ("Fonteles-Filho", "Schaefer"))
+        assert page.startswith(sentence)
+        assert squeezed(pages[0]).startswith(squeezed(sentence))
+        first = [document.status, document.change, *(figure.caption for figure in document.figures)]
+        assert len(first) == 6
+        assert all(squeezed(text[language]) in squeezed(pages[0]) for text in first)
+        everything = map(squeezed, texts_in(localised(document.model_dump(), language)))
+        assert [text for text in everything if text not in squeezed(page) or text not in squeezed("".join(pages))] == []
     assert "0,7" in page_text(report.get_absolute_url(), "pt")
-    assert report.document.advice.en in page_text("/", "en")
+    assert document.advice.en in page_text("/")
 
 
-def test_a_published_report_never_changes(run, scientist, stock, edit_catch):
-    report = publish(run, scientist)
-    before = page_text(report.get_absolute_url(), "en"), pdf_pages(report, "en")
-    edit_catch(1979, tonnes=1.0)
-    stock.name_en = "Renamed"
-    services.save(stock)
-    for change in (report.save, report.delete, Report.objects.all().delete, lambda: report.files.update(content=b"")):
-        with pytest.raises(Unchangeable):
-            change()
-    assert (page_text(report.get_absolute_url(), "en"), pdf_pages(report, "en")) == before
+@pytest.mark.usefixtures("plain_figures")
+class TestVersions:
+    def test_a_published_report_never_changes(self, run, stock, edit_catch):
+        report = published(run)
+        before = page_text(report.get_absolute_url()), pdf_pages(report, "en")
+        edit_catch(1979, tonnes=1.0)
+        stock.name_en = "Renamed"
+        services.save(stock)
+        changes = (report.save, report.delete, Report.objects.all().delete, report.parts.all().delete)
+        for change in (*changes, lambda: report.files.update(content=b"")):
+            with pytest.raises(Unchangeable):
+                change()
+        assert (page_text(report.get_absolute_url()), pdf_pages(report, "en")) == before
+
+    def test_a_correction_is_a_new_version_that_says_what_it_corrects(self, run, client_of, stock):
+        first, client = published(run, commentary_en="Kept."), client_of("scientist")
+        address, fields = reverse("reports:correct", args=first.key), {"runs": run.pk, "revision": 0}
+        assert "Kept." in client.get(address).text
+        assert "Say what this version corrects" in client.post(address, fields, follow=True).text
+        preview = client.post(address, fields | {"correction_en": "A misprint."}, follow=True)
+        page = client.post(preview.request["PATH_INFO"], {"previewed": preview.context["previewed"]}, follow=True).text
+        assert "A misprint." in page
+        assert "The limit is the same as in the last report" in page
+        assert "This version has been corrected" in page_text(first.get_absolute_url())
+        assert client.get(f"/reports/{stock.slug}/").url.endswith("/1980/v2/")
+        assert "(Somente em inglês) A misprint." in page_text(Report.objects.first().get_absolute_url(), "pt")
+
+    def test_a_withdrawn_report_stays_but_says_so_and_brings_back_no_earlier_version(self, run, client_of, manzua):
+        first, second = published(run), published(run, correction_en="A misprint.")
+        client, address = client_of("scientist"), reverse("reports:withdraw", args=second.key)
+        assert "Say why" in client.post(address, {"reason_en": " "}).text
+        client.post(address, {"reason_en": "The catch was wrong.", "reason_pt": "A captura estava errada."})
+        pages = pdf_pages(second, "en")
+        for text in (page_text(second.get_absolute_url()), pages[0]):
+            assert re.match(r"Withdrawn\. .* The reason: The catch was wrong\.", text)
+        assert all("Withdrawn" in page for page in pages)
+        assert "Withdrawn" not in pages_of(second.file("report.pdf", "en"))[0]
+        assert "No advice stands" in page_text("/")
+        assert (list(current_parts()), '"stocks": []' in manzua("status", "--json").out) == ([], True)
+        for report in (first, second):
+            with pytest.raises(ValidationError, match="already been corrected or withdrawn"):
+                withdraw(report, Text.of("Again."), None)
+        assert "was withdrawn, so no comparison" in document_of(run).change.en
+
+    def test_what_is_published_is_what_was_previewed(self, run, client_of, stock):
+        draft, client = drafted(run), client_of("scientist")
+        previewed = client.get(draft.get_absolute_url()).context["previewed"]
+        stock.description_en = "Written by someone else meanwhile."
+        services.save(stock)
+        assert "has changed since you opened" in client.post(draft.get_absolute_url(), {"previewed": previewed}).text
+        assert not Report.objects.exists()
+
+    def test_a_draft_is_published_once(self, run):
+        draft = drafted(run)
+        twin = Draft.objects.prefetch_related("runs").get()
+        publish(draft, None)
+        with pytest.raises(ValidationError):
+            publish(twin, None)
+        assert (Report.objects.count(), Draft.objects.count()) == (1, 0)
+
+    def test_an_overtaken_run_is_published_only_knowingly(self, run, client_of, edit_catch):
+        edit_catch(1979, tonnes=900.0)
+        client, address = client_of("scientist"), drafted(run).get_absolute_url()
+        fields = {"previewed": client.get(address).context["previewed"]}
+        assert "have changed since these runs" in client.post(address, fields).text
+        assert not Report.objects.exists()
+        assert client.post(address, fields | {"despite_newer_data": "on"}).url.endswith("/1980/v1/")
+
+    def test_users_text_stays_text_and_simulated_data_says_so_on_every_page(self, stock, assess, approve, green_result):
+        tricky = '<i>#panic("x") *b* $y$ {z} @w'
+        stock.name_en, stock.simulated = tricky, True
+        services.save(stock)
+        green_result.checks[-1].passed = False
+        report = published(approve(assess(), f"Because {tricky}"), commentary_en=f"We think {tricky}")
+        pages, page = pdf_pages(report, "en"), page_text(report.get_absolute_url())
+        for text in (" ".join(pages), page):
+            assert all(each in text for each in (f"“{tricky}”", f"failed check: Because {tricky}", f"think {tricky}"))
+        assert all("Simulated data" in text for text in (*pages, page))
+
+    def test_a_previewed_pdf_is_marked_as_a_draft(self, run, client_of):
+        pdf = client_of("scientist").get(reverse("reports:draft_pdf", args=[drafted(run).pk, "en"])).content
+        assert all("Draft" in page for page in pages_of(pdf))
+
+    def test_advice_for_a_past_year_is_called_old(self, stock, assess, approve):
+        stock.historical = False
+        services.save(stock)
+        report = published(approve(assess()), year=1980)
+        assert all("It was for 1980, and no later" in page_text(each) for each in ("/", report.get_absolute_url()))
 
 
-def test_a_correction_is_a_new_version_that_says_what_it_corrects(run, scientist, client_of, stock):
-    first, client = publish(run, scientist), client_of("scientist")
-    address = reverse("reports:publish", args=[run.pk])
-    assert "Say what this version corrects" in client.post(address, {"year": 1980}).text
-    assert "A misprint." in client.post(address, {"year": 1980, "correction": "A misprint."}, follow=True).text
-    assert "This version has been corrected" in page_text(first.get_absolute_url(), "en")
-    assert client.get(f"/reports/{stock.slug}/").url.endswith("/1980/v2/")
+def test_one_of_two_editors_is_told_of_the_other_and_keeps_the_text(run, client_of):
+    client, address = client_of("scientist"), reverse("reports:draft_edit", args=[drafted(run).pk])
+    client.post(address, {"runs": run.pk, "revision": 1, "commentary_en": "First."})
+    page = client.post(address, {"runs": run.pk, "revision": 1, "commentary_en": "Second."}).text
+    assert ("Someone changed this" in page, "Second." in page) == (True, True)
+    assert Draft.objects.get().commentary_en == "First."
 
 
 def test_only_an_approved_run_is_published(assess, scientist):
     run = assess()
     with pytest.raises(ValidationError, match="has approved"):
-        publish(run, scientist)
+        published(run)
     review_run(run, Review.Decision.REJECTED, "No.", scientist)
     with pytest.raises(ValidationError, match="has approved"):
-        publish(Run.objects.get(), scientist)
+        published(Run.objects.get())
 
 
 def test_only_a_scientist_publishes(run, user_with):
     with pytest.raises(PermissionDenied):
-        publish(run, user_with("administrator"))
+        publish(drafted(run), user_with("administrator"))
 
 
 @pytest.mark.parametrize("year", [1979, 1981, 2026])
-def test_historical_advice_is_for_the_year_after_the_data(run, scientist, year):
+def test_historical_advice_is_for_the_year_after_the_data(run, year):
     with pytest.raises(ValidationError, match="can be for: 1980"):
-        publish(run, scientist, year)
-
-
-def test_an_overtaken_run_is_published_only_knowingly(run, client_of, edit_catch):
-    edit_catch(1979, tonnes=900.0)
-    client, address = client_of("scientist"), reverse("reports:publish", args=[run.pk])
-    assert "have changed since this run" in client.post(address, {"year": 1980}).text
-    assert not Report.objects.exists()
-    assert client.post(address, {"year": 1980, "despite_newer_data": "on"}).url.endswith("/1980/v1/")
-
-
-def test_users_text_stays_text_and_simulated_data_says_so_on_every_page(
-    stock, assess, approve, scientist, green_result
-):
-    tricky = '<i>#panic("x") *b* $y$ {z} @w'
-    stock.name_en, stock.simulated = tricky, True
-    services.save(stock)
-    green_result.checks[-1].passed = False
-    report = publish(approve(assess(), f"Because {tricky}"), scientist)
-    pages, page = pdf_pages(report, "en"), page_text(report.get_absolute_url(), "en")
-    for text in (" ".join(pages), page):
-        assert f"“{tricky}”" in text
-        assert f"despite a failed check: Because {tricky}" in text
-    assert all("Simulated data" in text for text in (*pages, page))
-
-
-def test_old_data_is_called_old_and_a_private_comment_stays_private(stock, assess, approve):
-    stock.historical = False
-    services.save(stock)
-    document = draft(approve(assess(), "Between us.")).document
-    assert [notice.label.en for notice in document.notices] == ["Old data"]
-    assert "should be no more than" in document.advice.en
-    assert "Between us" not in document.model_dump_json()
+        published(run, year=year)

@@ -8,6 +8,7 @@ from assessment.services.biology import add_usual_analyses
 from assessment.services.execution import analyses_in_order, bring_up_to_date
 from assessment.services.stocks import find_stock
 from monitoring.management import base, terminal
+from monitoring.summaries import refresh_all
 from sampling.language import say
 
 
@@ -42,6 +43,7 @@ class Command(base.Command):
         if not analyses:
             self.tell(say("There is nothing to assess. Add a stock with “manzua addstock”."))
         statuses = {self._assess(analysis, options["force"]) for analysis in analyses}
+        refresh_all()
         if failures := statuses - {0}:
             sys.exit(min(failures))
 

@@ -11,6 +11,7 @@ from monitoring import demo, home, supervisor
 from monitoring.installation import database_place, initialise
 from monitoring.management import base, terminal
 from monitoring.management.commands import serve
+from monitoring.summaries import refresh_all
 from sampling.language import Text, say
 from sampling.tables import BadInput
 
@@ -44,6 +45,8 @@ class Command(serve.Command):
             if not stock.report_parts.exists():
                 self.progress(say("Publishing the report"))
                 demo.publish_first_report(runs)
+        demo.add_limits_and_targets()
+        refresh_all()
 
         self.tell("", say("Accounts (user name and password; the passwords are new at every start):"))
         self.tell(*(f"  {role.value:<14} {password}" for role, password in demo.reset_accounts().items()), "")

@@ -1,0 +1,109 @@
+"""No figure of a report rests on fewer than three vessels or firms."""
+
+import io
+import json
+from zipfile import ZipFile
+
+import pytest
+from django.core.exceptions import ValidationError
+
+from assessment.models import Analysis, StockCatch
+from assessment.services import derivation, series
+from assessment.services.execution import bring_up_to_date
+from assessment.services.stocks import link_series
+from sampling import services
+from sampling.models import CatchSeries, IndexSeries, Processor
+from tests.reports.reading import document_of, published
+
+pytestmark = pytest.mark.usefixtures("plain_figures")
+
+
+@pytest.fixture
+def declare(stock, load):
+    """Makes 1979's catch the sum of what these firms declared in each of its months."""
+
+    def declare(*firms):
+        for firm in firms:
+            services.save(Processor(name=firm, state="CE"))
+        rows = "".join(f"{firm},1979-{month:02}-15,NUL,tail,9000\n" for firm in firms for month in range(1, 13))
+        load("declarations", f"processor,received_on,species,form,weight_kg\n{rows}")
+        derivation.derive(stock)
+        if (old := stock.catch_links.first()).last_year is None:
+            old.last_year = 1978
+            services.save(old)
+            declared = CatchSeries.objects.get(derivation=series.catch_key(stock, "declarations"))
+            services.save(StockCatch(stock=stock, series=declared))
+
+    return declare
+
+
+def test_a_catch_declared_by_two_firms_is_not_published_nor_one_that_differs_by_two(declare, assess, approve):
+    declare("A", "B")
+    with pytest.raises(ValidationError, match="catch of 1979 comes from fewer than 3"):
+        published(approve(assess()))
+    declare("C")
+    published(approve(assess()))
+    declare("D", "E")
+    with pytest.raises(ValidationError, match="1979 differs from a published one by fewer than 3 firms"):
+        published(approve(assess()), correction_en="Late declarations.")
+    declare("F")
+    assert published(approve(assess()), correction_en="Late declarations.").version == 2
+
+
+def test_a_year_of_an_index_from_two_vessels_is_withheld(stock, load, assess, approve, green_result):
+    boats = {1977: "ABC", 1978: "AB", 1979: "ABC"}
+    rows = "".join(
+        f"Natal,{year}-06-{day},Boat {boat},trap,100,2,NUL,tail,{day + ord(boat) % 7 + year % 5}\n"
+        for year, own in boats.items()
+        for boat in own
+        for day in range(13, 23)
+    )
+    load("landings", f"port,landed_on,vessel,gear,traps,fishing_days,species,form,weight_kg\n{rows}")
+    derivation.derive(stock)
+    cpue = bring_up_to_date(stock.analyses.get(method_name="cpue"), lambda step: None)
+    link_series(stock, index := IndexSeries.objects.get(derivation=series.index_key(cpue.analysis)))
+    green_result.tables["index_fit"] += [row | {"series": index.name} for row in green_result.tables["index_fit"][-3:]]
+
+    report = published(approve(assess()))
+    numbers = json.loads(report.file("numbers.json"))["runs"][0]["tables"]["index_fit"]
+    assert [row["year"] for row in numbers if row["series"] == index.name] == [1977, 1979]
+    assert "the values of 1978 come from fewer than 3 vessels" in report.document.model_dump_json()
+    names = {name: ZipFile(io.BytesIO(report.file(name))).namelist() for name in ("bundle.zip", "full-bundle.zip")}
+    assert names["bundle.zip"] == ["README.txt", "manifest.json"]
+    assert f"runs/{cpue.pk}/snapshot.json" in names["full-bundle.zip"]
+
+
+@pytest.fixture
+def lengths_from(stock, load, approved_run_of):
+    def lengths_from(boats):
+        rows = "".join(
+            f"{year}-06-20,Natal,Boat {boat},NUL,F,{55 + at}\n"
+            for year, own in boats.items()
+            for boat in own
+            for at in range(50)
+        )
+        load("specimens", f"date,port,vessel,species,sex,CL\n{rows}")
+        derivation.derive(stock)
+        services.save(
+            analysis := Analysis(stock=stock, method_name="length-indicators", settings={"linf": 140, "k": 0.2})
+        )
+        return approved_run_of(analysis)
+
+    return lengths_from
+
+
+def test_a_year_of_lengths_from_two_vessels_is_withheld(run, lengths_from):
+    found = lengths_from({1977: "ABC", 1978: "ABC", 1979: "AB"})
+    assert found.summary.reading.en.startswith("1979")
+    report = published(run, found)
+    tables = json.loads(report.file("numbers.json"))["runs"][1]["tables"]
+    assert [row["year"] for row in tables["by_year"]] == [1977, 1978]
+    assert ("by_length" in tables, "count" in tables["by_year"][0]) == (False, False)
+    assert found.summary.reading.en not in report.document.model_dump_json()
+
+
+def test_a_finding_from_two_vessels_is_not_published(run, lengths_from):
+    found = lengths_from({1978: "AB", 1979: "AB"})
+    assert document_of(run, found)
+    with pytest.raises(ValidationError, match="Length indicators comes from fewer than 3 vessels"):
+        published(run, found)

@@ -1,0 +1,76 @@
+import pytest
+from scipy.special import expit
+
+from assessment.methods.result import Estimate
+from sampling import services
+from tests.reports.reading import document_of, published
+
+
+def set_estimates(result, **values):
+    result.estimates |= {name: Estimate(value=value) for name, value in values.items()}
+
+
+def advice_on_sizes(*runs):
+    section = next(each for each in document_of(*runs).sections if each.heading.en.startswith("Sizes"))
+    return [paragraph.en.replace("\xa0", " ") for paragraph in section.paragraphs]
+
+
+def test_old_data_is_called_old_and_a_private_comment_stays_private(stock, assess, approve):
+    stock.historical = False
+    services.save(stock)
+    document = document_of(approve(assess(), "Between us."))
+    assert [notice.label.en for notice in document.notices] == ["Old data"]
+    assert "should be no more than" in document.advice.en
+    assert "Between us" not in document.model_dump_json()
+
+
+@pytest.mark.parametrize(
+    ("chances", "said", "unsaid"),
+    [
+        ((0.01, 0.02, 0.02, 0.95), ("probably above", "97%", "within the sustainable rate"), ("below", "uncertain")),
+        ((0.3, 0.2, 0.2, 0.3), ("uncertain whether in 1979", "uncertain whether there was", "50%"), ("probably",)),
+        ((0.9, 0.02, 0.05, 0.03), ("probably below", "95%", "probably overfishing"), ("above", "uncertain")),
+    ],
+)
+def test_the_status_follows_from_the_probabilities(green_result, assess, approve, chances, said, unsaid):
+    set_estimates(green_result, **dict(zip(("p_red", "p_orange", "p_yellow", "p_green"), chances, strict=True)))
+    status = document_of(approve(assess())).status.en
+    assert [words in status for words in (*said, *unsaid)] == [True] * len(said) + [False] * len(unsaid)
+
+
+@pytest.mark.parametrize(("limit", "words"), [(500, "25% higher"), (300, "25% lower"), (0, "100% lower")])
+def test_the_change_since_the_last_report(green_result, stock, assess, approve, plain_figures, limit, words):
+    stock.historical = False
+    services.save(stock)
+    set_estimates(green_result, catch_limit=400)
+    published(approve(assess()), year=1980)
+    set_estimates(green_result, catch_limit=limit)
+    document = document_of(approve(assess(force=True)))
+    assert f"{words} than in the last report (400\xa0t of tails for 1980)" in document.change.en
+    assert ("should be no catch" in document.advice.en) == (limit == 0)
+
+
+@pytest.mark.parametrize(
+    ("minimum", "words"),
+    [(65, "raised to at least 81 mm CL"), (90, "should be kept"), (80.5, "cannot tell")],
+)
+def test_the_advice_on_minimum_size_follows_from_maturity(run, finding, minimum, words):
+    rows = [
+        {"length": length, "mature": mature, "count": round(200 * expit((length - 80.5) / 5 * (2 * mature - 1)))}
+        for length in range(60, 102, 2)
+        for mature in (0, 1)
+    ]
+    size, season = advice_on_sizes(run, finding("maturity", rows, minimum_size=minimum))
+    assert words in size
+    assert "gives no advice" in season
+
+
+@pytest.mark.parametrize(
+    ("closed", "words"),
+    [([1, 2, 3], "(Jan–Mar) should also cover Apr–May"), ([2, 3, 4, 5, 6], "should be kept"), ([], "A closure to")],
+)
+def test_the_advice_on_the_closed_season_follows_from_spawning(run, finding, closed, words):
+    rows = [{"month": month, "ovigerous": 60 if 3 <= month <= 5 else 5, "no_signs": 50} for month in range(1, 12)]
+    size, season = advice_on_sizes(run, finding("spawning-season", rows, closed_months=closed))
+    assert all(each in season for each in ("most in Mar–May", words, "Too little is known of Dec"))
+    assert "gives no advice" in size
