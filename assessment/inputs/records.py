@@ -54,13 +54,16 @@ class StockRecords:
         self._converters: dict[int, Converter] = {}
 
     def records(self, model: type[Record], status: str = Status.ACCEPTED) -> QuerySet[Any]:
+        return model.objects.filter(self.condition(model), status=status).order_by("pk")
+
+    def condition(self, model: type[Record]) -> Q:
+        """What makes a record the stock's, whatever its status."""
         first, last = self.stock.years
-        rows: QuerySet[Any] = model.objects.filter(status=status, **self._real_only)
-        rows = rows.filter(**{f"{model.date_field}__range": (date(first, 1, 1), date(last, 12, 31))}).order_by("pk")
+        wanted = Q(**self._real_only) & Q(**{f"{model.date_field}__range": (date(first, 1, 1), date(last, 12, 31))})
         if not (states := self.stock.state_codes):
-            return rows
+            return wanted
         unplaced = Q(port=None, processor__state__in=[*states, ""]) if model is models.Declaration else Q()
-        return rows.filter(Q(port__state__in=states) | unplaced)
+        return wanted & (Q(port__state__in=states) | unplaced)
 
     def tallies(self, model: type[Tally]) -> QuerySet[Any]:
         rows: QuerySet[Any] = model.current().filter(**self._real_only).order_by("pk")

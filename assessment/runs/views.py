@@ -1,9 +1,11 @@
 import io
 from typing import Any
 
+from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
@@ -13,25 +15,38 @@ from assessment.methods.display import TextTable
 from assessment.methods.outline import settings_table
 from assessment.models import Analysis, Run, RunFile
 from assessment.runs.forms import ReviewForm
-from assessment.services import adoption, reruns
+from assessment.services import adoption, dispatch, reruns
 from assessment.services.review import review_run
-from sampling.access import requires
+from sampling.access import is_reviewer, requires
+from sampling.admin.tracked import author
 from sampling.language import Language
 
+VIEW = "assessment.view_run"
 _RUNS_PER_PAGE = 20
+#: The input tables that have a row for each field record.
+_OF_RECORDS = ("trips", "tags")
 
 
 @require_POST
 @requires("assessment.start_run")
 def rerun(request: HttpRequest, pk: int) -> HttpResponse:
     analysis = get_object_or_404(Analysis, pk=pk)
-    return redirect(reruns.refresh(analysis, force=True) or analysis.runs.latest("pk"))
+    return redirect(reruns.run_now(analysis))
+
+
+@require_POST
+@requires("assessment.start_run")
+def cancel(request: HttpRequest, pk: int) -> HttpResponse:
+    run = get_object_or_404(Run, pk=pk)
+    if not dispatch.cancel(run, author(request)):
+        messages.info(request, _("The run had already ended."))
+    return redirect(run)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
-@requires("assessment.view_run")
+@requires(VIEW)
 def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
-    run = get_object_or_404(Run.objects.select_related("analysis__stock", "snapshot", "review__by"), pk=pk)
+    run = run_or_404(pk)
     form = ReviewForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
@@ -41,6 +56,15 @@ def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             return redirect(run)
     return show_run(request, run, form=form)
+
+
+def run_or_404(pk: int) -> Run:
+    return get_object_or_404(Run.objects.select_related("analysis__stock", "snapshot", "review__by"), pk=pk)
+
+
+def may_read(request: HttpRequest, run: Run, table: str) -> bool:
+    is_supplied = any(source.role.en == "Supplied table" for source in run.snapshot.inputs.sources)
+    return table not in _OF_RECORDS or is_supplied or is_reviewer(request.user)
 
 
 def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
@@ -53,29 +77,33 @@ def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
         "inputs": inputs,
         "result": result,
         "settings_table": settings_table(method.settings, result.settings if result else run.settings),
-        "input_tables": [TextTable.of_records(name, rows) for name, rows in inputs.tables.items() if rows],
+        "input_tables": [
+            TextTable.of_records(name, rows)
+            for name, rows in inputs.tables.items()
+            if rows and may_read(request, run, name)
+        ],
         "is_current": reruns.is_current(run),
         "busy": run.is_under_way,
         "charts": method.charts_of(result) if result else {},
         "files": run.files.values_list("name", flat=True),
         "form": ReviewForm(),
+        "published": beside_published(run),
+        "other_runs": run.analysis.runs.exclude(pk=run.pk).only("analysis", "created_at", "state")[:_RUNS_PER_PAGE],
     }
     if method.topic:
         proposal = adoption.proposal(run)
         context |= {
-            "published": beside_published(run),
             "proposal": proposal,
             "is_adopted": proposal and adoption.adopted(proposal),
             "adoption_form": AdoptionForm(),
             "points_form": PointsForm(run) if PointsForm.suits(run) else None,
             "supplied": run.analysis.tables.first(),
-            "other_runs": run.analysis.runs.exclude(pk=run.pk).only("analysis", "created_at")[:_RUNS_PER_PAGE],
         }
     return render(request, "assessment/run.html", context | forms)
 
 
 @require_safe
-@requires("assessment.view_run")
+@requires(VIEW)
 @cache_control(private=True, max_age=3600)
 def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> HttpResponse:
     run = get_object_or_404(Run, pk=pk)
@@ -85,7 +113,7 @@ def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> 
 
 
 @require_safe
-@requires("assessment.view_run")
+@requires(VIEW)
 def run_file(request: HttpRequest, pk: int, name: str) -> FileResponse:
     file = get_object_or_404(RunFile, run=pk, name=name)
     return FileResponse(io.BytesIO(file.content), as_attachment=True, filename=f"run-{pk}-{file.name}")

@@ -87,9 +87,7 @@ class Feed:
             self.inputs.sources.append(source)
 
     def credit_row(self, role: Text, row: LifeValue) -> None:
-        sex = [SEX_WORDS[row.sex]] if getattr(row, "sex", "") else []  # type: ignore[attr-defined]
-        kind = [LENGTH_WORDS[kind_of(row.measure)]] if hasattr(row, "measure") else []
-        self.credit(role, Text.joined([*sex, row.values, *kind], ", "), row.credit)
+        self.credit(role, row_name(row), row.credit)
 
     def convert(self, values: Any, given: str, gives: str, sex: str) -> Floats | None:
         """Between two measures; None where no equation applies."""
@@ -182,6 +180,13 @@ class Feed:
     @property
     def _stated_kind(self) -> Any:
         return self.analysis.settings.get("measure")
+
+
+def row_name(row: LifeValue) -> Text:
+    """What a snapshot's sources call it."""
+    sex = [SEX_WORDS[row.sex]] if getattr(row, "sex", "") else []  # type: ignore[attr-defined]
+    kind = [LENGTH_WORDS[kind_of(row.measure)]] if hasattr(row, "measure") else []
+    return Text.joined([*sex, row.values, *kind], ", ")
 
 
 def kind_of(measure: str) -> str:

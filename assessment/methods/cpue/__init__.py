@@ -3,6 +3,7 @@
 from assessment.methods.cpue.data import INPUTS, CpueSettings
 from assessment.methods.cpue.fitting import NAME, fit
 from assessment.methods.cpue.summary import CHARTS, summarise
+from assessment.methods.display import Quantity
 from assessment.methods.method import Method
 from sampling.language import say
 
@@ -21,6 +22,11 @@ METHOD = Method(
         say("Gains in efficiency that no factor records, such as better navigation, stay in the index."),
     ),
     citations=(),
+    quantities={
+        "last": Quantity(say("Standardised CPUE in the last year"), has_unit=True),
+        "change": Quantity(say("The last year over the first"), ".2f"),
+        "standardised": Quantity(say("Standardised CPUE"), has_unit=True),
+    },
     selectors=("gear_kind",),
     needed_selectors=("gear_kind",),
 )

@@ -5,6 +5,7 @@ from assessment.methods.presentation import KINAS
 from assessment.methods.production.charts import CHARTS
 from assessment.methods.production.data import INPUTS
 from assessment.methods.production.fitting import NAME, fit
+from assessment.methods.production.quantities import QUANTITIES
 from assessment.methods.production.settings import ProductionSettings
 from assessment.methods.production.summary import summarise
 from sampling.language import say
@@ -29,6 +30,7 @@ METHOD = Method(
         "Latin American Journal of Aquatic Research 43(1).",
         KINAS,
     ),
+    quantities=QUANTITIES,
     slow=True,
     gives_advice=True,
 )

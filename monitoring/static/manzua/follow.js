@@ -1,9 +1,23 @@
 // While work is under way, swaps in the page's content whenever it changes, until the server no longer marks it busy.
 const INTERVAL_MS = 3000;
 
-const withoutTokens = (main) => main.innerHTML.replace(/name="csrfmiddlewaretoken" value="\w+"/g, "");
+// Tokens and clocks differ at every look, and are no reason to disturb the reader.
+const substance = (main) => main.innerHTML.replace(/name="csrfmiddlewaretoken" value="\w+"|data-elapsed="\d+">[\d:]+/g, "");
+const summaryOf = (details) => details.querySelector("summary")?.textContent;
 
-let shown = withoutTokens(document.querySelector("main"));
+let shown = substance(document.querySelector("main"));
+let shownAt = performance.now();
+
+function show(fresh) {
+  const main = document.querySelector("main");
+  const opened = new Set([...main.querySelectorAll("details[open]")].map(summaryOf));
+  const focused = main.contains(document.activeElement) && document.activeElement.outerHTML;
+  shown = substance(fresh);
+  shownAt = performance.now();
+  for (const details of fresh.querySelectorAll("details")) details.open ||= opened.has(summaryOf(details));
+  main.replaceWith(fresh);
+  [...fresh.querySelectorAll("a, button, summary")].find((each) => each.outerHTML === focused)?.focus({ preventScroll: true });
+}
 
 async function follow() {
   try {
@@ -11,10 +25,7 @@ async function follow() {
     if (response.redirected) return location.reload();
     if (response.ok) {
       const fresh = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main");
-      if (withoutTokens(fresh) !== shown) {
-        shown = withoutTokens(fresh);
-        document.querySelector("main").replaceWith(fresh);
-      }
+      if (substance(fresh) !== shown) show(fresh);
       if (!("busy" in fresh.dataset)) return;
     }
   } catch {
@@ -23,4 +34,12 @@ async function follow() {
   setTimeout(follow, INTERVAL_MS);
 }
 
+function tick() {
+  for (const clock of document.querySelectorAll("[data-elapsed]")) {
+    const seconds = Number(clock.dataset.elapsed) + Math.floor((performance.now() - shownAt) / 1000);
+    clock.textContent = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+  }
+}
+
 setTimeout(follow, INTERVAL_MS);
+setInterval(tick, 500);
