@@ -3,6 +3,7 @@
 from typing import Any
 
 from assessment.methods.display import Field, Listing, TextTable, labelled
+from assessment.methods.outline import outline
 from assessment.methods.production.projection import HORIZON
 from assessment.methods.production.settings import ModelSettings
 from assessment.methods.result import Result
@@ -104,7 +105,11 @@ def setting_rows(settings: dict[str, Any]) -> dict[str, list[Text]]:
         return value.title() if name == "shape" else value
 
     own = {name: worded(name, value) for name, value in settings.items() if name in ModelSettings.model_fields}
-    return {name.en: [label, value] for label, name, value in ModelSettings.table(own).rows}
+    return {
+        each.name: [each.label.text, each.in_words(own[each.name])]
+        for each in outline(ModelSettings)
+        if each.name in own
+    }
 
 
 def scenario_changes(result: Result) -> TextTable:
