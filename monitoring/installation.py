@@ -12,6 +12,7 @@ from assessment.services.reruns import recheck_all
 from monitoring import home
 from monitoring.celery import prepare_broker
 from monitoring.roles import install_roles
+from reports.quota.reference import install_limits
 from sampling.language import say
 from sampling.reference import install_reference_lists
 from sampling.tables import BadInput
@@ -30,6 +31,7 @@ def initialise() -> None:
     install_roles()
     install_reference_lists()
     install_life_history()
+    install_limits()
     recheck_all()
 
 

@@ -103,8 +103,8 @@ class Assembly:
     def historical(self) -> bool:
         return self.parts[0].stock.historical
 
-    def obstacles(self) -> Iterator[Text]:
-        """What stops it from being published, though it can be previewed."""
+    def obstacles(self, *, is_final: bool = False) -> Iterator[Text]:
+        """What stops it from being published, though it can be previewed. The final look is in that transaction."""
         if self.version > 1 and not self.correction:
             yield say("Advice for {year} is already published. Say what this version corrects.", year=self.year)
         if self.version == 1 and self.correction:
@@ -121,9 +121,7 @@ class Assembly:
             )
         for each in self.shown:
             yield from each.problems
-        for part in self.parts:
-            kin = [each.advice for each in self.parts if each.stock.species == part.stock.species]
-            yield from exposed_by_subtraction(part.advice, kin)
+        yield from exposed_by_subtraction(self.shown, simulated=self.simulated, enter=is_final)
 
 
 def assemble(draft: Draft) -> Assembly:

@@ -3,7 +3,6 @@
 Imported series, supplied tables and Comex Stat's public figures name no vessel or firm, and are shown as they are.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -20,7 +19,9 @@ from assessment.methods.months import month_spans
 from assessment.methods.result import Record, Result
 from assessment.models import Run, Stock
 from reports.disclosure import FEWEST_CONTRIBUTORS
-from reports.models import ReportPart
+from reports.models import SeasonLedger
+from reports.quota.declared import intakes_of
+from reports.quota.ledger import Ledger, Total, grams_by_processor
 from sampling.language import Text, say, year_spans
 from sampling.models import Catch, Declaration, Landing, Species, Specimen
 
@@ -30,6 +31,8 @@ _OF_ADVICE = (
     *("index_fit", "kobe_draws", "retrospective", "densities"),
 )
 _OF_FINDINGS = ("by_year", "by_month", "ogive", "optimal")
+#: For the ledger it matters only that a stock takes some of the unidentified lobsters, and not all.
+_SOME = 0.5
 #: How a snapshot names the sources that are measured lobsters.
 _FROM_RECORDS = (say("Landings"), say("Length frequencies"))
 
@@ -44,8 +47,8 @@ class Shown:
     notes: list[Text] = field(default_factory=list)
     #: Why it cannot be published at all.
     problems: list[Text] = field(default_factory=list)
-    #: As `ReportPart.firms`.
-    firms: dict[str, list[int]] = field(default_factory=dict)
+    #: By year, the declarations that add up to its catch.
+    declared: dict[int, Total] = field(default_factory=dict)
     #: The CPUE runs that made its indices.
     upstream: list[Run] = field(default_factory=list)
 
@@ -96,12 +99,8 @@ def _guard_catch(shown: Shown) -> None:
             lines = Catch.objects.filter(landing=OuterRef("pk")).filter(_of_species(records))
             thin += _thin(_landings(records, shown.run).filter(Exists(lines)), "year", years)
         elif source == "declarations":
-            rows = _unchanged(records.records(Declaration), shown.run).filter(_of_species(records), weight_kg__gt=0)
-            firms: dict[int, set[int]] = defaultdict(set)
-            for year, firm in rows.order_by().values_list("received_on__year", "processor").distinct():
-                firms[year].add(firm)
-            shown.firms |= {str(year): sorted(firms[year]) for year in years}
-            thin += [year for year in years if len(firms[year]) < FEWEST_CONTRIBUTORS]
+            shown.declared |= {year: _declared(records, shown.run, year) for year in years}
+            thin += [year for year in years if len(grams_by_processor(shown.declared[year])) < FEWEST_CONTRIBUTORS]
     if thin:
         shown.problems.append(
             say(
@@ -113,22 +112,37 @@ def _guard_catch(shown: Shown) -> None:
         )
 
 
-def exposed_by_subtraction(shown: Shown, others: list[Shown]) -> Iterator[Text]:
-    """Two totals of a species' declarations that differ by one or two firms would give away what those took in."""
-    stock = shown.run.analysis.stock
-    published = ReportPart.objects.filter(stock__species=stock.species, report__simulated=stock.simulated)
-    rivals = [*published.values_list("firms", flat=True), *(each.firms for each in others)]
-    years = [
-        int(year)
-        for year, own in shown.firms.items()
-        for rival in rivals
-        if year in rival and 0 < len(set(own) ^ set(rival[year])) < FEWEST_CONTRIBUTORS
-    ]
-    if years:
+def _declared(records: StockRecords, run: Run, year: int) -> Total:
+    rows = _unchanged(records.records(Declaration), run).filter(received_on__year=year)
+    own = set(Species.objects.filter(records.is_of_the_stock("pk")).values_list("pk", flat=True))
+    shares = {each.pk: _SOME for each in Species.objects.all() if each.is_group} | dict.fromkeys(own, 1)
+    factors = {
+        intake: shares[species] * records.factor(form, day, species)
+        for day, intake, species, form in intakes_of(rows)
+        if species in shares
+    }
+    return {intake: factor for intake, factor in factors.items() if factor > 0}
+
+
+def exposed_by_subtraction(shown: list[Shown], *, simulated: bool, enter: bool = False) -> Iterator[Text]:
+    """Offers each year's declared catch to the ledger of that year's public totals, the season's among them.
+
+    With `enter` they are written into it, and the caller must roll back if anything is yielded.
+    """
+    refused, stored = [], SeasonLedger.objects.select_for_update() if enter else SeasonLedger.objects.all()
+    for year in sorted({year for each in shown if not each.problems for year in each.declared}):
+        row = stored.filter(year=year, simulated=simulated).first() or SeasonLedger(year=year, simulated=simulated)
+        ledger = Ledger.model_validate(row.ledger_json)
+        if not all(ledger.admit(each.declared[year]) for each in shown if year in each.declared):
+            refused.append(year)
+        elif enter:
+            row.ledger_json = ledger.model_dump(mode="json")
+            row.save()
+    if refused:
         yield say(
-            "The declared catch of {years} differs from a published one by fewer than {count} firms, whose intake "
+            "The declared catch of {years} differs from a published total by fewer than {count} firms, whose intake "
             "subtraction would reveal. Take those years from another source.",
-            years=year_spans(years),
+            years=year_spans(refused),
             count=FEWEST_CONTRIBUTORS,
         )
 

@@ -79,7 +79,7 @@ def publish(draft: Draft, by: Any, *, previewed: str | None = None, despite_newe
         _lock_stocks()
         if not _lock(draft) or Report.objects.filter(slug=report.slug, year=report.year, version=report.version):
             raise changed
-        _require_no_obstacle(assembly)
+        _require_no_obstacle(assembly, is_final=True)
         report.save()
         ReportPart.objects.bulk_create(_parts(report, assembly))
         ReportRun.objects.bulk_create(ReportRun(report=report, run=run) for run in assembly.runs)
@@ -113,8 +113,8 @@ def _require_publisher(by: Any) -> None:
         raise PermissionDenied
 
 
-def _require_no_obstacle(assembly: Assembly) -> None:
-    if obstacles := [str(each) for each in assembly.obstacles()]:
+def _require_no_obstacle(assembly: Assembly, *, is_final: bool = False) -> None:
+    if obstacles := [str(each) for each in assembly.obstacles(is_final=is_final)]:
         raise ValidationError(obstacles)
 
 
@@ -140,7 +140,6 @@ def _parts(report: Report, assembly: Assembly) -> list[ReportPart]:
             catch_limit_t=part.value("catch_limit"),
             weight_basis=part.weight_basis,
             factor=part.factor,
-            firms=part.advice.firms,
         )
         for part in assembly.parts
     ]

@@ -1,5 +1,6 @@
 from celery import shared_task
 
+from reports.compliance import release
 from reports.mail import outbox
 from reports.quota import releases
 
@@ -8,5 +9,6 @@ from reports.quota import releases
 def keep_up_to_date() -> None:
     try:
         releases.count_seasons()
+        release.refresh(when_quiet=True)
     finally:
         outbox.send_due()

@@ -132,7 +132,6 @@ class Migration(migrations.Migration):
                     models.CharField(choices=[("whole", "whole weight"), ("tail", "tail weight")], max_length=5),
                 ),
                 ("factor", models.FloatField()),
-                ("firms", models.JSONField(default=dict)),
                 (
                     "report",
                     models.ForeignKey(

@@ -114,8 +114,6 @@ class ReportPart(Published):
     catch_limit_t = models.FloatField()
     weight_basis = models.CharField(max_length=5, choices=WeightBasis)
     factor = models.FloatField()
-    #: By year, the ids of the processors whose declarations add up to the catch. It is never shown.
-    firms = models.JSONField(default=dict)
 
     class Meta:
         ordering = ("pk",)

@@ -2,9 +2,10 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterator
 from datetime import date
 
-from django.db.models import Sum
+from django.db.models import QuerySet, Sum
 
 from reports.models import AdoptedLimit
 from reports.quota.ledger import Intake, Total
@@ -18,6 +19,16 @@ def counted_species(limit: AdoptedLimit) -> list[Species]:
     return [*limit.species, *groups]
 
 
+def intakes_of(rows: QuerySet[Declaration]) -> Iterator[tuple[date, Intake, int, str]]:
+    """What each processor took in on each day, with its species and product form."""
+    keys = ("received_on", "processor", "species", "form")
+    repeats: Counter[Intake] = Counter()
+    for day, processor, species, form, kg in rows.values_list(*keys).annotate(kg=Sum("weight_kg")).order_by(*keys):
+        if (intake := Intake(processor, round(kg * 1000))).grams:
+            yield day, intake._replace(repeat=repeats[intake]), species, form
+            repeats[intake] += 1
+
+
 class Declared:
     def __init__(self, limit: AdoptedLimit, season: Season, today: date) -> None:
         species, weights = {each.pk for each in counted_species(limit)}, Weights(limit)
@@ -27,18 +38,13 @@ class Declared:
         self.has_unconverted = False
         self._intakes: list[tuple[date, Intake, float]] = []
 
-        keys = ("received_on", "processor", "species", "form")
-        sums = rows.filter(status=Status.ACCEPTED).values_list(*keys).annotate(kg=Sum("weight_kg")).order_by(*keys)
-        repeats: Counter[Intake] = Counter()
         # Every species is read, so that an intake is known by the same name under every limit.
-        for day, processor, species_id, form, kg in sums.iterator():
-            intake = Intake(processor, round(kg * 1000))
-            if intake.grams and species_id in species:
+        for day, intake, species_id, form in intakes_of(rows.filter(status=Status.ACCEPTED)):
+            if species_id in species:
                 if math.isnan(factor := weights.factor(form, day, species_id)):
                     self.has_unconverted = True
                 else:
-                    self._intakes.append((day, intake._replace(repeat=repeats[intake]), factor))
-            repeats[intake] += 1
+                    self._intakes.append((day, intake, factor))
 
     @property
     def days(self) -> list[date]:

@@ -29,7 +29,7 @@ def test_an_administrator_adds_a_user_with_a_role(client_of, scientist):
     assert User.objects.get(username="new").has_perm("assessment.review_run")
     assert (
         Client().post("/login/", {"username": "new", "password": password}, follow=True).redirect_chain[-1][0]
-        == "/stocks/"
+        == "/attention/"
     )
 
 

@@ -122,7 +122,7 @@ def test_the_demo_computes_and_publishes_its_advice_once(manzua, db, monkeypatch
     simulated, status = sorted(json.loads(manzua("status", "--json").out)["stocks"], key=lambda stock: stock["slug"])
     assert (simulated["simulated"], simulated["last_data_year"]) == (True, this_year() - 1)
     assert simulated["b_bmsy"] < 0.6 < 1.3 < simulated["f_fmsy"]
-    run = Report.objects.get(simulated=True).run
+    run = Report.objects.get(simulated=True).parts.get().run
     assert run.result.estimates["msy"].lower < MSY_T < run.result.estimates["msy"].upper
     assert {"Port survey", "CPUE, trap"} < {str(source.name) for source in run.snapshot.inputs.sources}
     assert (status["slug"], status["weight_basis"], status["simulated"]) == ("laevicauda-1965-1979", "tail", False)

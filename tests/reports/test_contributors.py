@@ -11,6 +11,8 @@ from assessment.models import Analysis, StockCatch
 from assessment.services import derivation, series
 from assessment.services.execution import bring_up_to_date
 from assessment.services.stocks import link_series
+from reports.models import AdoptedLimit
+from reports.quota.releases import count_seasons
 from sampling import services
 from sampling.models import CatchSeries, IndexSeries, Processor
 from tests.reports.reading import document_of, published
@@ -44,10 +46,23 @@ def test_a_catch_declared_by_two_firms_is_not_published_nor_one_that_differs_by_
     declare("C")
     published(approve(assess()))
     declare("D", "E")
-    with pytest.raises(ValidationError, match="1979 differs from a published one by fewer than 3 firms"):
+    with pytest.raises(ValidationError, match="1979 differs from a published total by fewer than 3 firms"):
         published(approve(assess()), correction_en="Late declarations.")
     declare("F")
     assert published(approve(assess()), correction_en="Late declarations.").version == 2
+
+
+def test_a_report_does_not_give_away_what_the_season_page_holds_back(declare, assess, approve):
+    limit = AdoptedLimit(year=1979, species_codes="NUL", tonnes=900, weight_basis="tail", closure_percent=95)
+    limit.act_name = "None: a test"
+    services.save(limit)
+    declare("A", "B", "C")
+    count_seasons()
+    declare("D")
+    count_seasons()
+    assert limit.releases.last().tonnes == 3 * 12 * 9
+    with pytest.raises(ValidationError, match="1979 differs from a published total"):
+        published(approve(assess()))
 
 
 def test_a_year_of_an_index_from_two_vessels_is_withheld(stock, load, assess, approve, green_result):
