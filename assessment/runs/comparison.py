@@ -75,7 +75,15 @@ class Comparison:
             "The later run less the earlier. Intervals are those of each run's own page. "
             "A method that draws at random moves a little by chance."
         )
-        table = TextTable(caption=say("Estimates"), headers=headers, rows=rows, numeric=[1, 2, 3, 4, 5], note=note)
+        # A method's own caption tells whether they are over all the years.
+        own = self.after.summary.tables.get("estimates") if self.after.summary else None
+        table = TextTable(
+            caption=own.caption if own else say("Estimates"),
+            headers=headers,
+            rows=rows,
+            numeric=[1, 2, 3, 4, 5],
+            note=note,
+        )
         return table if rows else None
 
     def _move(self, quantity: Quantity, old: Estimate | None, new: Estimate | None) -> Text:

@@ -7,7 +7,7 @@ from functools import reduce
 from operator import or_
 from typing import Any, Literal
 
-from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models import Case, Count, OuterRef, Q, QuerySet, Subquery, Value, When
 from django.utils.translation import gettext_lazy as _
 
 from assessment.inputs.biology.feed import SEX_WORDS
@@ -40,6 +40,11 @@ class Scope:
     sex: str = ""
     lobsters: Literal["", "measured", "tagged"] = ""
 
+    def takes_in(self, other: "Scope") -> bool:
+        """Whether it is another, wider one, as far as is plain to see."""
+        is_wider = self.years[0] <= other.years[0] and other.years[1] <= self.years[1]
+        return self != other and is_wider and self == Scope(other.kind, other.stock, self.years)
+
     @property
     def condition(self) -> Q:
         model, records = KINDS[self.kind].model, StockRecords(self.stock)
@@ -48,9 +53,10 @@ class Scope:
         wanted &= Q(gear__kind=self.gear) if self.gear else Q()
         wanted &= Q(**{f"{day}__month__in": self.months}) if self.months else Q()
         if self.lobsters:
-            lobsters = Specimen.objects.filter(records.is_of_the_stock(), sample__landing=OuterRef("pk"))
+            lobsters = Specimen.objects.filter(records.is_of_the_stock())
             lobsters = lobsters.filter(sex=self.sex) if self.sex else lobsters
-            wanted &= Q(Exists(lobsters.exclude(tag="") if self.lobsters == "tagged" else lobsters))
+            lobsters = lobsters.exclude(tag="") if self.lobsters == "tagged" else lobsters
+            wanted &= Q(pk__in=lobsters.values("sample__landing"))
         if self.kind == "tags":
             wanted &= records.is_of_the_stock()
         if self.kind == "declarations":  # The stock takes a share of the unidentified.

@@ -97,7 +97,8 @@ class Origins:
     def scopes(self) -> dict[str, list[Scope]]:
         """By kind of field record. A record is behind the run if it is in any of its kind's."""
         found: dict[str, list[Scope]] = {}
-        for scope in dict.fromkeys([*self._own_scopes(), *self._series_scopes()]):
+        scopes = dict.fromkeys([*self._own_scopes(), *self._series_scopes()])
+        for scope in (each for each in scopes if not any(other.takes_in(each) for other in scopes)):
             found.setdefault(scope.kind, []).append(scope)
         return {kind: found[kind] for kind in KINDS if kind in found}
 

@@ -118,6 +118,9 @@ class AnalysisForm(TrackedForm):
         explanation = _("With none ticked, all of them or, for maturity, the spawning months.")
         self.fields["months"] = MonthsField(label=_("Months"), required=False, help_text=explanation)
         self.initial["months"] = self.instance.month_numbers
+        for name, empty in (("gear_kind", "–"), ("sex", _("both"))):
+            field: Any = self.fields[name]
+            field.choices = [("", empty), *field.choices[1:]]
         for selector, names in _SELECTOR_FIELDS.items():
             for name in names:
                 self.fields[name].required = selector in method.needed_selectors
