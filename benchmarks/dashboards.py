@@ -2,7 +2,7 @@
 
 python benchmarks/dashboards.py [LANDINGS]
 
-It works in a folder that it throws away. With DATABASE_URL it uses that database, which must be empty.
+It works on SQLite, in a folder that it throws away. Times are the processor's, with the database's share in them.
 """
 
 import os
@@ -96,9 +96,9 @@ def measure() -> dict[str, tuple[float, int]]:
 
 
 def timed(function: Callable[..., object], *arguments: object) -> float:
-    started = time.perf_counter()
+    started = time.process_time()
     function(*arguments)
-    return time.perf_counter() - started
+    return time.process_time() - started
 
 
 def main(count: int) -> None:
@@ -122,5 +122,6 @@ def main(count: int) -> None:
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
         os.environ |= {"MANZUA_HOME": folder, "DJANGO_SETTINGS_MODULE": "monitoring.settings"}
+        os.environ.pop("DATABASE_URL", None)
         django.setup()
         main(int(sys.argv[1]) if sys.argv[1:] else 10_000)

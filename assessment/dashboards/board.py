@@ -74,6 +74,7 @@ def plot_periods(canvas: Canvas, title: Text, rows: pd.DataFrame, lines: Mapping
             axes.plot(rows.index, values, label=canvas.word(label), clip_on=False, **style)  # type: ignore[arg-type]
     axes.set_xlim(steps.min() - 0.6, steps.max() + 0.6)
     canvas.year_axes(axes)
+    axes.grid(visible=True, axis="y")
     canvas.leave_headroom(axes)
     axes.xaxis.set_major_locator(MaxNLocator(4 if is_monthly else 6, integer=True, min_n_ticks=1))
     if is_monthly:

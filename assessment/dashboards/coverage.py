@@ -4,7 +4,6 @@ import calendar
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from datetime import date
-from itertools import groupby
 from typing import Any
 
 from django.utils import timezone
@@ -29,7 +28,6 @@ OUTCOMES = {
 }
 GAPS = ("short", "missed")
 _RECENT_MONTHS = 3
-_MARKS = {"met": "✓", "short": "▼", "missed": "✕"}
 _NOTHING = {"landings": 0, "lobsters": 0, "waiting": 0}
 
 
@@ -55,29 +53,6 @@ def usual_year(sampled: Collection[int], *, simulated: bool) -> int:
         if month <= today and any(each.is_in_force(month) for each in targets) and not _is_closed(month, closures)
     )
     return max([*sampled, next(due, 0)]) or today.year
-
-
-def grids(cells: list[Record]) -> list[dict[str, Any]]:
-    """For the page: each kind of gear with its ports, and each port with its twelve months."""
-    worded = [{**cell, "text": _cell_text(cell)} for cell in cells]
-    return [
-        {
-            "gear": GEAR_KINDS[str(kind)],
-            "ports": [list(months) for _, months in groupby(own, key=lambda cell: cell["code"])],
-        }
-        for kind, own in groupby(worded, key=lambda cell: cell["kind"])
-    ]
-
-
-def _cell_text(cell: Record) -> str:
-    """Its lines: the outcome, with a mark for those who cannot tell the colours, then landings and lobsters."""
-    outcome = str(cell["outcome"])
-    lines = [f"{_MARKS.get(outcome, '')} {OUTCOMES[outcome]}".strip()]
-    if outcome not in ("closed", "future") or cell["landings"] or cell["waiting"]:
-        for name in ("landings", "lobsters"):
-            lines.append("/".join(str(each) for each in (cell[name], cell[f"{name}_target"]) if each is not None))
-        lines[1] += f" +{cell['waiting']}" if cell["waiting"] else ""
-    return "\n".join(lines)
 
 
 def _build(selection: Selection) -> Result:

@@ -1,6 +1,7 @@
 """The lengths of the measured lobsters, as they were taken."""
 
 from datetime import date
+from typing import Any
 
 import pandas as pd
 
@@ -9,8 +10,8 @@ from assessment.dashboards.selection import Selection
 from assessment.dashboards.sums import CLASS_MM
 from assessment.derived.product import MEASURES, SEXES
 from assessment.methods.display import Field, Listing
-from assessment.methods.drawing import Canvas, Chart
-from assessment.methods.plots import STYLES, axes_of, mark_lengths
+from assessment.methods.drawing import ACCENT, MUTED, Canvas, Chart
+from assessment.methods.plots import PALE, axes_of, mark_lengths
 from assessment.methods.result import Estimate, Result
 from sampling.language import Text, say
 from sampling.models import Measure, Regulation
@@ -20,6 +21,11 @@ _MINIMUMS: dict[str, str] = {
     Measure.TAIL: Regulation.Kind.MINIMUM_TAIL,
 }
 _MEASURE, _SEX = Field("measure", say("Measure"), words=MEASURES), Field("sex", say("Sex"), words=SEXES)
+_STYLES: dict[str, dict[str, Any]] = {
+    "F": {"color": PALE, "fill": True},
+    "M": {"color": ACCENT, "linewidth": 1.6},
+    "U": {"color": MUTED, "linewidth": 1.6, "linestyle": ":"},
+}
 _LOBSTERS = Field("lobsters", say("Lobsters"), ",.0f")
 
 
@@ -59,10 +65,10 @@ def _draw_distribution(canvas: Canvas, result: Result) -> None:
     rows = result.frame("classes")
     axes = axes_of(canvas, say("Lobsters"), MEASURES[rows["measure"][0]])
     edges = range(rows["length"].min(), rows["below"].max() + 1, CLASS_MM)
-    for sex, (colour, line, _) in zip("FMU", STYLES, strict=False):
+    for sex, style in _STYLES.items():
         counts = rows[rows["sex"] == sex].groupby("length")["lobsters"].sum().reindex(edges[:-1], fill_value=0)
         if counts.any():
-            axes.stairs(counts, edges, color=colour, linestyle=line, linewidth=1.6, label=canvas.word(SEXES[sex]))
+            axes.stairs(counts, edges, label=canvas.word(SEXES[sex]), **style)
     minimum = result.estimates.get("minimum")
     mark_lengths(canvas, axes, None, minimum.value if minimum else None)
     canvas.legend(axes)
@@ -72,7 +78,9 @@ def _draw_means(canvas: Canvas, result: Result) -> None:
     rows = result.frame("by_year")
     sums = rows.groupby(["year", "species"])[["sum_mm", "lobsters"]].sum()
     means = (sums["sum_mm"] / sums["lobsters"]).unstack()
-    plot_periods(canvas, MEASURES[rows["measure"][0]], means.reset_index(), {name: Text.of(name) for name in means})
+    plot_periods(
+        canvas, MEASURES[rows["measure"][0]], means.reset_index(), {str(name): Text.of(name) for name in means}
+    )
 
 
 BOARD = Board(

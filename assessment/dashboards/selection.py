@@ -62,8 +62,8 @@ class FilterForm(forms.Form):
     """A tab shows and applies some of the filters, and carries the others on to the next tab."""
 
     year = _year(_("Year"))
-    first = _year(_("From"))
-    last = _year(_("To"))
+    first = _year(_("First year"))
+    last = _year(_("Last year"))
     state = forms.ChoiceField(label=_("State (UF)"))
     port = forms.ModelChoiceField(Port.objects.all(), label=_("port"), to_field_name="code", empty_label=_ALL[1])
     gear = forms.ChoiceField(label=_("gear"), choices=[_ALL, *GearKind.choices])
@@ -72,7 +72,7 @@ class FilterForm(forms.Form):
     )
     sex = forms.ChoiceField(label=_("sex"), choices=[_ALL, *Sex.choices])
     measure = forms.ChoiceField(
-        label=_("Length"), choices=[("", _("the most measured")), *((each, Measure(each).label) for each in LENGTHS)]
+        label=_("Length"), choices=[("", _("most common")), *((each, Measure(each).label) for each in LENGTHS)]
     )
     step = forms.ChoiceField(label=_("Period"), choices=[("", _("by year")), ("month", _("by month"))])
     source = forms.ChoiceField(label=_("Data"), choices=[(each, each) for each in summaries.SOURCES.values()])

@@ -74,7 +74,7 @@ class YearSums:
             {"month": _MONTH, "is_unidentified": self._is_unidentified},
             landings=Count("pk"),
             known=Count("pk", filter=Q(catch_known=True)),
-            empty=Count("pk", filter=Q(catch_known=True) & ~has_catch),
+            empty=Count("pk", filter=Q(~has_catch, catch_known=True)),
             with_effort=Count("trip_effort"),
             effort=Sum("trip_effort", default=0),
             rated=Count("pk", filter=_IS_RATED),
@@ -105,7 +105,7 @@ class YearSums:
             length = F(f"{_SPECIMEN}__{measure}")
             keys = {"species": F(f"{_SPECIMEN}__species"), "sex": F(f"{_SPECIMEN}__sex")}
             rows = _summed(
-                self._accepted.filter(**{f"{length.name}__gt": 0}),
+                self._accepted.filter(**{f"{_SPECIMEN}__{measure}__gt": 0}),
                 keys | {"length": Floor(length / CLASS_MM) * CLASS_MM},
                 lobsters=Count("*"),
                 sum_mm=Sum(length),

@@ -7,11 +7,10 @@ from django.shortcuts import render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
-from assessment.dashboards import catch, coverage, effort, exports, lengths, samplers, summaries
+from assessment.dashboards import catch, coverage, effort, exports, grid, lengths, samplers, summaries
 from assessment.dashboards.board import VIEW, Board
 from assessment.dashboards.selection import FilterForm, Selection
 from assessment.derived.product import SEXES
-from assessment.methods import months
 from assessment.methods.presentation import GEAR_KINDS
 from assessment.methods.result import Result
 from assessment.models import Stock
@@ -25,7 +24,7 @@ BOARDS = {
     board.name: board
     for board in (coverage.BOARD, samplers.BOARD, lengths.BOARD, catch.BOARD, effort.EFFORT, effort.CPUE, exports.BOARD)
 }
-_MOST_ROWS = 120
+_MOST_MONTHLY_ROWS = 120
 
 
 @dataclass(frozen=True)
@@ -133,14 +132,12 @@ def _has_data(board: Board, head: StoredSummary | None, *, simulated: bool) -> b
 
 def _contents(board: Board, selection: Selection, result: Result) -> dict[str, Any]:
     if board is coverage.BOARD:
-        outcomes = [cell["outcome"] for cell in result.tables["cells"]]
-        gaps = sum(outcome in coverage.GAPS for outcome in outcomes)
-        grids = coverage.grids(result.tables["cells"])
-        return {"grids": grids, "months": months.NAMES.values(), "gaps": gaps, "due": gaps + outcomes.count("met")}
+        return grid.layout(result.tables["cells"])
+    shown = slice(-_MOST_MONTHLY_ROWS if selection.step else None, None)
     return {
         "figures": board.charts_of(result),
         "tables": [
-            {"name": key, "listing": listing, "rows": len(rows), "table": listing.table(rows[-_MOST_ROWS:])}
+            {"name": key, "listing": listing, "rows": len(rows), "table": listing.table(rows[shown])}
             for key, listing in board.tables.items()
             if (rows := result.tables.get(key))
         ],

@@ -19,9 +19,9 @@ from sampling.models import Regulation
 from sampling.tables.writer import Format, write_table
 
 _FIGURES = {
-    "undersized": say("Undersized lobsters"),
+    "undersized": say("Undersized"),
     "berried": say("Berried females"),
-    "banned_gear": say("Landings with banned gear"),
+    "banned_gear": say("Banned gear"),
 }
 _STATE_AND_YEAR = [say("Year"), say("State (UF)")]
 
@@ -94,7 +94,8 @@ def _caveats() -> list[Text]:
         say(
             "These are sampled landings, not a census. Those who break the rules may avoid the samplers, so the true "
             "shares may be higher."
-        )
+        ),
+        say("The shares also follow how the sampling was divided among ports and gears."),
     ]
     if Regulation.objects.filter(kind__in=KINDS, checked=False).exists():
         caveats.append(say("Some of the rules were not checked against the legal text."))
