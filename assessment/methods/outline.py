@@ -133,7 +133,7 @@ def mistakes(settings: type[Settings], values: Mapping[str, Any]) -> Iterator[tu
 
 def refusals(settings: type[Settings], values: Mapping[str, Any]) -> list[Text]:
     """The mistakes, each under its setting's label, for where there is no field to stand beside."""
-    labels = {(each.name,): each.label.text for each in outline(settings)}
+    labels: dict[Place, Text] = {(each.name,): each.label.text for each in outline(settings)}
     return [
         say("{name}: {message}", name=labels.get(place[:1]) or place[0], message=cause) if place else cause
         for place, cause in mistakes(settings, values)

@@ -99,7 +99,8 @@ def behind(scopes: Sequence[Scope], moment: datetime) -> QuerySet[Any]:
         When(was__isnull=False, then=Value("added")),
         default=Value(""),
     )
-    return rows.filter(is_accepted | was_accepted).annotate(fate=fate)
+    rows = rows.filter(is_accepted | was_accepted).annotate(fate=fate)
+    return rows
 
 
 def counts_by_fate(records: QuerySet[Any]) -> dict[str, int]:

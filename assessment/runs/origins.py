@@ -73,11 +73,14 @@ class Origins:
             for model in LIFE_HISTORY
             for row in self._rows_then(model, own, species_id=self.stock.species_id, active=True)
         ]
+        # Of rows that read alike, the stock's own and then the newest is taken. A review reads only the species'.
+        rows = [row for row in rows if not (row.stock_id and self.analysis.method_name == "growth-review")]
+        rows.sort(key=lambda row: (row.stock_id is not None, row.pk))
+        named = {(row_name(row).en, row.credit.en): row for row in rows if self.stock.simulated or not row.simulated}
         return [
             self._origin(source.role, Text.joined([row_name(row), row.credit], " · "), row)
             for source in self.inputs.sources
-            for row in rows
-            if (Text.of(source.name).en, Text.of(source.credit).en) == (row_name(row).en, row.credit.en)
+            if (row := named.get((Text.of(source.name).en, Text.of(source.credit).en)))
         ]
 
     @cached_property
@@ -184,7 +187,7 @@ class Origins:
         models += [CatchAtAge, GradeWeight, GradeLength] * self._reads(_BY_AGE)
         real = {} if self.stock.simulated else {"simulated": False}
         for model in models:
-            rows = model.objects.filter(Q(species=self.stock.species_id) | Q(species=None), **real)
+            rows: Any = model.objects.filter(Q(species=self.stock.species_id) | Q(species=None), **real)
             yield rows.filter(year__range=self._years(self.stock)) if "year" in model.scope_fields else rows
         for _, source, _, (first, last) in self._derived_links:
             if source == "exports":  # A year's catch may be exported in the next.

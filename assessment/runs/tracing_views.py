@@ -92,6 +92,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     run = run_or_404(pk)
     peers, chosen = _peers(run), request.GET.get("with", "")
     own = peers.filter(analysis=run.analysis_id)
+    other: Run | None
     if chosen:
         other = get_object_or_404(peers, pk=chosen if chosen.isdecimal() and len(chosen) < 10 else 0)
     else:

@@ -35,7 +35,7 @@ class StockForm(TrackedForm):
         exclude = ()
         field_classes = {"export_share": NumberField}
         widgets = {
-            "export_year_start": forms.Select(choices=MONTHS),
+            "export_year_start": forms.Select(choices=MONTHS.items()),
             "description_pt": forms.Textarea({"rows": 3}),
             "description_en": forms.Textarea({"rows": 3}),
         }

@@ -17,7 +17,7 @@ from sampling.tables import BadInput
         ({"catch_cv": "0,3"}, "it must be a number"),
         ({"catch_cv": True}, "it must be a number"),
         ({"depletion_bounds": [1.3, 0.02]}, "then a higher upper bound"),
-        ({"bmsy_k": 0.4}, "only when shape is “pella”"),
+        ({"bmsy_k": 0.4}, "only when “shape” is “pella”"),
         ({"k_prior": {"lower": 5}}, "setting k_prior.upper: a value is needed"),
         ({"scenarios": [{"name": "A", "shape": "ricker"}]}, 'scenario “A”: setting shape = "ricker"'),
         ({"scenarios": [{"name": "A", "buffer": 0.1}]}, "scenario “A”: setting buffer: there is no such"),
