@@ -1,20 +1,24 @@
 """Every route against every role. A route that has no rule here fails."""
 
 import re
+from datetime import date
 
 import pytest
 from django.apps import apps
 from django.contrib.contenttypes.models import ContentType
 from django.urls import URLResolver, get_resolver, reverse
 
+from assessment.models import Analysis
 from assessment.services import derivation
 from assessment.services.execution import bring_up_to_date
 from monitoring.demo import green_biology
 from monitoring.roles import Role
-from reports.services import publish
+from monitoring.summaries import refresh_all
+from reports.models import AdoptedLimit
 from sampling import services
-from sampling.models import Processor, Synonym
+from sampling.models import Port, Processor, SamplingTarget, Synonym
 from tests import records
+from tests.reports.reading import drafted, published
 
 SIGNED_IN = set(Role.values)
 ANYONE = {None, *SIGNED_IN}
@@ -24,15 +28,23 @@ _DATA = "(sampling|assessment)_[a-z]+"
 
 #: Who is let in, by the route's full name. The first pattern that matches decides.
 RULES = {
-    "reports:(home|latest|report|file)|sampling:(field|service_worker|manifest|sheet|regulations)": ANYONE,
+    "reports:(home|archive|feed|latest|report|pdf|figure|bundle)|api_(reports|report|report_csv)": ANYONE,
+    "reports:(limits|season|season_(json|csv|figure)|compliance|compliance_(json|table))": ANYONE,
+    "reports:(record_limit|edit_limit)": {"regulator"},
+    "reports:subscriptions": SIGNED_IN,
+    "reports:(full_bundle|correct|withdraw|drafts|draft|draft_(add|edit|discard|pdf|figure))": SCIENTIST,
+    "sampling:(field|service_worker|manifest|sheet|regulations)": ANYONE,
     "login|logout|health|api_schema|api_docs": ANYONE,
     "start|tokens|password_change|password_change_done|api:(species|ports|gears|regulations)-list": SIGNED_IN,
     f"sampling:(records|queue|record)|api:(profile|vessels-list)|api:{_KIND}-(list|detail|history|void)": FIELD,
     f"api:{_KIND}-(accept|return)|api:declarations-(list|detail|history|void|accept|return)": SCIENTIST,
-    "api:processors-list|reports:publish": SCIENTIST,
+    "api:processors-list|assessment:run_records": SCIENTIST,
     "sampling:(batches|batch|undo|original|problems|tables|export|template)": SCIENTIST,
     "assessment:(stocks|stock|rerun|run|figure|run_file|models|models_figure)": STAFF,
     "assessment:(biology|life_history|what_if|what_if_figure|points)": STAFF,
+    "attention|assessment:(stock_add|stock_edit|analysis_add|analysis_edit|cancel|origins|input_table)": STAFF,
+    "assessment:(compare|compare_table|compare_figure)": STAFF,
+    "assessment:(dashboards|dashboard|dashboard_table|dashboard_figure|sampling_targets|sampling_target)": STAFF,
     "assessment:adopt": SCIENTIST,
     "assessment:(derived|derived_table|derived_figure|cpue|fit_conversion|fit_figure)": STAFF,
     "admin:(index|login|logout|app_list|jsi18n|view_on_site|password_change|password_change_done)": STAFF,
@@ -63,11 +75,18 @@ def test_every_route_has_a_rule():
 
 
 @pytest.fixture
-def address_of(stock, assess, approve, scientist, send, load):
+def address_of(stock, assess, approve, scientist, send, load, plain_figures):
     """Addresses with real objects behind them, so that “not found” cannot pass for either answer."""
-    run, processor = approve(assess()), Processor(name="Secret processor", state="CE")
-    publish(run, scientist)
-    services.save(processor)
+    earlier, run = assess(), approve(assess(force=True))
+    report, draft, processor = published(run), drafted(run), Processor(name="Secret processor", state="CE")
+    limit = AdoptedLimit(
+        year=2024, species_codes="SLC", tonnes=9, weight_basis="whole", closure_percent=95, act_name="-"
+    )
+    target = SamplingTarget(
+        port=Port.objects.first(), gear_kind="trap", landings=1, lobsters=1, first_month=date(2024, 1, 1)
+    )
+    for each in (processor, limit, target):
+        services.save(each)
     made = {
         "landings": records.landing(vessel_name="Secret vessel"),
         "trips": records.trip(),
@@ -81,9 +100,11 @@ def address_of(stock, assess, approve, scientist, send, load):
     services.save(Synonym(scope="port", written="natal rn", meaning="natal"))
     derivation.derive(stock)
     green_biology.add(stock)
-    _, by_age = (
+    refresh_all()
+    services.save(Analysis(stock=stock, method_name="length-comparison"))
+    _, by_age, sampled = (
         bring_up_to_date(stock.analyses.get(method_name=name), lambda step: None)
-        for name in ("yield-per-recruit", "catch-curve-age")
+        for name in ("yield-per-recruit", "catch-curve-age", "length-comparison")
     )
 
     def address_of(name, parameters):
@@ -95,24 +116,29 @@ def address_of(stock, assess, approve, scientist, send, load):
             "language": "en",
             "app_label": "sampling",
         }
-        known |= {"name": "catch" if name == "assessment:figure" else "report.pdf", "uuid": made["landings"]["id"]}
+        known |= {"name": "catch", "uuid": made["landings"]["id"], "other": earlier.pk, "kind": "landings"}
         known |= {
             "id": scientist.pk,
             "content_type_id": ContentType.objects.get_for_model(stock).pk,
             "object_id": stock.pk,
         }
         known |= {"rest": "nothing/", "form": "csv", "table": "coverage"}
-        if name.startswith("assessment:derived"):
-            known["name"] = "conversions"
-        if file := {"assessment:run_file": "posterior.nc", "assessment:models_figure": "biomass"}.get(name):
-            known["name"] = file
-        if name == "assessment:rerun":
-            known["pk"] = run.analysis_id
-        elif name == "assessment:points":
-            known["pk"] = by_age.pk
-        elif name.startswith("sampling:"):
-            known |= {"slug": "landings", "pk": batch}
-        elif name.startswith("api:") and "id" in parameters:
+        particular = {
+            "assessment:derived.*": {"name": "conversions"},
+            "assessment:run_file": {"name": "posterior.nc"},
+            "assessment:models_figure": {"name": "biomass"},
+            "assessment:compare_figure": {"name": "b_bmsy"},
+            "assessment:(rerun|analysis_edit)": {"pk": run.analysis_id},
+            "assessment:points": {"pk": by_age.pk},
+            "assessment:run_records": {"pk": sampled.pk},
+            "assessment:dashboard.*": {"name": "lengths", "table": "classes", "chart": "distribution"},
+            "assessment:sampling_target": {"pk": target.pk},
+            "reports:(season.*|edit_limit)": {"pk": limit.pk},
+            "reports:(draft.*|figure)": {"pk": draft.pk, "name": report.document.figures[0].name},
+            "sampling:.*": {"slug": "landings", "pk": batch},
+        }
+        known |= next((own for pattern, own in particular.items() if re.fullmatch(pattern, name)), {})
+        if name.startswith("api:") and "id" in parameters:
             known["id"] = made[name[4:].rpartition("-")[0]]["id"]
         elif match := re.fullmatch("admin:(monitoring|sampling|assessment)_([a-z]+)_.*", name):
             known["object_id"] = apps.get_model(*match.groups())._default_manager.first().pk
@@ -134,7 +160,9 @@ def outcome(client, name, address, method=None):
         "assessment:rerun",
         "assessment:adopt",
         "assessment:points",
+        "assessment:cancel",
         "sampling:undo",
+        "reports:draft_discard",
     ):
         answer = client.post(address, follow=True)
     else:
@@ -148,11 +176,11 @@ def outcome(client, name, address, method=None):
 @pytest.mark.parametrize("role", [None, *Role.values])
 def test_each_role_gets_in_where_the_rules_say_and_nowhere_else(role, address_of, client_of):
     wrong = []
-    # Undoing the import takes away what the other routes show.
-    for name, parameters in sorted(ROUTES, key=lambda route: route[0] == "sampling:undo"):
+    # These take away what the other routes show.
+    for name, parameters in sorted(ROUTES, key=lambda route: route[0] in ("sampling:undo", "reports:draft_discard")):
         address, expected = address_of(name, parameters), "in" if role in rule_for(name) else "out"
         found, answer = outcome(client_of(role), name, address)
-        if found != expected or (role in (None, "regulator") and b"Secret" in answer.content):
+        if found != expected or (role in (None, "regulator") and b"Secret" in answer.getvalue()):
             wrong.append((name, found))
         for method in ("post", "put") if expected == "out" else ():
             if (found := outcome(client_of(role), name, address, method)[0]) not in ("out", 405):
