@@ -10,6 +10,9 @@ x-manzua: &manzua
     REDIS_URL: redis://redis:6379/0
     MANZUA_SECRET_KEY: ${MANZUA_SECRET_KEY:?set it in .env}
     MANZUA_ALLOWED_HOSTS: ${MANZUA_ALLOWED_HOSTS:-}
+    MANZUA_SITE_URL: ${MANZUA_SITE_URL:-}
+    MANZUA_SMTP_URL: ${MANZUA_SMTP_URL:-}
+    MANZUA_MAIL_FROM: ${MANZUA_MAIL_FROM:-}
     MANZUA_ALIVE_FILE: /tmp/alive
   volumes:
     - cache:/home/manzua/.cache

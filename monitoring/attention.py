@@ -53,6 +53,7 @@ def page(request: HttpRequest) -> HttpResponse:
         "expired": list(dict.fromkeys(part.report for part in parts if part.report.has_expired)),
         "to_publish": [run for run in advice if run.is_approved and not run.citations.exists()],
         "gaps": recent_gaps(),
+        "simulated_gaps": recent_gaps(simulated=True),
         "drafts": list(Draft.objects.all()) if request.user.has_perm(PUBLISH) else [],
     }
     under_way = [run for run in latest if run.is_under_way]

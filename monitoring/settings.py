@@ -120,7 +120,12 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
-    "ENUM_NAME_OVERRIDES": {"GearKind": "sampling.models.GearKind", "RuleKind": "sampling.models.Regulation.Kind"},
+    "ENUM_NAME_OVERRIDES": {
+        "GearKind": "sampling.models.GearKind",
+        "RuleKind": "sampling.models.Regulation.Kind",
+        "Status": "sampling.models.Status",
+        "ReportStatus": "reports.selectors.STATUSES",
+    },
 }
 
 AUTH_USER_MODEL = "monitoring.User"

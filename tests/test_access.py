@@ -75,9 +75,11 @@ def test_every_route_has_a_rule():
 
 
 @pytest.fixture
-def address_of(stock, assess, approve, scientist, send, load, plain_figures):
+def address_of(stock, assess, approve, scientist, send, load, edit_catch, plain_figures):
     """Addresses with real objects behind them, so that “not found” cannot pass for either answer."""
-    earlier, run = assess(), approve(assess(force=True))
+    earlier = assess()
+    edit_catch(1979, tonnes=900.0)
+    run = approve(assess())
     report, draft, processor = published(run), drafted(run), Processor(name="Secret processor", state="CE")
     limit = AdoptedLimit(
         year=2024, species_codes="SLC", tonnes=9, weight_basis="whole", closure_percent=95, act_name="-"
@@ -127,7 +129,7 @@ def address_of(stock, assess, approve, scientist, send, load, plain_figures):
             "assessment:derived.*": {"name": "conversions"},
             "assessment:run_file": {"name": "posterior.nc"},
             "assessment:models_figure": {"name": "biomass"},
-            "assessment:compare_figure": {"name": "b_bmsy"},
+            "assessment:compare_figure": {"name": "biomass"},
             "assessment:(rerun|analysis_edit)": {"pk": run.analysis_id},
             "assessment:points": {"pk": by_age.pk},
             "assessment:run_records": {"pk": sampled.pk},

@@ -33,8 +33,6 @@ class Regulation(Tracked):
         BANNED_GEAR = "banned_gear", _("banned gear")
         BANNED_MARAMBAIAS = "banned_marambaias", _("marambaias banned")
         BANNED_BERRIED = "banned_berried", _("berried females banned")
-        CATCH_LIMIT = "catch_limit", _("catch limit")
-        CLOSURE_THRESHOLD = "closure_threshold", _("share of the limit that closes the season")
 
     kind = models.CharField(_("rule"), max_length=30, choices=Kind)
     species = models.ForeignKey(
@@ -50,7 +48,7 @@ class Regulation(Tracked):
         null=True,
         blank=True,
         validators=[MinValueValidator(0)],
-        help_text=_("Millimetres for a length, tonnes for a limit, percent for a share."),
+        help_text=_("In millimetres."),
     )
     gear_kind = models.CharField(_("gear"), max_length=10, choices=GearKind, blank=True)
     season_start = models.CharField(
@@ -73,8 +71,6 @@ class Regulation(Tracked):
         Kind.MINIMUM_CEPHALOTHORAX: ("value",),
         Kind.MINIMUM_TAIL: ("value",),
         Kind.BANNED_GEAR: ("gear_kind",),
-        Kind.CATCH_LIMIT: ("value",),
-        Kind.CLOSURE_THRESHOLD: ("value",),
     }
 
     class Meta:
@@ -103,8 +99,7 @@ class Regulation(Tracked):
             return f"{self.season_start} – {self.season_end}"
         if self.value is None:
             return self.get_gear_kind_display()
-        units: dict[str, str] = {self.Kind.CATCH_LIMIT: " t", self.Kind.CLOSURE_THRESHOLD: "%"}
-        return f"{Text.of(self.value, ',.10g')}{units.get(self.kind, ' mm')}"
+        return f"{Text.of(self.value, ',.10g')} mm"
 
     @property
     def period(self) -> Text:
