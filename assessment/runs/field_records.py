@@ -99,8 +99,8 @@ def behind(scopes: Sequence[Scope], moment: datetime) -> QuerySet[Any]:
         When(was__isnull=False, then=Value("added")),
         default=Value(""),
     )
-    rows = rows.filter(is_accepted | was_accepted).annotate(fate=fate)
-    return rows
+    found: QuerySet[Any] = rows.filter(is_accepted | was_accepted).annotate(fate=fate)
+    return found
 
 
 def counts_by_fate(records: QuerySet[Any]) -> dict[str, int]:
