@@ -5,11 +5,12 @@ Imported series, supplied tables and Comex Stat's public figures name no vessel 
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from datetime import datetime
+from functools import cached_property, lru_cache
 from typing import Any
 
 import pandas as pd
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 
 from assessment.derived.catch import SOURCES
 from assessment.inputs.records import StockRecords, frame_of
@@ -96,8 +97,8 @@ def _guard_catch(shown: Shown) -> None:
     thin: list[int] = []
     for source, records, years in _derived_catch(shown.run):
         if source == "survey":
-            lines = Catch.objects.filter(landing=OuterRef("pk")).filter(_of_species(records))
-            thin += _thin(_landings(records, shown.run).filter(Exists(lines)), "year", years)
+            caught = Catch.objects.filter(_of_species(records)).values("landing")
+            thin += _thin(_visits(_landings(records, shown.run).filter(pk__in=caught)), "year", years)
         elif source == "declarations":
             shown.declared |= {year: _declared(records, shown.run, year) for year in years}
             thin += [year for year in years if len(grams_by_processor(shown.declared[year])) < FEWEST_CONTRIBUTORS]
@@ -187,20 +188,8 @@ def _cpue_run(run: Run, values: pd.DataFrame) -> Run | None:
 def _guard_findings(shown: Shown) -> None:
     run, analysis = shown.run, shown.run.analysis
     shown.result.tables = tables = {name: rows for name, rows in shown.result.tables.items() if name in _OF_FINDINGS}
-    years = [source for source in run.snapshot.inputs.sources if source.name in _FROM_RECORDS and source.first_year]
-    if not years:
+    if (landings := _measured(run, run.created_at)) is None:
         return
-    records = StockRecords(analysis.stock)
-    lobsters = Specimen.objects.filter(records.is_of_the_stock(), sample__landing=OuterRef("pk"))
-    if sex := analysis.sex or ("" if "sex" in analysis.method.selectors else "F"):
-        lobsters = lobsters.filter(sex=sex)
-    landings = _landings(records, run).filter(
-        Exists(lobsters), landed_on__year__range=(years[0].first_year, years[0].last_year)
-    )
-    if analysis.gear_kind:
-        landings = landings.filter(gear__kind=analysis.gear_kind)
-    if months := analysis.month_numbers or run.settings.get("months"):
-        landings = landings.filter(landed_on__month__in=months)
     if _thin(landings, "all", [0]):
         shown.problems.append(
             say(
@@ -216,6 +205,26 @@ def _guard_findings(shown: Shown) -> None:
         for row in (row for row in tables["by_month"] if row["month"] in thin):
             row |= {key: None for key in row if key not in ("month", "closed", "spawning", "moulting")}
         shown.notes.append(_withheld(analysis.title, month_spans(thin)))
+
+
+@lru_cache(maxsize=32)
+def _measured(run: Run, _made_at: datetime) -> pd.DataFrame | None:
+    """The landings whose lobsters a finding rests on, if it rests on any. Each figure of a preview asks again."""
+    used = next((each for each in run.snapshot.inputs.sources if each.name in _FROM_RECORDS and each.first_year), None)
+    if used is None:
+        return None
+    analysis, records = run.analysis, StockRecords(run.analysis.stock)
+    lobsters = Specimen.objects.filter(records.is_of_the_stock())
+    if sex := analysis.sex or ("" if "sex" in analysis.method.selectors else "F"):
+        lobsters = lobsters.filter(sex=sex)
+    landings = _landings(records, run).filter(
+        pk__in=lobsters.values("sample__landing"), landed_on__year__range=(used.first_year, used.last_year)
+    )
+    if analysis.gear_kind:
+        landings = landings.filter(gear__kind=analysis.gear_kind)
+    if months := analysis.month_numbers or run.settings.get("months"):
+        landings = landings.filter(landed_on__month__in=months)
+    return _visits(landings)
 
 
 def _withheld(name: Text, when: object) -> Text:
@@ -240,9 +249,14 @@ def _unchanged(rows: QuerySet[Any], run: Run) -> QuerySet[Any]:
     return rows.filter(updated_at__lte=run.created_at)
 
 
-def _thin(landings: QuerySet[Landing], by: str, wanted: Any = None) -> list[int]:
+def _visits(landings: QuerySet[Landing]) -> pd.DataFrame:
+    rows = frame_of(landings, "vessel", day="landed_on")
+    days = pd.to_datetime(rows["day"])
+    return rows.assign(year=days.dt.year, month=days.dt.month, all=0)
+
+
+def _thin(rows: pd.DataFrame, by: str, wanted: Any = None) -> list[int]:
     """The years or months with too few vessels. Unnamed vessels that land on one day are different ones."""
-    rows = frame_of(landings, "vessel", day="landed_on", year="landed_on__year", month="landed_on__month").assign(all=0)
     unnamed = rows[rows["vessel"].isna()].groupby([by, "day"]).size().groupby(level=0).max()
     counts = rows.groupby(by)["vessel"].nunique().combine(unnamed, max, fill_value=0)
     return [

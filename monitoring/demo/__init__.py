@@ -51,7 +51,6 @@ def is_reported(analysis: Analysis) -> bool:
     return not analysis.method.topic or analysis.method_name in FINDINGS
 
 
-@transaction.atomic
 def publish_first_report(runs: list[Run]) -> None:
     """Approve and publish with no scientist, which the report then says."""
     usable = [run for run in runs if run.has_estimates and (run.is_approved or not hasattr(run, "review"))]

@@ -74,7 +74,7 @@ class DraftForm(forms.ModelForm[Draft]):
         years = {year for run in self.offered if run.analysis.method.gives_advice for year in advice_years([run])}
         year: Any = self.fields["year"]
         year.choices = [
-            ("", _("the first that is not past")),
+            ("", _("the earliest that is still of use")),
             *((each, each) for each in sorted(filter(None, years | {draft.year}))),
         ]
 

@@ -5,30 +5,63 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('sampling', '0003_targets_and_summaries'),
+        ("sampling", "0003_targets_and_summaries"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='historicalregulation',
-            name='kind',
-            field=models.CharField(choices=[('closed_season', 'closed season'), ('minimum_cephalothorax', 'minimum cephalothorax length'), ('minimum_tail', 'minimum tail length'), ('banned_gear', 'banned gear'), ('banned_marambaias', 'marambaias banned'), ('banned_berried', 'berried females banned')], max_length=30, verbose_name='rule'),
+            model_name="historicalregulation",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("closed_season", "closed season"),
+                    ("minimum_cephalothorax", "minimum cephalothorax length"),
+                    ("minimum_tail", "minimum tail length"),
+                    ("banned_gear", "banned gear"),
+                    ("banned_marambaias", "marambaias banned"),
+                    ("banned_berried", "berried females banned"),
+                ],
+                max_length=30,
+                verbose_name="rule",
+            ),
         ),
         migrations.AlterField(
-            model_name='historicalregulation',
-            name='value',
-            field=models.FloatField(blank=True, help_text='In millimetres.', null=True, validators=[django.core.validators.MinValueValidator(0)], verbose_name='value'),
+            model_name="historicalregulation",
+            name="value",
+            field=models.FloatField(
+                blank=True,
+                help_text="In millimetres.",
+                null=True,
+                validators=[django.core.validators.MinValueValidator(0)],
+                verbose_name="value",
+            ),
         ),
         migrations.AlterField(
-            model_name='regulation',
-            name='kind',
-            field=models.CharField(choices=[('closed_season', 'closed season'), ('minimum_cephalothorax', 'minimum cephalothorax length'), ('minimum_tail', 'minimum tail length'), ('banned_gear', 'banned gear'), ('banned_marambaias', 'marambaias banned'), ('banned_berried', 'berried females banned')], max_length=30, verbose_name='rule'),
+            model_name="regulation",
+            name="kind",
+            field=models.CharField(
+                choices=[
+                    ("closed_season", "closed season"),
+                    ("minimum_cephalothorax", "minimum cephalothorax length"),
+                    ("minimum_tail", "minimum tail length"),
+                    ("banned_gear", "banned gear"),
+                    ("banned_marambaias", "marambaias banned"),
+                    ("banned_berried", "berried females banned"),
+                ],
+                max_length=30,
+                verbose_name="rule",
+            ),
         ),
         migrations.AlterField(
-            model_name='regulation',
-            name='value',
-            field=models.FloatField(blank=True, help_text='In millimetres.', null=True, validators=[django.core.validators.MinValueValidator(0)], verbose_name='value'),
+            model_name="regulation",
+            name="value",
+            field=models.FloatField(
+                blank=True,
+                help_text="In millimetres.",
+                null=True,
+                validators=[django.core.validators.MinValueValidator(0)],
+                verbose_name="value",
+            ),
         ),
     ]
