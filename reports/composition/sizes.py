@@ -29,12 +29,10 @@ def section(part: Part, heading: Text, gallery: Gallery) -> Section:
         headers=[say("Analysis"), say("Finding")],
         rows=[[each.run.analysis.title, Text.joined(list(_finding(each)))] for each in part.findings],
     )
+    paragraphs = [*_minimum_size(part), Text.joined(list(_undersized(part))), Text.joined(list(_closed_season(part)))]
     return Section(
         heading=heading,
-        paragraphs=[
-            say("{name}: {message}", name=say("Minimum size"), message=Text.joined(list(_minimum_size(part)))),
-            say("{name}: {message}", name=say("Closed season"), message=Text.joined(list(_closed_season(part)))),
-        ],
+        paragraphs=[paragraph for paragraph in paragraphs if paragraph.en],
         figures=figures,
         tables=[table] if part.findings else [],
     )
@@ -61,11 +59,23 @@ def _minimum_size(part: Part) -> Iterator[Text]:
     """The aim is that at least half of the females mature before they may be caught."""
     ogives = [each for each in _by(part, "maturity") if each.result.settings["sex"] != "M"]
     if not ogives:
-        yield say("This report has no finding on the females' maturity, and gives no advice on it.")
+        yield say("This report has no finding on the females' maturity, and gives no advice on the minimum size.")
     for each in ogives:
-        if len(ogives) > 1:
-            yield Text.joined([each.run.analysis.title, Text.of(".")], "")
-        yield from _against_maturity(part, each)
+        verdict = Text.joined(list(_against_maturity(each)))
+        yield say("{name}: {message}", name=each.run.analysis.title, message=verdict) if len(ogives) > 1 else verdict
+        if _is_too_small(each):
+            yield Text.joined(list(_effect(part, each)))
+
+
+def _advised_size(ogive: Shown) -> int:
+    return math.ceil(ogive.result.estimates["l50"].value)
+
+
+def _is_too_small(ogive: Shown) -> bool:
+    return 0 < (ogive.result.settings["minimum_size"] or 0) < (ogive.result.estimates["l50"].lower or 0)
+
+
+def _undersized(part: Part) -> Iterator[Text]:
     for each in _by(part, "length-indicators"):
         year, found = latest(each.result, "share_undersized")
         if share := found.get("share_undersized"):
@@ -73,9 +83,9 @@ def _minimum_size(part: Part) -> Iterator[Text]:
             yield say("Undersized in the samples ({group}): {share:.0%}.", group=group, share=share.value)
 
 
-def _against_maturity(part: Part, ogive: Shown) -> Iterator[Text]:
+def _against_maturity(ogive: Shown) -> Iterator[Text]:
     l50, minimum = ogive.result.estimates["l50"], ogive.result.settings["minimum_size"]
-    advised = math.ceil(l50.value)
+    advised = _advised_size(ogive)
     words = {"minimum": measured(minimum or 0, ogive.unit, "g"), "advised": measured(advised, ogive.unit, "d")}
     yield say(
         "Half of the females are mature at {length} (95% interval: {interval}).",
@@ -84,13 +94,12 @@ def _against_maturity(part: Part, ogive: Shown) -> Iterator[Text]:
     )
     if not minimum:
         yield say("No minimum size is on record. One of {advised} would let half of them mature first.", **words)
-    elif l50.lower is not None and minimum < l50.lower:
+    elif _is_too_small(ogive):
         yield say(
             "The minimum size of {minimum} is below that. To let half of them mature first, it should be raised to "
             "at least {advised}.",
             **words,
         )
-        yield from _effect(part, ogive, advised)
     elif l50.upper is not None and minimum >= l50.upper:
         yield say("The minimum size of {minimum} lets at least half of them mature first, and should be kept.", **words)
     else:
@@ -103,17 +112,17 @@ def _against_maturity(part: Part, ogive: Shown) -> Iterator[Text]:
         yield say("A failed check puts this in doubt.")
 
 
-def _effect(part: Part, ogive: Shown, size: float) -> Iterator[Text]:
+def _effect(part: Part, ogive: Shown) -> Iterator[Text]:
     runs = matching_runs(each.run for each in _by(part, "yield-per-recruit"))
     if runs and runs[0].settings["measure"] == ogive.result.settings["measure"]:
-        outcome = what_if.what_if([run.result for run in runs if run.result], what_if.Limits(size))
+        outcome = what_if.what_if([run.result for run in runs if run.result], what_if.Limits(_advised_size(ogive)))
         yield say("Suppose that such a size were obeyed, and that every lobster put back survived.")
         yield what_if.PRESENTATION.read(outcome, ogive.unit)
 
 
 def _closed_season(part: Part) -> Iterator[Text]:
     if not (seasons := _by(part, "spawning-season")):
-        yield say("This report has no finding on the spawning season, and gives no advice on it.")
+        yield say("This report has no finding on the spawning season, and gives no advice on the closure.")
     for each in seasons:
         rows = each.result.tables["by_month"]
         spawning = {int(row["month"] or 0) for row in rows if row["spawning"]}

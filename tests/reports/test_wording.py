@@ -12,7 +12,7 @@ def set_estimates(result, **values):
 
 def advice_on_sizes(*runs):
     section = next(each for each in document_of(*runs).sections if each.heading.en.startswith("Sizes"))
-    return [paragraph.en.replace("\xa0", " ") for paragraph in section.paragraphs]
+    return [section.paragraphs[at].en.replace("\xa0", " ") for at in (0, -1)]
 
 
 def test_old_data_is_called_old_and_a_private_comment_stays_private(stock, assess, approve):

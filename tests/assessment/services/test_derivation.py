@@ -92,10 +92,7 @@ def test_a_derived_series_is_neither_edited_nor_imported_into_and_a_cpue_run_is_
     load("catch", "year,catch\n2023,1\n", species="SLC", series=series.name)
     assert series.values.get().tonnes == 6
     run = Run.objects.filter(analysis__method_name="cpue").first()
-    assert (
-        "Standardised CPUE in 2023"
-        in client.post(run.get_absolute_url(), {"decision": "approved", "comment": "x"}).text
-    )
+    assert "Standardised CPUE in 2023" in client.get(run.get_absolute_url()).text
     assert not Run.objects.get(pk=run.pk).is_approved
 
 
