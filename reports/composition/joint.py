@@ -86,7 +86,7 @@ def figures(assembly: Assembly, gallery: Gallery) -> list[Figure]:
         for at, part in enumerate(assembly.parts)
     )
     result = Result(method="joint", tables={"by_year": records_of(years)}, settings={})
-    ratio = say("Medians with 95% intervals. The dashed line is the level that gives the MSY.")
+    ratio = say("Medians with 95% intervals. The level line at 1 is what gives the MSY.")
     charts: dict[str, tuple[Text, Text, Callable[[Assembly, Canvas, Result], None]]] = {
         "catch": (say("Catch"), say("Each stock's catch, in the years that all share, and the joint limit."), _catch),
         "biomass": (say("Biomass"), ratio, partial(_ratio, "b_bmsy", say("B/Bmsy"))),
@@ -120,7 +120,7 @@ def _ratio(name: str, label: Text, assembly: Assembly, canvas: Canvas, result: R
         own, (colour, line, _) = rows[rows["at"] == at], plots.STYLES[at % len(plots.STYLES)]
         plots.band(axes, own, name, 0.14, colour)
         axes.plot(own["year"], own[name], color=colour, linestyle=line, linewidth=2, label=_name(canvas, part))
-    axes.axhline(1, color=INK, linestyle="--", linewidth=1.2)
+    axes.axhline(1, color=INK, linewidth=1)
     canvas.year_axes(axes)
     canvas.legend(axes, 2)
 

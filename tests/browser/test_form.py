@@ -16,6 +16,7 @@ def test_500_lobsters_with_the_focus_never_leaving_the_length(phone):
     phone.page.keyboard.type("".join(f"{length}\n" for length in lengths))
     expect(phone.count).to_have_text("Lobsters: 500")
     expect(phone.page.locator("#length")).to_be_focused()
+    expect(phone.page.get_by_text("This sample has no lobsters")).to_have_count(0)
     assert phone.page.locator(".bar").evaluate_all("bars => bars.map(bar => +bar.dataset.count)") == [50] * 10
     phone.finish()
     expect(phone.entry("submitted")).to_have_count(1)

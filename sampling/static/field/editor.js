@@ -80,11 +80,12 @@ function stateNotice(entry, history) {
 /** Only beside fields that hold something: an empty form is not yet a wrong one. */
 function showFindings(draft, body) {
   const { errors, warnings } = draft.examine();
+  const findings = [...errors, ...warnings].filter((each) => each.code !== "sample_empty");
   for (const slot of body.querySelectorAll(".finding")) {
     const path = slot.dataset.path.replace(/^data\./, "");
     const value = draft.get(slot.dataset.path);
     const isFilled = Array.isArray(value) ? value.length > 0 : !isBlank(value);
-    const finding = isFilled && [...errors, ...warnings].find((each) => each.path === path && !draft.entry.acknowledged.includes(each.key));
+    const finding = isFilled && findings.find((each) => each.path === path && !draft.entry.acknowledged.includes(each.key));
     slot.textContent = finding ? finding.message : "";
     slot.classList.toggle("doubt", Boolean(finding?.key));
   }
