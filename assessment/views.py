@@ -1,7 +1,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from assessment.models import Analysis
+from assessment.models import Analysis, Run
 from assessment.services import reruns
 
 
@@ -11,5 +11,7 @@ def analysis_entries(analyses: Iterable[Analysis]) -> list[dict[str, Any]]:
         run = analysis.runs.select_related("review", "snapshot").first()
         waiting = reruns.is_waiting(analysis) or (analysis.active and reruns.awaits_derived_data(analysis))
         busy = waiting or bool(run and run.is_under_way)
-        entries.append({"analysis": analysis, "run": run, "waiting": waiting, "busy": busy})
+        is_open = analysis.method.gives_advice and run and not run.result
+        earlier = analysis.runs.filter(state=Run.State.FINISHED).first() if is_open else None
+        entries.append({"analysis": analysis, "run": run, "earlier": earlier, "waiting": waiting, "busy": busy})
     return entries

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from assessment.dashboards.coverage import recent_gaps
 from assessment.models import Run, Stock
-from assessment.services.reruns import awaits_derived_data, is_current
+from assessment.services.reruns import HALTED, awaits_derived_data, is_current
 from reports.models import Draft, ReportPart
 from reports.selectors import current_parts
 from reports.services import PUBLISH
@@ -47,7 +47,7 @@ def page(request: HttpRequest) -> HttpResponse:
     waiting = {
         "records": _records() if is_reviewer(request.user) else [],
         "to_approve": [run for run in advice if run.has_estimates and not hasattr(run, "review")],
-        "failed": [run for run in latest if run.state == Run.State.FAILED]
+        "failed": [run for run in latest if run.state in HALTED]
         + [run for run in advice if run.result and not run.has_estimates],
         "overtaken": [_overtaken(part, advice) for part in parts if not is_current(part.run)],
         "expired": list(dict.fromkeys(part.report for part in parts if part.report.has_expired)),

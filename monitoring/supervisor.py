@@ -48,6 +48,7 @@ def supervise(host: str, port: int, on_ready: Callable[[], None]) -> None:
     """Keep every child running until this process is told to stop, then stop them all."""
     environment = os.environ | {"MANZUA_HOME": str(settings.HOME)}
     environment.setdefault("MANZUA_ALLOWED_HOSTS", "*" if host in _EVERY_INTERFACE else _url_host(host))
+    environment.setdefault("MANZUA_SITE_URL", address(host, port))
     children = [
         _Child(["web", "--host", host, "--port", str(port)], environment),
         _Child(["worker", "--queue", QUICK], environment),

@@ -12,8 +12,11 @@ from django.utils import timezone
 from assessment.inputs.records import StockRecords, equation_of, mid_year
 from assessment.methods.production.summary import last_year
 from assessment.methods.raising.conversion import Converter
+from assessment.methods.result import Result
 from assessment.models import Run, Stock
-from reports.contributors import Shown, exposed_by_subtraction, shown_of
+from reports.disclosure.advice import exposed_by_subtraction, shown_advice
+from reports.disclosure.findings import shown_finding
+from reports.disclosure.shown import Shown
 from reports.models import Draft, Report
 from reports.selectors import standing_reports
 from sampling.language import Text, say
@@ -37,7 +40,8 @@ class Part:
     stock: Stock
     advice: Shown
     findings: list[Shown]
-    #: From the run's weight basis to the report's.
+    #: Of the report's weight basis, and the factor that takes the run's weights to it.
+    unit: Text
     factor: float
     #: Where the factor comes from, unless it is 1.
     conversion: Text | None
@@ -59,10 +63,20 @@ class Part:
         return self.factor * self.value("catch_limit")
 
     @property
+    def converted(self) -> Result:
+        """With its catches, its limit and the MSY in the report's weight basis."""
+        result = self.advice.result
+        weights = {name: result.estimates[name].mapped(lambda x: self.factor * x) for name in ("msy", "catch_limit")}
+        years = [row | {"catch": self.factor * float(row["catch"] or 0)} for row in result.tables["by_year"]]
+        return result.model_copy(
+            update={"estimates": result.estimates | weights, "tables": result.tables | {"by_year": years}}
+        )
+
+    @property
     def catches(self) -> dict[int, float]:
         """By year, in the report's weight basis."""
-        rows = self.advice.result.frame("by_year")
-        return dict(zip(rows["year"], self.factor * rows["catch"], strict=True))
+        rows = self.converted.frame("by_year")
+        return dict(zip(rows["year"], rows["catch"], strict=True))
 
 
 @dataclass(frozen=True)
@@ -109,19 +123,20 @@ class Assembly:
             yield say("Advice for {year} is already published. Say what this version corrects.", year=self.year)
         if self.version == 1 and self.correction:
             yield say("There is no advice for {year} to correct. Take the correction out.", year=self.year)
-        stocks = [part.stock for part in self.parts]
-        for rival in (
-            standing_reports().filter(year=self.year, parts__stock__in=stocks).exclude(slug=self.slug).distinct()
-        ):
+        rivals = standing_reports().filter(year=self.year, simulated=self.simulated).exclude(slug=self.slug)
+        for rival in filter(self._shares_lobsters, rivals):
             yield say(
-                "A stock cannot have two limits for {year}. Withdraw the report on “{name}” first, or cover the same "
-                "stocks as it does.",
+                "The same lobsters cannot have two limits for {year}. Withdraw the report on “{name}” first, or cover "
+                "the same stocks as it does.",
                 year=self.year,
                 name=rival.document.title,
             )
         for each in self.shown:
             yield from each.problems
         yield from exposed_by_subtraction(self.shown, simulated=self.simulated, enter=is_final)
+
+    def _shares_lobsters(self, report: Report) -> bool:
+        return any(_overlap(own.stock, other.stock) for other in report.parts.all() for own in self.parts)
 
 
 def assemble(draft: Draft) -> Assembly:
@@ -207,21 +222,23 @@ def _overlap(first: Stock, second: Stock) -> bool:
 def _part(run: Run, runs: list[Run], basis: WeightBasis, year: int) -> Part:
     stock = run.analysis.stock
     own = [each for each in runs if each != run and each.analysis.stock == stock]
-    findings = [shown_of(each) for name in FINDINGS for each in own if each.analysis.method_name == name]
+    findings = [shown_finding(each) for name in FINDINGS for each in own if each.analysis.method_name == name]
     if run.snapshot.inputs.weight_basis == basis:
-        return Part(stock, shown_of(run), findings, 1, None)
+        return Part(stock, shown_advice(run), findings, basis.unit, 1, None)
     for row in StockRecords(stock).conversions(stock.species_id):
         if share := Converter([equation_of(row)]).tail_share(mid_year(year)):
             how = say(
-                "{stock} is assessed in {given} and converted to {needed}, taking a tail as {share:.3g} of the whole "
-                "lobster ({source}). The uncertainty of that factor is not counted.",
+                "“{stock}” is assessed in {given} and converted to {needed}, taking a tail as {share:.3g} of the "
+                "whole lobster ({source}). The uncertainty of that factor is not counted.",
                 stock=stock.name,
                 given=run.snapshot.inputs.weight_basis.text,
                 needed=basis.text,
                 share=share,
                 source=row.source,
             )
-            return Part(stock, shown_of(run), findings, share if basis == WeightBasis.TAIL else 1 / share, how)
+            return Part(
+                stock, shown_advice(run), findings, basis.unit, share if basis == WeightBasis.TAIL else 1 / share, how
+            )
     raise ValidationError(
         str(
             say(

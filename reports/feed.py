@@ -45,7 +45,7 @@ class ReportFeed(Feed[Event, None]):
 
     def item_title(self, item: Event) -> Any:
         document = item.report.document
-        labels = [item.notice.label] if item.notice else [notice.label for notice in document.notices[:1]]
+        labels = [item.notice.label] if item.notice else [notice.label for notice in document.notices]
         return _NOT_IN_XML.sub(" ", " · ".join(map(str, [document.title, document.imprint, *labels])))
 
     def item_description(self, item: Event) -> str:

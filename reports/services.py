@@ -6,6 +6,7 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from assessment.models import Run, Stock
@@ -14,13 +15,13 @@ from reports.assembly import Assembly, assemble
 from reports.bundle import pack
 from reports.composition import compose
 from reports.composition.gallery import Gallery
-from reports.document import Document
+from reports.document import Document, Notice
 from reports.mail.announcements import announce
 from reports.models import Draft, Report, ReportFile, ReportPart, ReportRun, Withdrawal
 from reports.numbers import numbers_of
 from reports.pdf import render_pdf
 from reports.selectors import standing_reports
-from sampling.language import LANGUAGES, Text
+from sampling.language import LANGUAGES, Text, say
 
 PUBLISH = "reports.publish_report"
 
@@ -75,6 +76,9 @@ def publish(draft: Draft, by: Any, *, previewed: str | None = None, despite_newe
         commentary_en=draft.commentary_en,
     )
     files = _files(report, assembly, gallery)  # Takes seconds, so it stays outside the transaction.
+    if corrected := Report.objects.filter(slug=report.slug, year=report.year, version=report.version - 1).first():
+        text = say("Version {version} replaces this one. Do not rely on it.", version=report.version)
+        files += _stamped(corrected, Notice(label=say("Corrected since"), text=text), ReportFile.CORRECTED_PDF)
     with transaction.atomic():
         _lock_stocks()
         if not _lock(draft) or Report.objects.filter(slug=report.slug, year=report.year, version=report.version):
@@ -90,14 +94,10 @@ def publish(draft: Draft, by: Any, *, previewed: str | None = None, despite_newe
 
 
 def withdraw(report: Report, reason: Text, by: Any) -> Withdrawal:
-    """The page and the PDF then say so before anything else. The PDF as first published is kept too."""
+    """The page and the PDF then say so before anything else."""
     _require_publisher(by)
     withdrawal = Withdrawal(report_id=report.pk, reason_json=reason.model_dump(), by=by)
-    document, files = report.document.marked(withdrawal.notice), []
-    for language in LANGUAGES:
-        drawn = report.files.filter(language=language, name__endswith=".svg")
-        pdf = render_pdf(document, language, {each.name: bytes(each.content) for each in drawn}, withdrawal.made_at)
-        files.append(ReportFile(report=report, language=language, name=ReportFile.WITHDRAWN_PDF, content=pdf))
+    files = _stamped(report, withdrawal.notice, ReportFile.WITHDRAWN_PDF)
     with transaction.atomic():
         _lock_stocks()
         if not standing_reports().filter(pk=report.pk).exists():
@@ -106,6 +106,18 @@ def withdraw(report: Report, reason: Text, by: Any) -> Withdrawal:
         ReportFile.objects.bulk_create(files)
         announce(report)
     return withdrawal
+
+
+def _stamped(report: Report, warning: Notice, name: str) -> list[ReportFile]:
+    """Its PDFs again, with a warning on every page. Those first published are kept too."""
+    files = []
+    for language in LANGUAGES:
+        drawn = {
+            each.name: bytes(each.content) for each in report.files.filter(language=language, name__endswith=".svg")
+        }
+        pdf = render_pdf(report.document.marked(warning), language, drawn, timezone.now())
+        files.append(ReportFile(report=report, language=language, name=name, content=pdf))
+    return files
 
 
 def _require_publisher(by: Any) -> None:
@@ -148,7 +160,7 @@ def _parts(report: Report, assembly: Assembly) -> list[ReportPart]:
 def _files(report: Report, assembly: Assembly, gallery: Gallery) -> list[ReportFile]:
     contents: dict[str, dict[str, bytes]] = {
         "": {
-            ReportFile.NUMBERS: numbers_of(assembly).model_dump_json().encode(),
+            ReportFile.NUMBERS: numbers_of(assembly, gallery).model_dump_json().encode(),
             ReportFile.PUBLIC_BUNDLE: pack(assembly, str(report), is_public=True),
             ReportFile.FULL_BUNDLE: pack(assembly, str(report), is_public=False),
         }

@@ -58,8 +58,9 @@ def figure(request: HttpRequest, language: Language, name: str, **key: Any) -> H
 @require_safe
 @cache_control(no_cache=True)  # A withdrawal must show at once.
 def pdf(request: HttpRequest, language: Language, **key: Any) -> HttpResponse:
-    report = get_object_or_404(Report, **key)
-    content = report.file(ReportFile.WITHDRAWN_PDF if report.is_withdrawn else ReportFile.PDF, language)
+    report = get_object_or_404(with_status(Report.objects.all()), **key)
+    stamped = {"corrected": ReportFile.CORRECTED_PDF, "withdrawn": ReportFile.WITHDRAWN_PDF}
+    content = report.file(stamped.get(report.status, ReportFile.PDF), language)
     return pdf_response(content, f"manzua-{report}-{language}.pdf")
 
 

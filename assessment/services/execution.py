@@ -47,7 +47,7 @@ def execute(run_id: int, progress: Progress | None = None, abandon: Callable[[],
 
     try:
         with _heartbeat(run, abandon):
-            dispatch.write_claimed(run, package_versions=_package_versions())
+            dispatch.write_claimed(run, package_versions=package_versions())
             result, inputs = _with_labels(run, _fit(run, report)), run.snapshot.inputs
             about = file_attributes(inputs.unit, simulated=inputs.simulated)
             files = [RunFile(run=run, name=name, content=make(about)) for name, make in result.files.items()]
@@ -123,7 +123,7 @@ def _with_labels(run: Run, result: Result) -> Result:
     return result.model_copy(update=texts | {"checks": checks})
 
 
-def _package_versions() -> dict[str, str]:
+def package_versions() -> dict[str, str]:
     return {"python": platform.python_version()} | {name: version(name) for name in _PACKAGES}
 
 

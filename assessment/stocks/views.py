@@ -50,7 +50,7 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 def _trends(stock: Stock, advice: list[dict[str, Any]]) -> dict[str, Any]:
-    for run in compared_runs(stock, advice):
+    for run in compared_runs(stock, [{"run": entry["earlier"] or entry["run"]} for entry in advice]):
         assert run.result
         charts = run.analysis.method.charts_of(run.result)
         return {"drawn": run, "trends": {name: charts[name] for name in _TRENDS if name in charts}}

@@ -6,13 +6,12 @@ from datetime import date
 from typing import Any
 
 from django.utils import timezone
-from scipy.cluster.hierarchy import DisjointSet
 
 from reports.compliance.counting import count_breaches
-from reports.compliance.ranges import Boats, Ledger, Range
+from reports.compliance.ranges import Ledger, Range
+from reports.disclosure.boats import boats_of_vessels
 from sampling.models import Gear, Port, Regulation, Vessel
 from sampling.services.summaries import Family
-from sampling.tables import fold
 
 _LEDGERS = "ledgers"
 
@@ -42,7 +41,7 @@ def published() -> tuple[list[Row], date | None]:
 
 def _build() -> dict[str, Any]:
     # A figure keeps its ledger when its records are gone, since they may come back with one vessel more.
-    ledgers, boats = _FAMILY.part(_LEDGERS) or {}, _boats()
+    ledgers, boats = _FAMILY.part(_LEDGERS) or {}, boats_of_vessels()
     rows: dict[tuple[bool, str, int], dict[str, Range]] = defaultdict(dict)
     for cell, counts in count_breaches():
         key = "/".join(map(str, cell))
@@ -51,18 +50,6 @@ def _build() -> dict[str, Any]:
             rows[cell.simulated, cell.state, cell.year][cell.figure] = shown
             ledgers[key] = ledger.model_dump_json()
     return {"": [[*key, ranges] for key, ranges in rows.items()], _LEDGERS: ledgers}
-
-
-def _boats() -> Boats:
-    """A boat gets an entry in each port where it is named, so those of one name or registration count as one."""
-    groups: Any = DisjointSet()
-    first: dict[tuple[str, str], int] = {}
-    for pk, name, registration in Vessel.objects.order_by("pk").values_list("pk", "folded_name", "registration"):
-        groups.add(pk)
-        for mark in (("name", name), ("registration", fold(registration).replace(" ", ""))):
-            if mark[1]:
-                groups.merge(first.setdefault(mark, pk), pk)
-    return {pk: groups[pk] for pk in groups}
 
 
 _FAMILY = Family("compliance", 1, (Port, Gear, Vessel, Regulation), _build)

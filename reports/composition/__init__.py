@@ -34,9 +34,9 @@ def compose(assembly: Assembly) -> tuple[Document, Gallery]:
         ),
         advice=front.advice(assembly),
         status=joint.status(parts) if is_joint else summary.reading,
-        change=front.change(assembly),
-        outlook=joint.outlook(assembly) if is_joint else summary.outlook,
-        notices=list(front.notices(assembly)),
+        change=front.change(assembly, gallery),
+        outlook=joint.outlook(parts) if is_joint else summary.outlook,
+        notices=[*front.notices(assembly), *([joint.notice(assembly, gallery)] if is_joint else [])],
         facts=joint.facts(assembly) if is_joint else front.facts(assembly),
         figures=joint.figures(assembly, gallery) if is_joint else limit.main_figures(parts[0], gallery),
         sections=list(_sections(assembly, gallery)),
@@ -51,10 +51,7 @@ def _sections(assembly: Assembly, gallery: Gallery) -> Iterator[Section]:
     if len(parts) > 1:
         yield joint.section(assembly)
         for part in parts:
-            outlook = [text for text in (part.advice.summary.reading, part.advice.summary.outlook) if text]
-            yield Section(
-                heading=part.stock.name, is_minor=True, paragraphs=outlook, figures=limit.main_figures(part, gallery)
-            )
+            yield Section(heading=part.stock.name, is_minor=True, figures=limit.main_figures(part, gallery))
     for heading, word in _SECTIONS:
         if len(parts) == 1:
             yield word(parts[0], heading, gallery)

@@ -8,7 +8,7 @@ from assessment.methods.display import TextTable
 from reports.assembly import Part
 from reports.composition.gallery import Gallery
 from reports.composition.limit import tables_of
-from reports.contributors import Shown
+from reports.disclosure.shown import Shown
 from reports.document import Section
 from sampling.language import Text, say, year_spans
 

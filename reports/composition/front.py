@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from assessment.methods.display import Fact, measured
 from reports.assembly import Assembly, Part
+from reports.composition.gallery import Gallery
 from reports.document import Notice
 from reports.models import Report, ReportPart
 from sampling.language import Text, say
@@ -15,29 +16,38 @@ _RULES = {"precautionary": say("Under the precautionary rule"), "hockey_stick": 
 
 
 def advice(assembly: Assembly) -> Text:
-    rules = {part.advice.result.settings["rule"] for part in assembly.parts}
-    *others, last = (say("“{name}”", name=part.stock.name) for part in assembly.parts)
+    parts, rules = assembly.parts, {part.advice.result.settings["rule"] for part in assembly.parts}
+    stocks = say("these stocks together") if len(parts) > 1 else say("the stock “{name}”", name=parts[0].stock.name)
     words = {
         "rule": _RULES[rules.pop()] if len(rules) == 1 else say("Under each stock's rule"),
-        "stocks": say("the stocks {others} and {last} together", others=others, last=last)
-        if others
-        else say("the stock {name}", name=last),
+        "stocks": stocks,
         "year": assembly.year,
         "limit": assembly.limit,
         "unit": assembly.weight_basis.unit,
     }
     if assembly.historical:
-        return say(
+        total = say(
             "{rule}, the catch from {stocks} in {year} should have been no more than {limit:amount} {unit}.", **words
         )
-    if not assembly.limit:
-        return say("{rule}, there should be no catch from {stocks} in {year}.", **words)
-    return say("{rule}, the catch from {stocks} in {year} should be no more than {limit:amount} {unit}.", **words)
+    elif assembly.limit:
+        total = say("{rule}, the catch from {stocks} in {year} should be no more than {limit:amount} {unit}.", **words)
+    else:
+        total = say("{rule}, there should be no catch from {stocks} in {year}.", **words)
+    shares = [
+        say("at most {limit:amount} t from “{name}”", limit=part.limit, name=part.stock.name)
+        if part.limit
+        else say("none from “{name}”", name=part.stock.name)
+        for part in parts
+    ]
+    return (
+        Text.joined([total, say("Of that, {shares}.", shares=Text.joined(shares, "; "))]) if len(parts) > 1 else total
+    )
 
 
 def facts(assembly: Assembly) -> list[Fact]:
-    """Of a single stock. Its limit is in the report's weight basis."""
-    return [limit_fact(assembly), *assembly.parts[0].advice.summary.facts[1:]]
+    """Of a single stock, in the report's weight basis."""
+    (part,) = assembly.parts
+    return part.advice.method.summarise(part.converted, part.unit).facts
 
 
 def limit_fact(assembly: Assembly) -> Fact:
@@ -69,10 +79,19 @@ def notices(assembly: Assembly) -> Iterator[Notice]:
             "The last index value is from {year}; after that the stock is followed by catch alone.", year=last_index
         )
         yield Notice(label=say("Old data"), text=text)
-    if failed := sum(len(part.advice.result.failed_checks) for part in assembly.parts):
+    if not assembly.historical and assembly.year > last + 1:
         text = say(
-            "Checks that the assessment failed: {count}. See “Quality of the assessment” for why it was approved.",
-            count=failed,
+            "The limit and its risks are worked out from {first} on. If more than the limit is caught before {year}, "
+            "the risks are higher than stated.",
+            first=last + 1,
+            year=assembly.year,
+        )
+        yield Notice(label=say("Gap in the catch"), text=text)
+    if failed := [check.title for part in assembly.parts for check in part.advice.result.failed_checks]:
+        text = say(
+            "The results are less sure than they look, since the assessment failed these checks: {names}. See “Quality "
+            "of the assessment”.",
+            names=Text.joined(list(dict.fromkeys(failed)), "; "),
         )
         yield Notice(label=say("Caution"), text=text)
     if converted := [part.conversion for part in assembly.parts if part.conversion]:
@@ -86,7 +105,7 @@ def _last_index_year(part: Part) -> int:
     return int(part.advice.run.result.frame("index_fit")["year"].max())
 
 
-def change(assembly: Assembly) -> Text:
+def change(assembly: Assembly, gallery: Gallery) -> Text:
     stocks = [part.stock for part in assembly.parts]
     before = Report.objects.filter(parts__stock__in=stocks, year__lte=assembly.year).first()
     if before is None:
@@ -97,16 +116,17 @@ def change(assembly: Assembly) -> Text:
     stocks_then = [
         _biomass(part, then[part.stock.pk], len(stocks) > 1) for part in assembly.parts if part.stock.pk in then
     ]
-    return Text.joined([_limit(assembly, before), *stocks_then])
+    return Text.joined([_limit(assembly, before, gallery), *stocks_then])
 
 
-def _limit(assembly: Assembly, before: Report) -> Text:
+def _limit(assembly: Assembly, before: Report, gallery: Gallery) -> Text:
     words = {"year": before.year, "limit": measured(before.catch_limit_t, WeightBasis(before.weight_basis).unit)}
     if (before.slug, before.weight_basis) != (assembly.slug, assembly.weight_basis):
         return say("The last report gave {limit} for {year}, for other stocks or in another weight.", **words)
     if not before.catch_limit_t:
         return say("The last report advised no catch in {year}.", **words)
     share = assembly.limit / before.catch_limit_t - 1
+    gallery.quote(assembly.slug, limit_change=share)
     if abs(share) < 0.005:
         return say("The limit is the same as in the last report ({limit} for {year}).", **words)
     if share > 0:

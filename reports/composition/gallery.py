@@ -2,18 +2,24 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from assessment.methods.drawing import Chart
-from assessment.methods.result import Result
-from reports.contributors import Shown
+from assessment.methods.result import Estimate, Result
+from reports.disclosure.shown import Shown
 from reports.document import Figure
 from sampling.language import Language, Text
 
 
 @dataclass
 class Gallery:
-    """A document's figures by file name, each drawn only when it is asked for."""
+    """What a document shows besides words: figures, each drawn only when asked for, and numbers that are in no run."""
 
     simulated: bool
     drawings: dict[str, Callable[[Language], bytes]] = field(default_factory=dict)
+    #: By the slug of a stock, or of the report for what concerns them all, and then by name.
+    numbers: dict[str, dict[str, Estimate]] = field(default_factory=dict)
+
+    def quote(self, slug: str, **numbers: float | Estimate) -> None:
+        own = {name: each if isinstance(each, Estimate) else Estimate(value=each) for name, each in numbers.items()}
+        self.numbers[slug] = self.numbers.get(slug, {}) | own
 
     def add(self, name: str, chart: Chart, result: Result, unit: Text) -> Figure:
         self.drawings[f"{name}.svg"] = lambda language: chart.svg(result, language, unit, simulated=self.simulated)

@@ -13,14 +13,14 @@ from assessment.methods.result import Result, records_of
 from reports.assembly import Assembly, Part
 from reports.composition.front import limit_fact
 from reports.composition.gallery import Gallery
-from reports.document import Figure, Section
+from reports.document import Figure, Notice, Section
 from sampling.language import Text, say
 
 _STATES = {
     "p_green": (say("Healthy"), GREEN),
     "p_yellow": (say("Low"), YELLOW),
     "p_orange": (say("Overfishing"), ORANGE),
-    "p_red": (say("Low, and overfishing"), RED),
+    "p_red": (say("Low, and overfishing"), "#9e1b32"),
 }
 
 
@@ -41,23 +41,29 @@ def facts(assembly: Assembly) -> list[Fact]:
     return [limit_fact(assembly), *(own if len(own) < 4 else ())]
 
 
-def outlook(assembly: Assembly) -> Text:
+def outlook(parts: list[Part]) -> Text:
+    lines = [say("{name}: {message}", name=part.stock.name, message=part.advice.summary.outlook) for part in parts]
+    return Text.joined(lines, "\n")
+
+
+def notice(assembly: Assembly, gallery: Gallery) -> Notice:
     """Boats do not choose the mix of stocks, so the total can be kept while one stock is overfished."""
-    parts = [say("A joint limit protects a stock only if the catch from it stays within its own part.")]
+    lines = [say("It protects a stock only if the catch from that stock stays within its own part.")]
     year = min(part.last_year for part in assembly.parts)
     catches = [part.catches.get(year) for part in assembly.parts]
     if None not in catches and (total := sum(filter(None, catches))):
         for part, catch in zip(assembly.parts, catches, strict=True):
             if (expected := assembly.limit * (catch or 0) / total) > 1.05 * part.limit:
-                parts.append(
+                gallery.quote(part.stock.slug, catch_at_last_mix_t=expected)
+                lines.append(
                     say(
                         "With the mix of {year}, {catch} of it would come from “{stock}”, more than its part.",
                         year=year,
-                        catch=measured(expected, assembly.weight_basis.unit),
+                        catch=measured(expected, part.unit),
                         stock=part.stock.name,
                     )
                 )
-    return Text.joined(parts)
+    return Notice(label=say("Joint limit"), text=Text.joined(lines))
 
 
 def section(assembly: Assembly) -> Section:
@@ -81,10 +87,7 @@ def section(assembly: Assembly) -> Section:
 
 
 def figures(assembly: Assembly, gallery: Gallery) -> list[Figure]:
-    years = pd.concat(
-        part.advice.result.frame("by_year").assign(catch=list(part.catches.values()), at=at)
-        for at, part in enumerate(assembly.parts)
-    )
+    years = pd.concat(part.converted.frame("by_year").assign(at=at) for at, part in enumerate(assembly.parts))
     result = Result(method="joint", tables={"by_year": records_of(years)}, settings={})
     ratio = say("Medians with 95% intervals. The level line at 1 is what gives the MSY.")
     charts: dict[str, tuple[Text, Text, Callable[[Assembly, Canvas, Result], None]]] = {
@@ -131,7 +134,7 @@ def _states(assembly: Assembly, canvas: Canvas, result: Result) -> None:
     for at, (name, (label, colour)) in enumerate(_STATES.items()):
         below = chances.iloc[:, :at].sum(axis="columns")
         bars = axes.bar(
-            chances.index, chances[name], 0.6, bottom=below, color=colour, alpha=0.7, label=canvas.word(label)
+            chances.index, chances[name], 0.6, bottom=below, color=colour, alpha=0.6, label=canvas.word(label)
         )
         words = [canvas.word(Text.of(p, "chance")) if p >= 0.1 else "" for p in chances[name]]
         axes.bar_label(bars, words, label_type="center")

@@ -1,6 +1,6 @@
 """One stock's way from MSY to its limit, and the other catches that could be chosen."""
 
-from assessment.methods.display import TextTable
+from assessment.methods.display import TextTable, measured
 from reports.assembly import Part
 from reports.composition.gallery import Gallery
 from reports.document import Figure, Section
@@ -23,14 +23,24 @@ def tables_of(part: Part, *names: str) -> list[TextTable]:
 
 
 def main_figures(part: Part, gallery: Gallery) -> list[Figure]:
-    return gallery.of_run(part.advice, "catch", "biomass", "fishing", "kobe")
+    catch = gallery.add(f"catch-{part.advice.run.pk}", part.advice.method.charts["catch"], part.converted, part.unit)
+    return [catch, *gallery.of_run(part.advice, "biomass", "fishing", "kobe")]
 
 
 def steps(part: Part, heading: Text, gallery: Gallery) -> Section:
     proposal = say("The limit is a proposal: it has no legal force until the regulator adopts it.")
+    converted = say(
+        "These steps and the catch options are in {given}. Times {factor:.4g}, the limit is {limit}.",
+        given=part.weight_basis.text,
+        factor=part.factor,
+        limit=measured(part.limit, part.unit),
+    )
     return Section(
         heading=heading,
-        paragraphs=[Text.joined([_RULES[part.advice.result.settings["rule"]], proposal])],
+        paragraphs=[
+            Text.joined([_RULES[part.advice.result.settings["rule"]], proposal]),
+            *([converted] if part.conversion else []),
+        ],
         tables=tables_of(part, "steps", "scenarios"),
     )
 

@@ -11,7 +11,7 @@ from assessment.methods.presentation import latest
 from reports.assembly import FINDINGS, Part
 from reports.composition.evidence import reason_for_approval
 from reports.composition.gallery import Gallery
-from reports.contributors import Shown
+from reports.disclosure.shown import Shown
 from reports.document import Section
 from sampling.language import Text, say
 
@@ -27,9 +27,13 @@ def section(part: Part, heading: Text, gallery: Gallery) -> Section:
     table = TextTable(
         caption=say("Findings"),
         headers=[say("Analysis"), say("Finding")],
-        rows=[[each.run.analysis.title, Text.joined(list(_finding(each)))] for each in part.findings],
+        rows=[[each.run.analysis.title, Text.joined(list(_finding(part, each)))] for each in part.findings],
     )
-    paragraphs = [*_minimum_size(part), Text.joined(list(_undersized(part))), Text.joined(list(_closed_season(part)))]
+    paragraphs = [
+        *_minimum_size(part, gallery),
+        Text.joined(list(_undersized(part))),
+        Text.joined(list(_closed_season(part))),
+    ]
     return Section(
         heading=heading,
         paragraphs=[paragraph for paragraph in paragraphs if paragraph.en],
@@ -44,27 +48,41 @@ def _qualifier(shown: Shown) -> list[Text]:
     return [own] if own.en else []
 
 
-def _finding(shown: Shown) -> Iterator[Text]:
+def _finding(part: Part, shown: Shown) -> Iterator[Text]:
     yield shown.summary.reading
+    yield from _maturity_taken(part, shown)
     if failed := shown.result.failed_checks:
         yield say("Failed checks: {names}.", names=[check.title for check in failed])
     yield from reason_for_approval(shown)
+
+
+def _maturity_taken(part: Part, shown: Shown) -> Iterator[Text]:
+    """Other methods take it from the life history, which need not be the report's own estimate."""
+    if not (taken := shown.result.settings.get("l50")):
+        return
+    own = [each.result.estimates["l50"] for each in _by(part, "maturity") if each.unit == shown.unit]
+    length = measured(taken, shown.unit, ".1f")
+    if own and not any((each.lower or 0) <= round(taken, 1) <= (each.upper or math.inf) for each in own):
+        yield say("This takes the length at maturity as {length}, and not as this report estimates it.", length=length)
+    else:
+        yield say("This takes the length at maturity as {length}.", length=length)
 
 
 def _by(part: Part, method: str) -> list[Shown]:
     return [each for each in part.findings if each.method.name == method]
 
 
-def _minimum_size(part: Part) -> Iterator[Text]:
+def _minimum_size(part: Part, gallery: Gallery) -> Iterator[Text]:
     """The aim is that at least half of the females mature before they may be caught."""
     ogives = [each for each in _by(part, "maturity") if each.result.settings["sex"] != "M"]
     if not ogives:
         yield say("This report has no finding on the females' maturity, and gives no advice on the minimum size.")
     for each in ogives:
-        verdict = Text.joined(list(_against_maturity(each)))
+        verdict = Text.joined(list(_against_maturity(each, part.stock.historical)))
         yield say("{name}: {message}", name=each.run.analysis.title, message=verdict) if len(ogives) > 1 else verdict
-        if _is_too_small(each):
-            yield Text.joined(list(_effect(part, each)))
+        gallery.quote(part.stock.slug, size_that_lets_half_mature_mm=_advised_size(each))
+        if _is_too_small(each) and not part.stock.historical:
+            yield Text.joined(list(_effect(part, each, gallery)))
 
 
 def _advised_size(ogive: Shown) -> int:
@@ -83,7 +101,7 @@ def _undersized(part: Part) -> Iterator[Text]:
             yield say("Undersized in the samples ({group}): {share:.0%}.", group=group, share=share.value)
 
 
-def _against_maturity(ogive: Shown) -> Iterator[Text]:
+def _against_maturity(ogive: Shown, is_historical: bool) -> Iterator[Text]:
     l50, minimum = ogive.result.estimates["l50"], ogive.result.settings["minimum_size"]
     advised = _advised_size(ogive)
     words = {"minimum": measured(minimum or 0, ogive.unit, "g"), "advised": measured(advised, ogive.unit, "d")}
@@ -92,7 +110,9 @@ def _against_maturity(ogive: Shown) -> Iterator[Text]:
         length=measured(l50.value, ogive.unit, ".1f"),
         interval=interval(l50, ".1f"),
     )
-    if not minimum:
+    if is_historical:
+        yield say("That is too long ago to advise on today's rules.")
+    elif not minimum:
         yield say("No minimum size is on record. One of {advised} would let half of them mature first.", **words)
     elif _is_too_small(ogive):
         yield say(
@@ -112,12 +132,14 @@ def _against_maturity(ogive: Shown) -> Iterator[Text]:
         yield say("A failed check puts this in doubt.")
 
 
-def _effect(part: Part, ogive: Shown) -> Iterator[Text]:
+def _effect(part: Part, ogive: Shown, gallery: Gallery) -> Iterator[Text]:
     runs = matching_runs(each.run for each in _by(part, "yield-per-recruit"))
     if runs and runs[0].settings["measure"] == ogive.result.settings["measure"]:
         outcome = what_if.what_if([run.result for run in runs if run.result], what_if.Limits(_advised_size(ogive)))
         yield say("Suppose that such a size were obeyed, and that every lobster put back survived.")
+        gallery.quote(part.stock.slug, **{f"raised_size_{name}": each for name, each in outcome.estimates.items()})
         yield what_if.PRESENTATION.read(outcome, ogive.unit)
+        yield from _maturity_taken(part, next(each for each in part.findings if each.run == runs[0]))
 
 
 def _closed_season(part: Part) -> Iterator[Text]:
@@ -127,26 +149,27 @@ def _closed_season(part: Part) -> Iterator[Text]:
         rows = each.result.tables["by_month"]
         spawning = {int(row["month"] or 0) for row in rows if row["spawning"]}
         closed = set(each.result.settings["closed_months"] or ())
-        words = {
-            "spawning": month_spans(spawning),
-            "closed": month_spans(closed),
-            "open": month_spans(spawning - closed),
-        }
         if not spawning:
             yield say("The samples show no spawning season, and give no ground for changing the closure.")
-        elif not closed:
-            yield say(
-                "Females carry eggs most in {spawning}. A closure to protect them should cover those months.", **words
-            )
-        elif spawning - closed:
-            yield say(
-                "Females carry eggs most in {spawning}. The closure ({closed}) should also cover {open}.",
-                **words,
-            )
         else:
-            yield say(
-                "Females carry eggs most in {spawning}. The closure ({closed}) covers that, and should be kept.",
-                **words,
-            )
+            yield say("Of the months sampled, females carry eggs most in {months}.", months=month_spans(spawning))
+            yield _closure(spawning, closed, part.stock.historical)
         if unseen := [int(row["month"] or 0) for row in rows if row["ovigerous"] is None]:
             yield say("Too little is known of {months} to say whether they spawn then too.", months=month_spans(unseen))
+
+
+def _closure(spawning: set[int], closed: set[int], is_historical: bool) -> Text:
+    if is_historical:
+        return say("That is too long ago to advise on today's rules.")
+    if not closed:
+        return say("A closure to protect them should cover those months.")
+    if spawning <= closed:
+        return say("The closure ({closed}) covers that, and should be kept.", closed=month_spans(closed))
+    return say(
+        "To protect them then, the closure ({closed}) should also cover {months}: {count} of the {total} open months. "
+        "What that would cost in catch has not been worked out.",
+        closed=month_spans(closed),
+        months=month_spans(spawning - closed),
+        count=len(spawning - closed),
+        total=12 - len(closed),
+    )

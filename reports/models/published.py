@@ -170,8 +170,8 @@ class Withdrawal(Published):
 class ReportFile(Published):
     """Kept in the database, so that web servers and workers need no shared disk."""
 
-    PDF, WITHDRAWN_PDF, NUMBERS = "report.pdf", "withdrawn.pdf", "numbers.json"
-    PUBLIC_BUNDLE, FULL_BUNDLE = "bundle.zip", "full-bundle.zip"
+    PDF, CORRECTED_PDF, WITHDRAWN_PDF = "report.pdf", "corrected.pdf", "withdrawn.pdf"
+    NUMBERS, PUBLIC_BUNDLE, FULL_BUNDLE = "numbers.json", "bundle.zip", "full-bundle.zip"
 
     report = models.ForeignKey(Report, models.PROTECT, related_name="files")
     #: Empty for the numbers and the bundles.

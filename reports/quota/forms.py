@@ -15,8 +15,20 @@ from sampling.fields import NumberField
 from sampling.language import say
 from sampling.models import Species, WeightBasis
 from sampling.models.records import EARLIEST_DAY
+from sampling.tables.numbers import is_ambiguous
 
 _UNSTATED = "unstated"
+
+
+class TonnesField(NumberField):
+    """It is copied from an act, which writes “6.192” whatever the reader's language."""
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, str) and is_ambiguous(value.strip()):
+            raise forms.ValidationError(
+                _("This could be decimals or thousands. Write it without a thousands separator.")
+            )
+        return super().to_python(value)
 
 
 class ReportField(forms.ModelChoiceField[Report]):
@@ -56,7 +68,7 @@ class LimitForm(forms.ModelForm[AdoptedLimit]):
             "simulated",
             "revoked",
         )
-        field_classes = {"tonnes": NumberField, "closure_percent": NumberField, "report": ReportField}
+        field_classes = {"tonnes": TonnesField, "closure_percent": NumberField, "report": ReportField}
         widgets = {"act_date": forms.DateInput({"type": "date"}, "%Y-%m-%d")}
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

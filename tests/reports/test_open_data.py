@@ -27,7 +27,9 @@ def test_json_and_csv_give_the_published_numbers_to_anyone(run):
     assert float(found["advice", "1980", "catch_limit"]["value"]) == estimates["catch_limit"].value
     assert float(found["estimates", "", "msy"]["upper"]) == estimates["msy"].upper
     assert float(found["by_year", "1979", "b_bmsy"]["lower"]) == pytest.approx(estimates["b_bmsy"].lower)
-    assert b";tail" not in (portuguese := Client().get(listed["links"]["csv"], {"lang": "pt"}).getvalue())
+    assert [found["estimates", "", name]["unit"] for name in ("msy", "b_bmsy")] == ["t of tails", ""]
+    assert float(found["settings", "", "r_prior.median"]["value"]) == 0.4
+    portuguese = Client().get(listed["links"]["csv"], {"lang": "pt"}).getvalue()
     assert f";{estimates['msy'].value};".replace(".", ",").encode() in portuguese
 
 

@@ -71,6 +71,7 @@ class TestVersions:
         assert "A misprint." in page
         assert "The limit is the same as in the last report" in page
         assert "This version has been corrected" in page_text(first.get_absolute_url())
+        assert pdf_pages(first, "en")[0].startswith("Corrected since. Version 2 replaces this one.")
         assert client.get(f"/reports/{stock.slug}/").url.endswith("/1980/v2/")
         assert "(Somente em inglês) A misprint." in page_text(Report.objects.first().get_absolute_url(), "pt")
 

@@ -16,6 +16,7 @@ def test_one_limit_covers_two_stocks_and_converts_their_weights_openly(run, othe
     assert report.get_absolute_url() == "/reports/laevicauda-1965-1979+red/1980/v1/"
     for text in (page_text(report.get_absolute_url()), pdf_pages(report, "en")[0]):
         assert f"together in 1980 should have been no more than {report.catch_limit_t:,.0f} t whole weight" in text
+        assert f"at most {own / 0.33:,.0f} t from “Green lobster, 1965–1979”; at most {own:.0f} t from “Red”" in text
         assert "a tail as 0.33 of the whole lobster (Kinas" in text
     assert report.document.figures[-1].caption.en[:30] in pdf_pages(report, "en")[0]
     assert Client().get("/reports/red/").url == report.get_absolute_url()
@@ -67,6 +68,18 @@ def test_a_stock_has_one_limit_a_year(run, other_run, scientist, plain_figures):
 
 def test_a_stock_that_the_usual_mix_would_overfish_is_named(run, other_run, green_result):
     green_result.estimates["catch_limit"].value *= 3
-    outlook = document_of(run, other_run(weight_basis="tail")).outlook.en
+    outlook = document_of(run, other_run(weight_basis="tail")).notices[-1].text.en
     assert f"{2 * run.result.estimates['catch_limit'].value:.0f}\xa0t of tails of it would come from “Green" in outlook
     assert "“Red”" not in outlook
+
+
+def test_two_stocks_that_hold_the_same_lobsters_have_one_limit_between_them(run, other_run, plain_figures):
+    published(run)
+    with pytest.raises(ValidationError, match="cannot have two limits for 1980"):
+        published(other_run(code="NUL"))
+
+
+def test_a_converted_stock_has_its_whole_first_page_in_the_reports_weight(run):
+    estimates, facts = run.result.estimates, document_of(run, weight_basis="whole").facts
+    for fact, name in ((facts[0], "catch_limit"), (facts[-1], "msy")):
+        assert fact.value.en == f"{estimates[name].value / 0.33:,.0f} t whole weight"

@@ -2,6 +2,7 @@ import pytest
 from scipy.special import expit
 
 from assessment.methods.result import Estimate
+from assessment.models import Stock
 from sampling import services
 from tests.reports.reading import document_of, published
 
@@ -11,6 +12,7 @@ def set_estimates(result, **values):
 
 
 def advice_on_sizes(*runs):
+    Stock.objects.update(historical=False)
     section = next(each for each in document_of(*runs).sections if each.heading.en.startswith("Sizes"))
     return [section.paragraphs[at].en.replace("\xa0", " ") for at in (0, -1)]
 
@@ -19,7 +21,7 @@ def test_old_data_is_called_old_and_a_private_comment_stays_private(stock, asses
     stock.historical = False
     services.save(stock)
     document = document_of(approve(assess(), "Between us."))
-    assert [notice.label.en for notice in document.notices] == ["Old data"]
+    assert [notice.label.en for notice in document.notices] == ["Old data", "Gap in the catch"]
     assert "should be no more than" in document.advice.en
     assert "Between us" not in document.model_dump_json()
 
@@ -29,6 +31,7 @@ def test_old_data_is_called_old_and_a_private_comment_stays_private(stock, asses
     [
         ((0.01, 0.02, 0.02, 0.95), ("probably above", "97%", "within the sustainable rate"), ("below", "uncertain")),
         ((0.3, 0.2, 0.2, 0.3), ("uncertain whether in 1979", "uncertain whether there was", "50%"), ("probably",)),
+        ((0.995, 0.001, 0.002, 0.002), ("almost certainly below", ">99%"), ("probably",)),
         ((0.9, 0.02, 0.05, 0.03), ("probably below", "95%", "probably overfishing"), ("above", "uncertain")),
     ],
 )
@@ -67,10 +70,20 @@ def test_the_advice_on_minimum_size_follows_from_maturity(run, finding, minimum,
 
 @pytest.mark.parametrize(
     ("closed", "words"),
-    [([1, 2, 3], "(Jan–Mar) should also cover Apr–May"), ([2, 3, 4, 5, 6], "should be kept"), ([], "A closure to")],
+    [
+        ([1, 2, 3], "(Jan–Mar) should also cover Apr–May: 2 of the 9"),
+        ([2, 3, 4, 5, 6], "should be kept"),
+        ([], "A closure to"),
+    ],
 )
 def test_the_advice_on_the_closed_season_follows_from_spawning(run, finding, closed, words):
     rows = [{"month": month, "ovigerous": 60 if 3 <= month <= 5 else 5, "no_signs": 50} for month in range(1, 12)]
     size, season = advice_on_sizes(run, finding("spawning-season", rows, closed_months=closed))
     assert all(each in season for each in ("most in Mar–May", words, "Too little is known of Dec"))
     assert "gives no advice" in size
+
+
+def test_a_historical_stock_gets_findings_but_no_advice_on_todays_rules(run, finding):
+    rows = [{"month": month, "ovigerous": 60 if month < 4 else 5, "no_signs": 50} for month in range(1, 13)]
+    words = document_of(run, finding("spawning-season", rows, closed_months=[1])).model_dump_json()
+    assert ("too long ago" in words, "should also cover" in words) == (True, False)

@@ -206,10 +206,17 @@ def _note_conversions(feed: Feed, months: list[int] | None) -> None:
         )
 
 
+def one_gear_note(kind: str) -> Text:
+    return say(
+        "Gears take different sizes, so only the most sampled is used ({gear}). An analysis can name its own.",
+        gear=GEAR_KINDS[kind],
+    )
+
+
 def _one_gear(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
     counts = rows.groupby("kind")["count"].sum()
     if len(counts) > 1:
-        feed.note(gear_note(str(counts.idxmax())))
+        feed.note(one_gear_note(str(counts.idxmax())))
     return rows[rows["kind"] == counts.idxmax()]
 
 

@@ -25,7 +25,8 @@ _SCENARIO, _SERIES = Field("scenario", say("Scenario")), Field("series", say("Ab
 
 
 def options(result: Result, unit: Text) -> TextTable:
-    rows: list[Any] = result.tables["catch_options"]
+    ruled = {row["catch"] for row in result.tables["catch_options"] if row["rule"]}
+    rows: list[Any] = [row for row in result.tables["catch_options"] if row["rule"] or row["catch"] not in ruled]
     first, last = result.tables["projection"][0]["year"], rows[0]["year"]
 
     def in_year(name: str, year: object) -> Text:
@@ -42,7 +43,7 @@ def options(result: Result, unit: Text) -> TextTable:
             [
                 _catch(row),
                 *(Text.of(row[name], "chance") for name in ("p_below_fmsy_first", "p_above_bmsy", "p_critical")),
-                Text.of(row["rebuilt_in"] or "–"),
+                say("already") if row["rebuilt_in"] == first else Text.of(row["rebuilt_in"] or "–"),
             ]
             for row in rows
         ],

@@ -36,17 +36,17 @@ def _reading(result: Result) -> Text:
     depleted, overfishing, year = red + yellow, red + orange, last_year(result)
     if depleted >= PROBABLE:
         size = say(
-            "In {year} the stock was probably below the size that gives the maximum sustainable yield "
+            "In {year} the stock was {likely} below the size that gives the maximum sustainable yield "
             "(probability {p:chance}).",
             year=year,
-            p=depleted,
+            **_odds(depleted),
         )
     elif depleted <= 1 - PROBABLE:
         size = say(
-            "In {year} the stock was probably above the size that gives the maximum sustainable yield "
+            "In {year} the stock was {likely} above the size that gives the maximum sustainable yield "
             "(probability {p:chance}).",
             year=year,
-            p=1 - depleted,
+            **_odds(1 - depleted),
         )
     else:
         size = say(
@@ -56,20 +56,35 @@ def _reading(result: Result) -> Text:
             p=depleted,
         )
     if overfishing >= PROBABLE:
-        fishing = say("There was probably overfishing (probability {p:chance}).", p=overfishing)
+        fishing = say("There was {likely} overfishing (probability {p:chance}).", **_odds(overfishing))
     elif overfishing <= 1 - PROBABLE:
-        fishing = say("Fishing was probably within the sustainable rate (probability {p:chance}).", p=1 - overfishing)
+        fishing = say(
+            "Fishing was {likely} within the sustainable rate (probability {p:chance}).", **_odds(1 - overfishing)
+        )
     else:
         fishing = say("It is uncertain whether there was overfishing (probability {p:chance}).", p=overfishing)
     return Text.joined([size, fishing])
 
 
+def _odds(p: float) -> dict[str, object]:
+    return {"p": p, "likely": say("almost certainly") if p > 0.99 else say("probably")}
+
+
 def _outlook(result: Result) -> Text:
+    first, last = result.tables["projection"][0], result.tables["projection"][-1]
+    if first["catch"]:
+        opening = say(
+            "At the proposed limit, the chance of overfishing in {year} is {p:chance}. If it is caught every year",
+            year=first["year"],
+            p=1 - float(first["p_below_fmsy"] or 0),
+        )
+    else:
+        opening = say("If nothing is caught")
     return say(
-        "If the proposed limit is caught every year, then in {year} the stock has a {p_above_bmsy:chance} chance of "
-        "being large enough to give the maximum sustainable yield, and a {p_critical:chance} chance of being "
-        "critically low.",
-        **result.tables["projection"][-1],
+        "{opening}, then in {year} the stock has a {p_above_bmsy:chance} chance of being large enough to give the "
+        "maximum sustainable yield, and a {p_critical:chance} chance of being critically low.",
+        opening=opening,
+        **last,
     )
 
 
@@ -132,7 +147,9 @@ def _steps(result: Result, unit: Text) -> TextTable:
         headers=[say("Step"), say("How"), say("Catch ({unit})", unit=unit)],
         rows=[[step, how, Text.of(value[name], "amount")] for step, how, name in steps],
         numeric=[2],
-        note=say("The precautionary rule does not promise that a depleted stock rebuilds."),
+        note=say("The precautionary rule does not promise that a depleted stock rebuilds.")
+        if value["share_of_msy"] < 1
+        else None,
     )
 
 

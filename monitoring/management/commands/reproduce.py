@@ -8,7 +8,7 @@ from typing import Any
 
 from assessment.methods import METHODS
 from assessment.methods.repeatability import Difference
-from assessment.services.execution import _package_versions as package_versions
+from assessment.services.execution import package_versions
 from monitoring.installation import require_initialised
 from monitoring.management import base
 from reports.bundle import Bundle

@@ -7,7 +7,7 @@ from sampling.language import Text
 @pytest.mark.parametrize(
     ("red", "orange", "yellow", "size", "fishing"),
     [
-        (0.9, 0.1, 0, "probably below the size", "probably overfishing (probability >99%)"),
+        (0.9, 0.1, 0, "probably below the size", "almost certainly overfishing (probability >99%)"),
         (0.02, 0.03, 0.08, "probably above the size", "within the sustainable rate (probability 95%)"),
         (0.4, 0.1, 0.1, "uncertain whether in 1979", "uncertain whether there was overfishing (probability 50%)"),
     ],

@@ -92,9 +92,9 @@ def test_a_year_of_an_index_from_two_vessels_is_withheld(stock, load, assess, ap
 def lengths_from(stock, load, approved_run_of):
     def lengths_from(boats):
         rows = "".join(
-            f"{year}-06-20,Natal,Boat {boat},NUL,F,{55 + at}\n"
+            f"{year}-06-20,{port},Boat {boat},NUL,F,{55 + at}\n"
             for year, own in boats.items()
-            for boat in own
+            for boat, port in zip(own, ("Natal", "Touros", "Aracati", "Fortim"), strict=False)
             for at in range(50)
         )
         load("specimens", f"date,port,vessel,species,sex,CL\n{rows}")
@@ -107,18 +107,39 @@ def lengths_from(stock, load, approved_run_of):
     return lengths_from
 
 
-def test_a_year_of_lengths_from_two_vessels_is_withheld(run, lengths_from):
-    found = lengths_from({1977: "ABC", 1978: "ABC", 1979: "AB"})
-    assert found.summary.reading.en.startswith("1979")
-    report = published(run, found)
-    tables = json.loads(report.file("numbers.json"))["runs"][1]["tables"]
-    assert [row["year"] for row in tables["by_year"]] == [1977, 1978]
-    assert ("by_length" in tables, "count" in tables["by_year"][0]) == (False, False)
-    assert found.summary.reading.en not in report.document.model_dump_json()
+def test_a_finding_gives_out_no_counts_and_no_exact_shares(run, lengths_from):
+    found = lengths_from({1978: "ABC", 1979: "ABCD"})
+    numbers = json.loads(published(run, found).file("numbers.json"))["runs"][1]
+    assert ("by_length" in numbers["tables"], "count" in numbers["tables"]["by_year"][0]) == (False, False)
+    assert {check["value"] for check in numbers["checks"]} == {None}
+    exact = found.result.estimates["share_below_optimal"].lower
+    assert numbers["estimates"]["share_below_optimal"]["lower"] == round(exact, 2) != exact
 
 
-def test_a_finding_from_two_vessels_is_not_published(run, lengths_from):
-    found = lengths_from({1978: "AB", 1979: "AB"})
+@pytest.mark.parametrize(
+    ("boats", "words"),
+    [
+        ({1978: "AB", 1979: "AB"}, "Length indicators comes from fewer than 3 named vessels"),
+        ({1977: "ABC", 1978: "ABC", 1979: "AB"}, "the lobsters of 1979 come from fewer than 3"),
+        ({1978: "ABC", 1979: "AAA"}, "the lobsters of 1979 come from fewer than 3"),
+    ],
+)
+def test_a_finding_with_a_year_from_too_few_boats_is_not_published(run, lengths_from, boats, words):
+    found = lengths_from(boats)
     assert document_of(run, found)
-    with pytest.raises(ValidationError, match="Length indicators comes from fewer than 3 vessels"):
+    with pytest.raises(ValidationError, match=words):
         published(run, found)
+
+
+def test_a_boat_whose_females_were_not_examined_does_not_count_toward_maturity(run, stock, load, approved_run_of):
+    rows = "".join(
+        f"1979-03-20,Natal,Boat {boat},NUL,F,{50 + at % 40},{state if boat == 'A' else ''}\n"
+        for boat in "ABC"
+        for at in range(160)
+        for state in ["ovigerous" if at % 40 + 3 * (at // 40) > 24 else "no signs"]
+    )
+    load("specimens", f"date,port,vessel,species,sex,CL,reproductive_state\n{rows}")
+    derivation.derive(stock)
+    services.save(analysis := Analysis(stock=stock, method_name="maturity"))
+    with pytest.raises(ValidationError, match="fewer than 3 named vessels"):
+        published(run, approved_run_of(analysis))

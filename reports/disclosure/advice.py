@@ -1,0 +1,132 @@
+"""What the public may see of a production run. Imported series and Comex Stat's figures are shown as they are."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import pandas as pd
+from django.db.models import Q
+
+from assessment.derived.catch import SOURCES
+from assessment.inputs.records import StockRecords
+from assessment.models import Run, Stock
+from reports.disclosure import FEWEST_CONTRIBUTORS
+from reports.disclosure.boats import too_few, unchanged_since, visits_of
+from reports.disclosure.shown import Shown
+from reports.models import SeasonLedger
+from reports.quota.declared import intakes_of
+from reports.quota.ledger import Ledger, Total, grams_by_processor
+from sampling.language import Text, say, year_spans
+from sampling.models import Catch, Declaration, Landing, Species
+
+_GIVEN_OUT = (
+    *("by_year", "catch_options", "projection", "scenarios"),
+    *("index_fit", "kobe_draws", "retrospective", "densities"),
+)
+#: For the ledger it matters only that a stock takes some of the unidentified lobsters, and not all.
+_SOME = 0.5
+
+
+def shown_advice(run: Run) -> Shown:
+    assert run.result, "only a run with estimates can be approved"
+    shown = Shown(run, run.result.model_copy(deep=True), _GIVEN_OUT)
+    _guard_catch(shown)
+    _guard_indices(shown)
+    return shown
+
+
+def _guard_catch(shown: Shown) -> None:
+    """A year's catch cannot be left out: biomass times F would give it back."""
+    thin: list[int] = []
+    for source, records, years in _derived_catch(shown.run):
+        if source == "survey":
+            caught = Catch.objects.filter(_of_species(records)).values("landing")
+            thin += too_few(
+                visits_of(unchanged_since(shown.run, records.records(Landing)).filter(pk__in=caught)), "year", years
+            )
+        elif source == "declarations":
+            shown.declared |= {year: _declared(records, shown.run, year) for year in years}
+            thin += [year for year in years if len(grams_by_processor(shown.declared[year])) < FEWEST_CONTRIBUTORS]
+    if thin:
+        shown.problems.append(
+            say(
+                "The catch of {years} comes from fewer than {count} vessels or firms, and cannot be made public. "
+                "Take those years from another source.",
+                years=year_spans(thin),
+                count=FEWEST_CONTRIBUTORS,
+            )
+        )
+
+
+def _declared(records: StockRecords, run: Run, year: int) -> Total:
+    rows = unchanged_since(run, records.records(Declaration)).filter(received_on__year=year)
+    own = set(Species.objects.filter(records.is_of_the_stock("pk")).values_list("pk", flat=True))
+    shares = {each.pk: _SOME for each in Species.objects.all() if each.is_group} | dict.fromkeys(own, 1)
+    factors = {
+        intake: shares[species] * records.factor(form, day, species)
+        for day, intake, species, form in intakes_of(rows)
+        if species in shares
+    }
+    return {intake: factor for intake, factor in factors.items() if factor > 0}
+
+
+def exposed_by_subtraction(shown: list[Shown], *, simulated: bool, enter: bool = False) -> Iterator[Text]:
+    """Offers each year's declared catch to the ledger of that year's public totals, the season's among them.
+
+    With `enter` they are written into it, and the caller must roll back if anything is yielded.
+    """
+    refused, stored = [], SeasonLedger.objects.select_for_update() if enter else SeasonLedger.objects.all()
+    for year in sorted({year for each in shown if not each.problems for year in each.declared}):
+        row = stored.filter(year=year, simulated=simulated).first() or SeasonLedger(year=year, simulated=simulated)
+        ledger = Ledger.model_validate(row.ledger_json)
+        if not all(ledger.admit(each.declared[year]) for each in shown if year in each.declared):
+            refused.append(year)
+        elif enter:
+            row.ledger_json = ledger.model_dump(mode="json")
+            row.save()
+    if refused:
+        yield say(
+            "The declared catch of {years} differs from a published total by fewer than {count} firms, whose intake "
+            "subtraction would reveal. Take those years from another source.",
+            years=year_spans(refused),
+            count=FEWEST_CONTRIBUTORS,
+        )
+
+
+def _derived_catch(run: Run) -> Iterator[tuple[str, StockRecords, range]]:
+    stock = run.analysis.stock
+    keys = stock.catch_links.values_list("series__derivation", flat=True)
+    owners = {source: slug for slug, _, source in (key.partition("/") for key in keys)}
+    for used in run.snapshot.inputs.sources:
+        for source, (name, _) in SOURCES.items():
+            if used.name == name and used.first_year and used.last_year:
+                owner = Stock.objects.filter(slug=owners.get(source)).first() or stock
+                yield source, StockRecords(owner), range(used.first_year, used.last_year + 1)
+
+
+def _guard_indices(shown: Shown) -> None:
+    index = shown.run.snapshot.inputs.frames()["index"]
+    for series, values in index.groupby("series"):
+        if (made_by := _cpue_run(shown.run, values)) is None:
+            continue
+        shown.upstream.append(made_by)
+        if thin := too_few(made_by.snapshot.inputs.frames()["trips"], "year", values["year"]):
+            rows = shown.result.tables["index_fit"]
+            rows[:] = [row for row in rows if row["series"] != series or row["year"] not in thin]
+            shown.withhold(Text.of(series), year_spans(thin))
+
+
+def _cpue_run(run: Run, values: pd.DataFrame) -> Run | None:
+    """The one that gave these values of an index."""
+    earlier = Run.objects.filter(
+        analysis__method_name="cpue", analysis__stock__species=run.analysis.stock.species, pk__lt=run.pk
+    )
+    for candidate in earlier.filter(state=Run.State.FINISHED).iterator(chunk_size=20):
+        rows: Any = candidate.result.tables.get("by_year", ()) if candidate.result else ()
+        made = {row["year"]: row["standardised"] or 0 for row in rows}
+        if (abs(values["year"].map(made) / values["value"] - 1) < 1e-6).all():
+            return candidate
+    return None
+
+
+def _of_species(records: StockRecords) -> Q:
+    return records.is_of_the_stock() | Q(species__in=[each for each in Species.objects.all() if each.is_group])

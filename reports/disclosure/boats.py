@@ -1,0 +1,45 @@
+"""Counts the boats behind a figure. A landing that names no vessel counts for none."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import pandas as pd
+from django.db.models import QuerySet
+from scipy.cluster.hierarchy import DisjointSet
+
+from assessment.inputs.records import frame_of
+from assessment.models import Run
+from reports.disclosure import FEWEST_CONTRIBUTORS
+from sampling.models import Landing, Vessel
+from sampling.tables import fold
+
+
+def boats_of_vessels() -> dict[int, int]:
+    """A boat gets an entry in each port where it is named, so those of one name or registration count as one."""
+    groups: Any = DisjointSet()
+    first: dict[tuple[str, str], int] = {}
+    for pk, name, registration in Vessel.objects.order_by("pk").values_list("pk", "folded_name", "registration"):
+        groups.add(pk)
+        for mark in (("name", name), ("registration", fold(registration).replace(" ", ""))):
+            if mark[1]:
+                groups.merge(first.setdefault(mark, pk), pk)
+    return {pk: groups[pk] for pk in groups}
+
+
+def unchanged_since(run: Run, records: QuerySet[Any]) -> QuerySet[Any]:
+    """A record accepted or edited later may not have been in the run, so it is not counted."""
+    return records.filter(updated_at__lte=run.created_at)
+
+
+def visits_of(landings: QuerySet[Landing]) -> pd.DataFrame:
+    rows = frame_of(landings, "vessel", day="landed_on")
+    days = pd.to_datetime(rows["day"])
+    return rows.assign(year=days.dt.year, month=days.dt.month, all=0)
+
+
+def too_few(visits: pd.DataFrame, by: str, wanted: Iterable[int] | None = None) -> list[int]:
+    """The values of a column that have too few boats: of those wanted, or of those that occur."""
+    counts = visits["vessel"].map(boats_of_vessels()).groupby(visits[by]).nunique()
+    return [
+        int(key) for key in (counts.index if wanted is None else wanted) if counts.get(key, 0) < FEWEST_CONTRIBUTORS
+    ]

@@ -1,0 +1,60 @@
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+from assessment.methods.display import Summary
+from assessment.methods.method import Method
+from assessment.methods.result import Record, Result
+from assessment.models import Run
+from reports.disclosure import FEWEST_CONTRIBUTORS
+from reports.quota.ledger import Total
+from sampling.language import Text, say
+
+
+@dataclass
+class Shown:
+    """A run as the public may see it."""
+
+    run: Run
+    result: Result
+    #: The names of the result's tables that the report gives out.
+    given_out: tuple[str, ...]
+    #: What was withheld.
+    notes: list[Text] = field(default_factory=list)
+    #: Why it cannot be published at all.
+    problems: list[Text] = field(default_factory=list)
+    #: By year, the declarations that add up to its catch.
+    declared: dict[int, Total] = field(default_factory=dict)
+    #: The CPUE runs that made its indices.
+    upstream: list[Run] = field(default_factory=list)
+
+    @property
+    def method(self) -> Method[Any]:
+        return self.run.analysis.method
+
+    @property
+    def unit(self) -> Text:
+        return self.run.snapshot.inputs.unit
+
+    @cached_property
+    def summary(self) -> Summary:
+        return self.method.summarise(self.result, self.unit)
+
+    @property
+    def has_public_inputs(self) -> bool:
+        """Whether it reads nothing but yearly totals that the report prints anyway."""
+        return (self.method.gives_advice and not self.notes) or not self.run.snapshot.inputs.tables
+
+    @property
+    def public_tables(self) -> dict[str, list[Record]]:
+        return {name: rows for name in self.given_out if (rows := self.result.tables.get(name))}
+
+    def withhold(self, name: Text, when: object) -> None:
+        self.notes.append(
+            say(
+                "{name}: the values of {when} come from fewer than {count} vessels, and are not shown.",
+                name=name,
+                when=when,
+                count=FEWEST_CONTRIBUTORS,
+            )
+        )
