@@ -8,6 +8,7 @@ from django.urls import path, reverse
 from django_filters import rest_framework as filters
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
+from pydantic import BaseModel
 from rest_framework import generics, permissions, serializers
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
@@ -24,8 +25,11 @@ from sampling.language import LANGUAGES, Language, Text
 from sampling.tables.writer import write_table
 
 T = TypeVar("T")
-#: It takes pydantic's models too, which its annotations do not say.
-_described_by: Callable[[Any], Callable[[T], T]] = extend_schema_field
+
+
+def _described_by(model: type[BaseModel]) -> Callable[[T], T]:
+    """The decorator takes pydantic's models too, which its annotations do not say."""
+    return extend_schema_field(model)  # type: ignore[arg-type, return-value]
 
 
 @_described_by(Text)

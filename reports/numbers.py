@@ -88,8 +88,8 @@ def _cells(run: RunNumbers) -> Iterator[dict[str, object]]:
             "quantity": check.name,
             "value": check.value,
         }
-    for name, value in _leaves(run.settings):
-        yield {"table": "settings", "quantity": name, "value": value}
+    for name, setting in _leaves(run.settings):
+        yield {"table": "settings", "quantity": name, "value": setting}
     for table, rows in run.tables.items():
         for at, row in enumerate(rows, 1):
             label = "; ".join(cell for cell in row.values() if isinstance(cell, str))

@@ -63,6 +63,8 @@ def routes(patterns, namespace=""):
             yield f"{namespace}{each.name}", list(each.pattern.regex.groupindex)
 
 
+#: These take away what the other routes show.
+_SPOILING = ("sampling:undo", "reports:draft_discard", "assessment:rerun")
 ROUTES = list(routes(get_resolver().url_patterns))
 
 
@@ -178,8 +180,7 @@ def outcome(client, name, address, method=None):
 @pytest.mark.parametrize("role", [None, *Role.values])
 def test_each_role_gets_in_where_the_rules_say_and_nowhere_else(role, address_of, client_of):
     wrong = []
-    # These take away what the other routes show.
-    for name, parameters in sorted(ROUTES, key=lambda route: route[0] in ("sampling:undo", "reports:draft_discard")):
+    for name, parameters in sorted(ROUTES, key=lambda route: route[0] in _SPOILING):
         address, expected = address_of(name, parameters), "in" if role in rule_for(name) else "out"
         found, answer = outcome(client_of(role), name, address)
         if found != expected or (role in (None, "regulator") and b"Secret" in answer.getvalue()):

@@ -34,7 +34,7 @@ def test_an_administrator_adds_a_user_with_a_role(client_of, scientist):
 
 
 def test_a_crash_shows_a_plain_page(db, monkeypatch):
-    monkeypatch.setattr("reports.views.current_reports", lambda: 1 / 0)
+    monkeypatch.setattr("reports.views.current_parts", lambda: 1 / 0)
     response = Client(raise_request_exception=False).get("/?lang=en")
     assert response.status_code == 500
     assert "Something went wrong" in response.text

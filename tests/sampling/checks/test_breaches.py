@@ -70,4 +70,4 @@ def test_an_incomplete_regulation_is_refused(db, fields):
 def test_the_public_list_says_which_rules_are_unchecked(installed, client_of):
     page = client_of(None).get("/regulations/").text
     assert page.count("Not checked against the legal text") == Regulation.objects.filter(checked=False).count() == 9
-    assert "6,192 t" in page
+    assert "75 mm" in page
