@@ -3,6 +3,7 @@
 Importing this module takes seconds and much memory: do it only inside a fit.
 """
 
+import os
 import time
 import warnings
 from collections.abc import Callable, Mapping
@@ -14,6 +15,8 @@ import pyarrow
 
 from assessment.methods.convergence import has_converged
 from assessment.methods.result import Floats, SamplerReport
+from sampling.language import say
+from sampling.tables import BadInput
 
 with warnings.catch_warnings():
     warnings.simplefilter("ignore", FutureWarning)  # ArviZ announces its next major version.
@@ -74,6 +77,7 @@ def nuts(target: Target, attempt: Attempt) -> tuple[Floats, int]:
     sampler = nutpie.sample(
         model,
         chains=attempt.chains,
+        cores=_threads(attempt.chains),
         draws=attempt.draws,
         tune=attempt.tune,
         seed=attempt.seed,
@@ -91,6 +95,14 @@ def nuts(target: Target, attempt: Attempt) -> tuple[Floats, int]:
     chains, statistics = sampler.wait().get_arrow_trace()
     kept = [last(chain, "kept").flatten().to_numpy().reshape(attempt.draws, -1) for chain in chains]
     return np.array(kept), sum(last(each, "diverging").true_count for each in statistics)
+
+
+def _threads(chains: int) -> int:
+    """One for each processor, unless `MANZUA_FIT_THREADS` says. Each chain has its own seed, so no draw changes."""
+    given = os.environ.get("MANZUA_FIT_THREADS") or str(os.cpu_count() or 1)
+    if not given.isdecimal() or not int(given):
+        raise BadInput(say("{name} must be a whole number, 1 or more", name="MANZUA_FIT_THREADS"))
+    return min(int(given), chains)
 
 
 def until_converged(

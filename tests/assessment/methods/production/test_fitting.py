@@ -1,10 +1,13 @@
 """The fitted model against answers found without it."""
 
+from unittest.mock import Mock
+
 import numpy as np
 import pandas as pd
 import pytest
 from numba.core import event
 
+from assessment.methods import bayesian
 from assessment.methods.production import inference
 from sampling.tables import BadInput
 from tests.assessment.methods.reading import failed
@@ -144,9 +147,20 @@ def test_units_never_matter_with_the_defaults(fit, green_tables):
     assert grams.estimates["b_bmsy"].value == pytest.approx(tonnes.estimates["b_bmsy"].value, rel=0.03)
 
 
-def test_the_same_seed_gives_the_same_result_in_any_row_order(fit, green_tables, green_settings, green_result):
+def test_the_same_seed_gives_the_same_result_in_any_row_order_and_on_one_thread(
+    fit, green_tables, green_settings, green_result, monkeypatch
+):
+    monkeypatch.setenv("MANZUA_FIT_THREADS", "1")
+    monkeypatch.setattr(bayesian.nutpie, "sample", sample := Mock(wraps=bayesian.nutpie.sample))
     again = fit({name: table[::-1] for name, table in green_tables.items()}, **green_settings)
-    assert again.estimates == green_result.estimates
+    assert (again.estimates, sample.call_args.kwargs["cores"]) == (green_result.estimates, 1)
+
+
+@pytest.mark.parametrize("threads", ["0", "two"])
+def test_a_number_of_threads_that_is_none_is_refused(fit, green_tables, monkeypatch, threads):
+    monkeypatch.setenv("MANZUA_FIT_THREADS", threads)
+    with pytest.raises(BadInput, match="MANZUA_FIT_THREADS"):
+        fit(green_tables)
 
 
 def test_one_more_year_a_peel_and_another_shape_compile_nothing(fit, green_tables, green_settings, green_result):
