@@ -52,6 +52,11 @@ class Method(Generic[S]):
     needed_selectors: tuple[Selector, ...] = ()
 
     @property
+    def main_input(self) -> str:
+        """The name of its first table, which is the one that a scientist may supply."""
+        return next(iter(self.inputs))
+
+    @property
     def turn(self) -> tuple[bool, bool]:
         """To sort by: first those that make series, then the advice, then the biology, which may read those series."""
         return bool(self.topic), self.gives_advice

@@ -81,7 +81,7 @@ def test_a_file_gives_words_and_every_figure(manzua, write, tmp_path, name):
     file = write(pd.DataFrame(table).to_csv(index=False, sep=";", decimal=",", float_format="%.5f").encode("cp1252"))
     given = (
         "--input",
-        f"{next(iter(method.inputs))}={file}",
+        f"{method.main_input}={file}",
         "--settings",
         write(json.dumps(settings), "settings.json"),
     )
