@@ -1,13 +1,20 @@
 """The data folder: the SQLite database, the embedded broker's messages and the generated secret key."""
 
+import logging
 import os
 import secrets
+import stat
 from pathlib import Path
 
 from platformdirs import user_data_path
 
+from monitoring.deployment import is_server_mode
+
+logger = logging.getLogger(__name__)
+
 DATABASE_FILE = "manzua.sqlite3"
 _SECRET_FILE = "secret-key"
+_BROKER_FOLDER = "broker"
 
 
 def folder() -> Path:
@@ -22,6 +29,8 @@ def demo_folder() -> Path:
 def secret_key() -> str | None:
     if key := os.environ.get("MANZUA_SECRET_KEY"):
         return key
+    if is_server_mode():
+        return None  # Its processes may share no folder, and would each make their own.
     try:
         return (folder() / _SECRET_FILE).read_text().strip()
     except OSError:
@@ -29,9 +38,36 @@ def secret_key() -> str | None:
 
 
 def prepare() -> None:
-    """Create the folder and a secret key, readable by their owner only."""
+    """Create the folder and, in the embedded mode, a secret key, readable by their owner only."""
     folder().mkdir(mode=0o700, parents=True, exist_ok=True)
-    if not secret_key():
+    (folder() / _BROKER_FOLDER).mkdir(mode=0o700, exist_ok=True)
+    keep_private()
+    if not secret_key() and not is_server_mode():
         file = folder() / _SECRET_FILE
         file.touch(mode=0o600)
         file.write_text(secrets.token_urlsafe(50))
+
+
+def keep_private() -> None:
+    """Close what already exists to other users, such as a folder that was made by hand or copied."""
+    for path in (folder(), folder() / _SECRET_FILE, folder() / _BROKER_FOLDER):
+        _close_to_others(path)
+    keep_database_private(folder() / DATABASE_FILE)
+
+
+def keep_database_private(file: Path) -> None:
+    """SQLite gives the companions that it makes later the permissions of the database."""
+    for suffix in ("", "-wal", "-shm"):
+        _close_to_others(Path(f"{file}{suffix}"))
+
+
+def _close_to_others(path: Path) -> None:
+    try:
+        mode = stat.S_IMODE(path.stat().st_mode)
+        # A sticky folder, such as /tmp, is everybody's. What is ours in it is closed all the same.
+        if mode & 0o077 and not mode & stat.S_ISVTX:
+            path.chmod(mode & ~0o077)
+    except FileNotFoundError:
+        pass
+    except OSError as error:
+        logger.warning("%s could not be closed to other users: %s", path, error.strerror)

@@ -8,10 +8,12 @@ from django.utils import translation
 
 from sampling.language import active_language
 
+Handler = Callable[[HttpRequest], HttpResponse]
+
 _CODES = {"pt": "pt-br", "pt-br": "pt-br", "en": "en"}
 
 
-def language_from_address(get_response: Callable[[HttpRequest], HttpResponse]) -> Callable[[HttpRequest], HttpResponse]:
+def language_from_address(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         code = _CODES.get(request.GET.get("lang", "").lower())
         if code is None:
@@ -19,7 +21,13 @@ def language_from_address(get_response: Callable[[HttpRequest], HttpResponse]) -
         translation.activate(code)
         request.LANGUAGE_CODE = code
         response = get_response(request)
-        response.set_cookie(settings.LANGUAGE_COOKIE_NAME, code, max_age=settings.LANGUAGE_COOKIE_AGE, samesite="Lax")
+        response.set_cookie(
+            settings.LANGUAGE_COOKIE_NAME,
+            code,
+            max_age=settings.LANGUAGE_COOKIE_AGE,
+            secure=settings.LANGUAGE_COOKIE_SECURE,
+            samesite="Lax",
+        )
         return response
 
     return middleware

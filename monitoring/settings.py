@@ -9,6 +9,7 @@ import dj_database_url
 import django_stubs_ext
 
 from monitoring import home
+from monitoring.deployment import web_settings
 from monitoring.mail import mail_settings
 
 django_stubs_ext.monkeypatch()
@@ -16,15 +17,10 @@ django_stubs_ext.monkeypatch()
 _PACKAGE = Path(__file__).resolve().parent
 HOME = home.folder()
 
-# Commands that sign nothing, such as `fit`, work before `init` has made a key. The web server refuses to.
+# Commands that sign nothing, such as `fit`, work without a key. The servers refuse to.
 SECRET_KEY = home.secret_key() or secrets.token_urlsafe(50)
 DEBUG = os.environ.get("MANZUA_DEBUG") == "1"
-ALLOWED_HOSTS = [
-    "localhost",
-    "127.0.0.1",
-    "[::1]",
-    *os.environ.get("MANZUA_ALLOWED_HOSTS", "").replace(",", " ").split(),
-]
+vars().update(web_settings(os.environ))
 
 INSTALLED_APPS = [
     "monitoring.apps.MonitoringConfig",
@@ -45,6 +41,7 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "monitoring.security.proxies.trust_listed_proxies",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -88,6 +85,9 @@ _database: dict[str, Any] = (
 if _database["ENGINE"].endswith("sqlite3"):
     # A transaction takes the write lock at its start and waits its turn; one that upgrades later would fail at once.
     _database["OPTIONS"] = {"init_command": "PRAGMA journal_mode=WAL", "transaction_mode": "IMMEDIATE", "timeout": 20}
+else:
+    # A database that is away must not hold every thread of the web server.
+    _database["OPTIONS"] = {"connect_timeout": 5} | _database.get("OPTIONS", {})
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # The admin edits a series of two centuries in one form.
@@ -145,10 +145,10 @@ LANGUAGES = [("pt-br", "Português"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 FORMAT_MODULE_PATH = ["monitoring.formats"]
 LOCALE_PATHS = [_PACKAGE / "locale"]
-TIME_ZONE = os.environ.get("MANZUA_TIME_ZONE", "America/Fortaleza")
+TIME_ZONE = os.environ.get("MANZUA_TIME_ZONE") or "America/Fortaleza"
 
-RERUN_QUIET_SECONDS = float(os.environ.get("MANZUA_QUIET_SECONDS", "30"))
-RERUN_LONGEST_WAIT_SECONDS = float(os.environ.get("MANZUA_LONGEST_WAIT_SECONDS", "1800"))
+RERUN_QUIET_SECONDS = float(os.environ.get("MANZUA_QUIET_SECONDS") or "30")
+RERUN_LONGEST_WAIT_SECONDS = float(os.environ.get("MANZUA_LONGEST_WAIT_SECONDS") or "1800")
 REDIS_URL = os.environ.get("REDIS_URL", "")
 # Installations that share a Redis must not answer each other's doorbell.
 REDIS_PREFIX = f"manzua:{Path(_database['NAME']).stem}"
@@ -175,7 +175,7 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": os.environ.get("MANZUA_LOG_LEVEL", "WARNING").upper()},
+    "root": {"handlers": ["stderr"], "level": (os.environ.get("MANZUA_LOG_LEVEL") or "WARNING").upper()},
     "loggers": {
         "django": {"handlers": [], "level": "NOTSET"},
         # A page that is not found, or a few requests waiting for a thread, is nothing to act on.

@@ -2,12 +2,18 @@
 
 import atexit
 import os
+import secrets
 import shutil
 import tempfile
 
 _folder = tempfile.mkdtemp(prefix="manzua-test-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
-os.environ |= {"MANZUA_HOME": _folder, "MANZUA_SECRET_KEY": "only-for-tests", "MANZUA_LANGUAGE": "en"}
+os.environ |= {
+    "MANZUA_HOME": _folder,
+    "MANZUA_SECRET_KEY": secrets.token_hex(32),
+    "MANZUA_HTTPS": "0",
+    "MANZUA_LANGUAGE": "en",
+}
 
 from monitoring.settings import *  # noqa: E402, F403
 from monitoring.settings import DATABASES  # noqa: E402

@@ -3,10 +3,11 @@ from typing import Any
 
 import waitress
 
-from monitoring import home, supervisor
+from monitoring import supervisor
 from monitoring.management import base
+from monitoring.security.secret import require_secret
 from sampling.language import say
-from sampling.tables import BadInput, limits
+from sampling.tables import limits
 
 
 class Command(base.Command):
@@ -16,8 +17,7 @@ class Command(base.Command):
         base.add_address_options(parser)
 
     def run(self, **options: Any) -> None:
-        if not home.secret_key():
-            raise BadInput(say("there is no secret key; set MANZUA_SECRET_KEY, or run “manzua init” to generate one"))
+        require_secret()
         supervisor.require_free_port(options["host"], options["port"])
 
         from monitoring.wsgi import application
@@ -28,5 +28,6 @@ class Command(base.Command):
             port=options["port"],
             threads=8,
             ident="manzua",
+            clear_untrusted_proxy_headers=False,  # `monitoring.security.proxies` decides.
             max_request_body_size=limits.MOST_BYTES + limits.MEGABYTE,
         )

@@ -1,0 +1,58 @@
+"""What the environment says of how the site is deployed. The settings read it, so it uses none of them."""
+
+import os
+from collections.abc import Mapping
+from ipaddress import IPv4Network, IPv6Network, ip_network
+from urllib.parse import urlsplit
+
+from django.core.exceptions import ImproperlyConfigured
+
+_HSTS_SECONDS = 365 * 24 * 3600
+
+
+def is_server_mode(environment: Mapping[str, str] = os.environ) -> bool:
+    database = environment.get("DATABASE_URL", "")
+    return bool(environment.get("REDIS_URL") or (database and not database.startswith("sqlite")))
+
+
+def web_settings(environment: Mapping[str, str]) -> dict[str, object]:
+    """Django's settings for host names, HTTPS and the reverse proxy that provides it."""
+    https = _expects_https(environment)
+    site = urlsplit(environment.get("MANZUA_SITE_URL", ""))
+    own_host = [f"[{site.hostname}]" if ":" in site.hostname else site.hostname] if site.hostname else []
+    return {
+        "ALLOWED_HOSTS": ["localhost", "127.0.0.1", "[::1]", *own_host, *_listed(environment, "MANZUA_ALLOWED_HOSTS")],
+        # For a proxy that drops the port from the Host header.
+        "CSRF_TRUSTED_ORIGINS": [f"https://{site.netloc}"] if site.scheme == "https" else [],
+        "TRUSTED_PROXIES": _networks(_listed(environment, "MANZUA_PROXIES") or (["127.0.0.1", "::1"] if https else [])),
+        # `monitoring.security.proxies` removes the header unless a trusted proxy sent it.
+        "SECURE_PROXY_SSL_HEADER": ("HTTP_X_FORWARDED_PROTO", "https"),
+        "SECURE_SSL_REDIRECT": https,
+        "SECURE_REDIRECT_EXEMPT": [r"^health/"],
+        "SECURE_HSTS_SECONDS": _HSTS_SECONDS if https else 0,
+        "SECURE_HSTS_INCLUDE_SUBDOMAINS": https,
+        "SECURE_HSTS_PRELOAD": https,
+        "SESSION_COOKIE_SECURE": https,
+        "CSRF_COOKIE_SECURE": https,
+        "LANGUAGE_COOKIE_SECURE": https,
+    }
+
+
+def _expects_https(environment: Mapping[str, str]) -> bool:
+    chosen = environment.get("MANZUA_HTTPS", "")
+    if chosen not in ("", "0", "1"):
+        raise ImproperlyConfigured(f"MANZUA_HTTPS must be 1 or 0, not “{chosen}”")
+    return chosen == "1" if chosen else is_server_mode(environment)
+
+
+def _listed(environment: Mapping[str, str], name: str) -> list[str]:
+    return environment.get(name, "").replace(",", " ").split()
+
+
+def _networks(written: list[str]) -> list[IPv4Network | IPv6Network]:
+    try:
+        return [ip_network(each, strict=False) for each in written]
+    except ValueError:
+        raise ImproperlyConfigured(
+            f"MANZUA_PROXIES must list addresses or networks, as in 127.0.0.1,10.0.0.0/8; not “{','.join(written)}”"
+        ) from None

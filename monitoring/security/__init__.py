@@ -1,0 +1,1 @@
+"""What guards the site as a whole. docs/security.md describes it."""
