@@ -6,6 +6,7 @@ from django.conf import settings
 from django.core.management import call_command
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
+from django.db.migrations.loader import MigrationLoader
 
 from assessment.reference import install_life_history
 from assessment.services.reruns import recheck_all
@@ -27,6 +28,7 @@ def initialise() -> None:
         raise BadInput(
             say("the data folder {folder} cannot be used ({reason})", folder=str(settings.HOME), reason=error.strerror)
         ) from None
+    refuse_other_version()
     call_command("migrate", interactive=False, verbosity=0)
     install_roles()
     install_reference_lists()
@@ -36,11 +38,16 @@ def initialise() -> None:
 
 
 def require_initialised() -> None:
-    is_missing = connection.vendor == "sqlite" and not Path(connection.settings_dict["NAME"]).exists()
-    if is_missing or _needs_migrating():
+    if not database_exists() or _needs_migrating():
         raise BadInput(
             say("the database in {place} is missing or out of date; run “manzua init”", place=database_place())
         )
+    refuse_other_version()
+
+
+def database_exists() -> bool:
+    """Connecting to a SQLite file that is not there would create it."""
+    return connection.vendor != "sqlite" or Path(connection.settings_dict["NAME"]).exists()
 
 
 def database_place() -> str:
@@ -56,3 +63,15 @@ def database_place() -> str:
 def _needs_migrating() -> bool:
     executor = MigrationExecutor(connection)
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+
+
+def refuse_other_version() -> None:
+    """Older code would misread what a later release has stored, or write what that cannot read."""
+    loader = MigrationLoader(connection)
+    known = {*loader.disk_migrations, *(old for squashed in loader.replacements.values() for old in squashed.replaces)}
+    if later := sorted(
+        ".".join(each) for each in loader.applied_migrations if each not in known and each[0] in loader.migrated_apps
+    ):
+        raise BadInput(
+            say("the database is from another version of Manzuá, which this one cannot open ({names})", names=later)
+        )
