@@ -8,7 +8,7 @@ from assessment.services import reruns
 def analysis_entries(analyses: Iterable[Analysis]) -> list[dict[str, Any]]:
     entries = []
     for analysis in analyses:
-        run = analysis.runs.select_related("review", "snapshot").first()
+        run = analysis.runs.with_outline().select_related("review").first()
         waiting = reruns.is_waiting(analysis) or (analysis.active and reruns.awaits_derived_data(analysis))
         busy = waiting or bool(run and run.is_under_way)
         is_open = analysis.method.gives_advice and run and not run.result

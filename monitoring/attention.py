@@ -32,7 +32,7 @@ class Overtaken:
         """Of the limit, in percent."""
         if not (self.newer and self.newer.result and self.part.catch_limit_t):
             return None
-        if self.newer.snapshot.inputs.weight_basis != self.part.weight_basis:
+        if self.newer.snapshot.outline.weight_basis != self.part.weight_basis:
             return None
         return 100 * (self.newer.result.estimates["catch_limit"].value / self.part.catch_limit_t - 1)
 

@@ -9,7 +9,7 @@ from sampling.language import Text, say
 
 
 def beside_published(run: Run) -> TextTable | None:
-    quantities, unit, rows = run.analysis.method.quantities, run.snapshot.inputs.unit, []
+    quantities, unit, rows = run.analysis.method.quantities, run.snapshot.outline.unit, []
     for published in run.analysis.published.filter(quantity__in=list(quantities)):
         quantity, ours = quantities[published.quantity], _ours(run.result, published) if run.result else None
         rows.append(

@@ -41,7 +41,7 @@ class PointsForm(forms.Form):
     @staticmethod
     def suits(run: Run) -> bool:
         has_points = run.analysis.method_name in ("catch-curve", "catch-curve-age", "cohort-survival")
-        return has_points and bool(run.result and run.snapshot.inputs.tables)
+        return has_points and bool(run.result and run.snapshot.outline.sizes)
 
     def clean(self) -> None:
         first, last = (self.cleaned_data.get(name) for name in ("first", "last"))

@@ -63,7 +63,7 @@ def what_if_page(request: HttpRequest, slug: str) -> HttpResponse:
     stock = get_object_or_404(Stock, slug=slug)
     context = frame(stock, "what-if", busy=False)
     if runs := size_limits.runs_to_ask(stock):
-        results, unit = [run.result for run in runs if run.result], runs[0].snapshot.inputs.unit
+        results, unit = [run.result for run in runs if run.result], runs[0].snapshot.outline.unit
         legal, linf = size_limits.legal_minimum(runs[0]), max(result.settings["linf"] for result in results)
         form = LimitsForm(request.GET if "minimum" in request.GET else {"minimum": round(legal or linf / 2)})
         context |= {
@@ -72,7 +72,7 @@ def what_if_page(request: HttpRequest, slug: str) -> HttpResponse:
             "unit": unit,
             "legal": legal and Text.of(legal, ".4g"),
             "largest": round(1.1 * linf),
-            "is_simulated": any(run.snapshot.inputs.simulated for run in runs),
+            "is_simulated": any(run.snapshot.outline.simulated for run in runs),
             "is_current": all(map(reruns.is_current, runs)),
         }
         if form.is_valid():
@@ -92,8 +92,8 @@ def what_if_figure(request: HttpRequest, slug: str, language: Language) -> HttpR
     if not runs or not form.is_valid():
         raise Http404
     answer = what_if.what_if([run.result for run in runs if run.result], form.limits, with_curves=True)
-    simulated = any(run.snapshot.inputs.simulated for run in runs)
-    drawing = what_if.CHART.svg(answer, language, runs[0].snapshot.inputs.unit, simulated=simulated)
+    simulated = any(run.snapshot.outline.simulated for run in runs)
+    drawing = what_if.CHART.svg(answer, language, runs[0].snapshot.outline.unit, simulated=simulated)
     return HttpResponse(drawing, content_type="image/svg+xml")
 
 

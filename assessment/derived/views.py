@@ -196,7 +196,7 @@ def _cpue_entry(analysis: Analysis) -> dict[str, Any]:
     index = IndexSeries.objects.filter(derivation=series.index_key(analysis)).first()
     return {
         "analysis": analysis,
-        "run": analysis.runs.filter(state__in=(Run.State.FINISHED, Run.State.FAILED)).first(),
+        "run": analysis.runs.with_outline().filter(state__in=(Run.State.FINISHED, Run.State.FAILED)).first(),
         "series": index,
         "links": list(StockIndex.objects.filter(stock=analysis.stock, series=index)),
     }
@@ -206,7 +206,7 @@ def _cpue_rows(stock: Stock) -> list[Record]:
     rows: list[Record] = []
     for analysis in stock.analyses.filter(method_name="cpue"):
         if (run := _cpue_entry(analysis)["run"]) and run.has_estimates:
-            words = {"gear": in_both_languages(analysis.qualifier), "unit": run.snapshot.inputs.unit}
+            words = {"gear": in_both_languages(analysis.qualifier), "unit": run.snapshot.outline.unit}
             named = {f"{key}_{language}": text[language] for key, text in words.items() for language in ("pt", "en")}
             rows += [row | named for row in run.result.tables["by_year"]]
     return rows

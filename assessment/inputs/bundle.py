@@ -1,6 +1,6 @@
 """Everything a run is given. Snapshots store it as JSON, so fields may be added but not changed."""
 
-from typing import Any
+from typing import Any, Self
 
 import pandas as pd
 from pydantic import BaseModel
@@ -9,6 +9,8 @@ from assessment.methods.display import TextTable
 from assessment.methods.result import Record
 from sampling.language import Text, say, year_range
 from sampling.models import WeightBasis
+
+_FIRST_ROWS = 300
 
 
 class Source(BaseModel):
@@ -21,8 +23,9 @@ class Source(BaseModel):
     credit: str | Text
 
 
-class Inputs(BaseModel):
-    tables: dict[str, list[Record]]
+class _Context(BaseModel):
+    """All but the tables."""
+
     weight_basis: WeightBasis
     simulated: bool
     sources: list[Source]
@@ -39,10 +42,6 @@ class Inputs(BaseModel):
     def unit(self) -> Text:
         return self.result_unit or self.weight_basis.unit
 
-    def frames(self) -> dict[str, pd.DataFrame]:
-        """Their rows count from 1, as a message would name them."""
-        return {name: pd.DataFrame(rows, range(1, len(rows) + 1)) for name, rows in self.tables.items()}
-
     def sources_table(self) -> TextTable:
         return TextTable(
             caption=say("Data sources"),
@@ -56,3 +55,32 @@ class Inputs(BaseModel):
                 for source in self.sources
             ],
         )
+
+
+class Inputs(_Context):
+    tables: dict[str, list[Record]]
+
+    def frames(self) -> dict[str, pd.DataFrame]:
+        """Their rows count from 1, as a message would name them."""
+        return {name: pd.DataFrame(rows, range(1, len(rows) + 1)) for name, rows in self.tables.items()}
+
+
+class Outline(_Context):
+    """What a page needs of the inputs. It does not grow with the records, as a table of trips does."""
+
+    #: The rows in each table.
+    sizes: dict[str, int]
+    first_rows: dict[str, list[Record]]
+
+    @classmethod
+    def of(cls, inputs: Inputs) -> Self:
+        return cls(
+            **{name: getattr(inputs, name) for name in _Context.model_fields},
+            sizes={name: len(rows) for name, rows in inputs.tables.items()},
+            first_rows={name: rows[:_FIRST_ROWS] for name, rows in inputs.tables.items()},
+        )
+
+    def table(self, name: str) -> TextTable:
+        table = TextTable.of_records(name, self.first_rows[name])
+        cut = say("The first {shown} rows of {total:,}.", shown=len(table.rows), total=self.sizes[name])
+        return table.model_copy(update={"note": cut}) if len(table.rows) < self.sizes[name] else table

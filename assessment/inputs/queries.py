@@ -13,9 +13,14 @@ class Query:
     build: Callable[[Analysis], Inputs]
     #: The subjects, besides the stock itself, whose changes can alter what `build` gives. A model stands for its rows.
     subjects: Callable[[Analysis], set[str]]
+    #: Whether `build` reads every field record, which no page can wait for. The others read derived tables.
+    reads_records: bool = False
 
 
-QUERIES = {"production": Query(production.build, production.subjects), "cpue": Query(cpue.build, cpue.subjects)}
+QUERIES = {
+    "production": Query(production.build, production.subjects),
+    "cpue": Query(cpue.build, cpue.subjects, reads_records=True),
+}
 QUERIES |= dict.fromkeys(biology.RECIPES, Query(biology.build, biology.subjects))
 
 

@@ -1,4 +1,5 @@
-from assessment.models.derivations import Derivation, PendingDerivation
+from assessment.models.derivations import Derivation
+from assessment.models.pending import PendingDerivation, PendingRerun
 from assessment.models.life_history import (
     LIFE_HISTORY,
     Fecundity,
@@ -9,7 +10,7 @@ from assessment.models.life_history import (
     SpawningSeason,
 )
 from assessment.models.literature import PublishedValue, SuppliedTable
-from assessment.models.runs import PendingRerun, Review, Run, RunFile, Snapshot
+from assessment.models.runs import Review, Run, RunFile, Snapshot
 from assessment.models.stocks import Analysis, SeriesLink, Stock, StockCatch, StockIndex
 
 __all__ = [

@@ -40,18 +40,3 @@ class Derivation(models.Model):
     @cached_property
     def result(self) -> Result:
         return Result.model_validate_json(zlib.decompress(self.content))
-
-
-class PendingDerivation(models.Model):
-    """A stock whose records have changed, waiting for the changes to stop."""
-
-    stock = models.OneToOneField(Stock, models.CASCADE, related_name="pending")
-    first_change_at = models.DateTimeField()
-    last_change_at = models.DateTimeField()
-
-    class Meta:
-        verbose_name = _("pending recalculation")
-        default_permissions = ()
-
-    def __str__(self) -> str:
-        return self.stock.slug

@@ -11,26 +11,11 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from assessment.inputs.bundle import Inputs
+from assessment.inputs.bundle import Inputs, Outline
 from assessment.methods.display import Summary
 from assessment.methods.result import Result
 from assessment.models.stocks import Analysis
 from sampling.language import Language, Text
-
-
-class PendingRerun(models.Model):
-    """An analysis whose data has changed, waiting for the changes to stop."""
-
-    analysis = models.OneToOneField(Analysis, models.CASCADE, related_name="pending")
-    first_change_at = models.DateTimeField()
-    last_change_at = models.DateTimeField()
-
-    class Meta:
-        verbose_name = _("pending rerun")
-        default_permissions = ()
-
-    def __str__(self) -> str:
-        return str(self.analysis)
 
 
 class Snapshot(models.Model):
@@ -39,6 +24,8 @@ class Snapshot(models.Model):
     sha256 = models.CharField(max_length=64, unique=True)
     #: The JSON of `Inputs`, compressed. Bytes, because a JSON column does not give back the text that was hashed.
     content = models.BinaryField()
+    #: The JSON of its `Outline`. Text, because a JSON column does not keep the order of a row's columns.
+    outline_json = models.TextField(default="")
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -53,14 +40,28 @@ class Snapshot(models.Model):
 
     @classmethod
     def of(cls, inputs: Inputs) -> "Snapshot":
-        def content() -> bytes:  # Called only for an input not seen before.
-            return zlib.compress(inputs.model_dump_json().encode())
+        """Unsaved, so that the packing can be done before a transaction begins."""
+        text = inputs.model_dump_json().encode()
+        outline = Outline.of(inputs).model_dump_json()
+        return cls(sha256=hashlib.sha256(text).hexdigest(), content=zlib.compress(text), outline_json=outline)
 
-        return cls.objects.get_or_create(sha256=cls.digest(inputs), defaults={"content": content})[0]
+    def stored(self) -> "Snapshot":
+        fields = {"content": self.content, "outline_json": self.outline_json}
+        return Snapshot.objects.defer(*fields).get_or_create(sha256=self.sha256, defaults=fields)[0]
 
     @cached_property
     def inputs(self) -> Inputs:
+        """Slow for a table of trips. Pages read the `outline`."""
         return Inputs.model_validate_json(zlib.decompress(self.content))
+
+    @cached_property
+    def outline(self) -> Outline:
+        return Outline.model_validate_json(self.outline_json) if self.outline_json else Outline.of(self.inputs)
+
+
+class Runs(models.QuerySet["Run"]):
+    def with_outline(self) -> "Runs":
+        return self.select_related("snapshot").defer("snapshot__content")
 
 
 class Run(models.Model):
@@ -99,6 +100,8 @@ class Run(models.Model):
     message_json = models.JSONField(null=True)
     result_json = models.JSONField(null=True)
 
+    objects = Runs.as_manager()
+
     class Meta:
         verbose_name = _("run")
         verbose_name_plural = _("runs")
@@ -128,16 +131,16 @@ class Run(models.Model):
     def summary(self) -> Summary | None:
         if self.result is None or not self.has_estimates:
             return None
-        return self.analysis.method.summarise(self.result, self.snapshot.inputs.unit)
+        return self.analysis.method.summarise(self.result, self.snapshot.outline.unit)
 
     @property
     def notes(self) -> list[Text]:
-        return [*self.snapshot.inputs.notes, *(self.result.notes if self.result else [])]
+        return [*self.snapshot.outline.notes, *(self.result.notes if self.result else [])]
 
     def figure(self, name: str, language: Language) -> bytes:
         assert self.result, "only a run with estimates has figures"
-        inputs = self.snapshot.inputs
-        return self.analysis.method.charts[name].svg(self.result, language, inputs.unit, simulated=inputs.simulated)
+        outline = self.snapshot.outline
+        return self.analysis.method.charts[name].svg(self.result, language, outline.unit, simulated=outline.simulated)
 
     @property
     def is_under_way(self) -> bool:

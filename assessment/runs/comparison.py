@@ -24,19 +24,19 @@ class Comparison:
         self.before, self.after = self.runs = sorted((one, other), key=lambda run: run.pk)
         self.method = one.analysis.method
         self.names = [say("Run {number}", number=run.pk) for run in self.runs]
-        self.inputs = [run.snapshot.inputs for run in self.runs]
+        self.outlines = [run.snapshot.outline for run in self.runs]
         self.results = [run.result or Result(method=self.method.name, settings=run.settings) for run in self.runs]
 
     @property
     def is_simulated(self) -> bool:
-        return any(inputs.simulated for inputs in self.inputs)
+        return any(outline.simulated for outline in self.outlines)
 
     @cached_property
     def has_one_unit(self) -> bool:
         """The weight basis counts too, because a result in grams does not say of what."""
         units = [
-            (inputs.unit.en, inputs.weight_basis, run.settings.get("weight_unit"))
-            for inputs, run in zip(self.inputs, self.runs, strict=True)
+            (outline.unit.en, outline.weight_basis, run.settings.get("weight_unit"))
+            for outline, run in zip(self.outlines, self.runs, strict=True)
         ]
         return units[0] == units[1]
 
@@ -64,7 +64,7 @@ class Comparison:
         for name in dict.fromkeys([*(each for each in self.method.quantities if each in stated), *stated]):
             quantity = self.method.quantities.get(name) or Quantity(Text.of(name))
             old, new = (result.estimates.get(name) for result in self.results)
-            cells = [_cells(quantity, each, inputs.unit) for each, inputs in zip((old, new), self.inputs, strict=True)]
+            cells = [_cells(quantity, each, outline.unit) for each, outline in zip((old, new), self.outlines, strict=True)]
             rows.append([quantity.label, self._move(quantity, old, new), *cells[0], *cells[1]])
         headers = [
             say("Quantity"),
@@ -117,7 +117,9 @@ class Comparison:
 
     @cached_property
     def tables(self) -> dict[str, RowChanges]:
-        old, new = (inputs.tables for inputs in self.inputs)
+        if self.before.snapshot_id == self.after.snapshot_id:
+            return {}
+        old, new = (run.snapshot.inputs.tables for run in self.runs)
         found = (
             RowChanges(name, old.get(name, []), new.get(name, []))
             for name in new | old
@@ -138,15 +140,15 @@ class Comparison:
                     ],
                     " · ",
                 )
-                for each in inputs.sources
+                for each in outline.sources
             ]
-            for inputs in self.inputs
+            for outline in self.outlines
         )
         return self._only_in_one(say("Data sources"), say("Source"), old, new)
 
     @property
     def notes(self) -> TextTable | None:
-        old, new = ([*run.notes, *run.snapshot.inputs.problems] for run in self.runs)
+        old, new = ([*run.notes, *run.snapshot.outline.problems] for run in self.runs)
         return self._only_in_one(say("Notes"), say("Note"), old, new)
 
     @cached_property
@@ -204,7 +206,7 @@ class Comparison:
         }
 
     def figure(self, name: str, language: Language) -> bytes:
-        return self.charts[name].svg(self.results[1], language, self.inputs[1].unit, simulated=self.is_simulated)
+        return self.charts[name].svg(self.results[1], language, self.outlines[1].unit, simulated=self.is_simulated)
 
     def _draw(self, name: str, canvas: Canvas, _: Result) -> None:
         quantity = self.method.quantities[name]

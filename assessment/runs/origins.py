@@ -45,10 +45,10 @@ class Origin:
 
 class Origins:
     def __init__(self, run: Run) -> None:
-        self.run, self.inputs = run, run.snapshot.inputs
+        self.run, self.outline = run, run.snapshot.outline
         self.analysis: Analysis = self._as_it_was(run.analysis)
         self.stock: Stock = self._as_it_was(run.analysis.stock)
-        self._roles = {source.role.en for source in self.inputs.sources}
+        self._roles = {source.role.en for source in self.outline.sources}
 
     @cached_property
     def series(self) -> list[Origin]:
@@ -79,7 +79,7 @@ class Origins:
         named = {(row_name(row).en, row.credit.en): row for row in rows if self.stock.simulated or not row.simulated}
         return [
             self._origin(source.role, Text.joined([row_name(row), row.credit], " · "), row)
-            for source in self.inputs.sources
+            for source in self.outline.sources
             if (row := named.get((Text.of(source.name).en, Text.of(source.credit).en)))
         ]
 
@@ -124,7 +124,7 @@ class Origins:
         # A run that found no data credits none. What it looked for is still worth reaching.
         method = self.analysis.method
         usual = (_CATCH, _INDEX) if method.is_stock_model else (_MEASURED,) if method.topic else (_TRIPS,)
-        return bool(self.inputs.problems) and bool(set(usual) & set(roles))
+        return bool(self.outline.problems) and bool(set(usual) & set(roles))
 
     def _own_scopes(self) -> Iterator[Scope]:
         analysis, name = self.analysis, self.analysis.method_name
@@ -132,7 +132,7 @@ class Origins:
         if self._reads(_TRIPS):
             yield Scope("landings", self.stock, years, analysis.gear_kind)
         if self._reads(_MEASURED):
-            noted = (kind for kind in GearKind.values if gear_note(kind).en in {note.en for note in self.inputs.notes})
+            noted = (kind for kind in GearKind.values if gear_note(kind).en in {note.en for note in self.outline.notes})
             months = analysis.month_numbers or settings.get("months") or settings.get("spawning_months") or ()
             sex = "F" if name in _OF_FEMALES else analysis.sex
             yield Scope(

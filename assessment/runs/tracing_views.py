@@ -42,9 +42,7 @@ def origins(request: HttpRequest, pk: int) -> HttpResponse:
         "stock": run.analysis.stock,
         "origins": found,
         "tracked": [*found.series, *found.tables, *found.life_history],
-        "tables": [
-            (name, len(rows), may_read(request, run, name)) for name, rows in found.inputs.tables.items() if rows
-        ],
+        "tables": [(name, size, may_read(request, run, name)) for name, size in found.outline.sizes.items() if size],
         "kinds": kinds,
         "imports": found.imports() if request.user.has_perm(access.IMPORT) else [],
     }
@@ -161,6 +159,6 @@ def _table_file(
     """The columns are the method's own, for `manzua fit` to read. So the file's name tells of simulated data."""
     if not all(may_read(request, run, name) for run in runs):
         raise PermissionDenied
-    mark = [str(say("simulated")).upper()] if any(run.snapshot.inputs.simulated for run in runs) else []
+    mark = [str(say("simulated")).upper()] if any(run.snapshot.outline.simulated for run in runs) else []
     title = "-".join(["run", *(str(run.pk) for run in runs), name, *mark])
     return download(title, form, lambda file: write_table(file, form, headers, rows, active_language()))

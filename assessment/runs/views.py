@@ -59,28 +59,26 @@ def run_detail(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def run_or_404(pk: int) -> Run:
-    return get_object_or_404(Run.objects.select_related("analysis__stock", "snapshot", "review__by"), pk=pk)
+    return get_object_or_404(Run.objects.with_outline().select_related("analysis__stock", "review__by"), pk=pk)
 
 
 def may_read(request: HttpRequest, run: Run, table: str) -> bool:
-    is_supplied = any(source.role.en == "Supplied table" for source in run.snapshot.inputs.sources)
+    is_supplied = any(source.role.en == "Supplied table" for source in run.snapshot.outline.sources)
     return table not in _OF_RECORDS or is_supplied or is_reviewer(request.user)
 
 
 def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
     """With any of its forms as posted."""
-    method, inputs, result = run.analysis.method, run.snapshot.inputs, run.result
+    method, outline, result = run.analysis.method, run.snapshot.outline, run.result
     context = {
         "run": run,
         "stock": run.analysis.stock,
         "method": method,
-        "inputs": inputs,
+        "inputs": outline,
         "result": result,
         "settings_table": settings_table(method.settings, result.settings if result else run.settings),
         "input_tables": [
-            TextTable.of_records(name, rows)
-            for name, rows in inputs.tables.items()
-            if rows and may_read(request, run, name)
+            outline.table(name) for name, size in outline.sizes.items() if size and may_read(request, run, name)
         ],
         "is_current": reruns.is_current(run),
         "busy": run.is_under_way,
@@ -106,7 +104,7 @@ def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
 @requires(VIEW)
 @cache_control(private=True, max_age=3600)
 def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> HttpResponse:
-    run = get_object_or_404(Run, pk=pk)
+    run = run_or_404(pk)
     if not run.result or name not in run.analysis.method.charts_of(run.result):
         raise Http404
     return HttpResponse(run.figure(name, language), content_type="image/svg+xml")

@@ -22,7 +22,7 @@ def proposal(run: Run) -> LifeValue | None:
         return None
     values = {name: float(f"{each.value:.4g}") for name, each in estimates.items()}
     shared: dict[str, Any] = {"species": analysis.stock.species, "stock": analysis.stock, "run": run}
-    shared |= {"source": f"Manzuá, {analysis.method_name} #{run.pk}", "simulated": run.snapshot.inputs.simulated}
+    shared |= {"source": f"Manzuá, {analysis.method_name} #{run.pk}", "simulated": run.snapshot.outline.simulated}
     sex, fixed = analysis.sex or result.settings.get("sex") or "", result.settings.get("fixed") or {}
     if analysis.method.topic == GROWTH and not (fixed.get("linf") and fixed.get("k")):
         return GrowthCurve(

@@ -9,7 +9,7 @@ from django.db.models import Q
 from django.utils import timezone
 
 from assessment.inputs.bundle import Inputs
-from assessment.inputs.queries import inputs_of, subjects_of
+from assessment.inputs.queries import QUERIES, inputs_of, subjects_of
 from assessment.models import Analysis, PendingDerivation, PendingRerun, Run, Snapshot, Stock
 from assessment.services import derivation, dispatch, series
 from sampling.models import Change
@@ -52,11 +52,13 @@ def collect_changes() -> None:
 
 def _mark(pending: Any, changes: list[Change], subjects: set[str], **owner: Any) -> None:
     if times := [change.made_at for change in changes if change.is_about(subjects)]:
-        pending.objects.update_or_create(
-            **owner,
-            defaults={"last_change_at": max(times)},
-            create_defaults={"first_change_at": min(times), "last_change_at": max(times)},
-        )
+        _set_pending(pending, min(times), max(times), **owner)
+
+
+def _set_pending(pending: Any, first: datetime, last: datetime, **owner: Any) -> None:
+    pending.objects.update_or_create(
+        **owner, defaults={"last_change_at": last}, create_defaults={"first_change_at": first, "last_change_at": last}
+    )
 
 
 def recheck_all() -> None:
@@ -64,31 +66,39 @@ def recheck_all() -> None:
     Change.objects.bulk_create(Change(subject=stock.subject) for stock in Stock.objects.all())
 
 
-@transaction.atomic
 def refresh(analysis: Analysis, *, force: bool = False, ring: bool = True) -> Run | None:
     """Queue a run, unless the last one had the same input, settings and method version.
 
     `force` repeats a run that has ended all the same. Without `ring` no worker is told: the caller will execute it.
+
+    The records are read with no transaction open, which on SQLite would hold up every sampler. The analysis is marked
+    as pending meanwhile, and the mark tells afterwards whether a change, or another caller, came in between.
     """
-    analysis = Analysis.objects.select_for_update().get(pk=analysis.pk)
-    PendingRerun.objects.filter(analysis=analysis).delete()
-    now = timezone.now()
+    as_of = timezone.now()
+    _set_pending(PendingRerun, as_of, as_of, analysis=analysis)
+    analysis = Analysis.objects.get(pk=analysis.pk)
     inputs = inputs_of(analysis)
     snapshot, run_settings = Snapshot.of(inputs), _full_settings(analysis, inputs)
-    last = analysis.runs.first()
-    if last and _matches(last, snapshot.sha256, run_settings) and (last.is_under_way or not force):
-        return None
-    analysis.runs.filter(state=Run.State.QUEUED).update(state=Run.State.REPLACED, finished_at=timezone.now())
-    run = Run.objects.create(
-        analysis=analysis,
-        snapshot=snapshot,
-        settings=run_settings,
-        records_as_of=_records_as_of(analysis, now),
-        seed=run_settings.get("seed"),
-        method_version=analysis.method.version,
-    )
-    if ring:
-        dispatch.ring(run)
+    records_as_of = _records_as_of(analysis, as_of)
+    with transaction.atomic():
+        Analysis.objects.select_for_update().get(pk=analysis.pk)
+        pending = PendingRerun.objects.filter(analysis=analysis)
+        if not (pending.filter(last_change_at=as_of).delete()[0] or pending.update(first_change_at=as_of)):
+            return None  # Another caller has already dealt with later records.
+        last = analysis.runs.with_outline().first()
+        if last and _matches(last, snapshot.sha256, run_settings) and (last.is_under_way or not force):
+            return None
+        analysis.runs.filter(state=Run.State.QUEUED).update(state=Run.State.REPLACED, finished_at=timezone.now())
+        run = Run.objects.create(
+            analysis=analysis,
+            snapshot=snapshot.stored(),
+            settings=run_settings,
+            records_as_of=records_as_of,
+            seed=run_settings.get("seed"),
+            method_version=analysis.method.version,
+        )
+        if ring:
+            dispatch.ring(run)
     return run
 
 
@@ -101,10 +111,17 @@ def run_now(analysis: Analysis, *, again: bool = True) -> Run:
 
 def is_current(run: Run) -> bool:
     """Whether the analysis would be run on the same input, in the same way, today."""
-    if awaits_derived_data(run.analysis):
+    analysis = run.analysis
+    if awaits_derived_data(analysis):
         return False
-    inputs = inputs_of(run.analysis)
-    return _matches(run, Snapshot.digest(inputs), _full_settings(run.analysis, inputs))
+    if analysis.active and QUERIES[analysis.method_name].reads_records:
+        # With no change waiting, the last run has today's input.
+        if is_waiting(analysis):
+            return False
+        last = analysis.runs.with_outline().latest("pk")
+        return _matches(run, last.snapshot.sha256, last.settings)
+    inputs = inputs_of(analysis)
+    return _matches(run, Snapshot.digest(inputs), _full_settings(analysis, inputs))
 
 
 def awaits_derived_data(analysis: Analysis) -> bool:
@@ -138,7 +155,7 @@ def _index_makers(analysis: Analysis) -> list[Analysis]:
 
 def _halted_run(analysis: Analysis) -> Run | None:
     """Cancelling a mere repeat of the last finished run leaves nothing out of date."""
-    runs = analysis.runs.defer("result_json")
+    runs = analysis.runs.with_outline().defer("result_json")
     if (last := runs.first()) is None or last.state not in HALTED:
         return None
     done = runs.filter(state=Run.State.FINISHED).first() if last.state == Run.State.CANCELLED else None

@@ -63,7 +63,7 @@ def keep_index(run: Run) -> None:
     name = in_both_languages(lambda: f"CPUE, {analysis.qualifier()}")
     credit = say("Accepted landings, standardised by a GLM; in {unit}.", unit=cpue.unit_of(analysis))
     notes = [say("{name}: {message}", name=name, message=check.message) for check in run.result.failed_checks]
-    notes += [say("{name}: {message}", name=name, message=note) for note in run.snapshot.inputs.notes]
+    notes += [say("{name}: {message}", name=name, message=note) for note in run.snapshot.outline.notes]
     _keep(IndexSeries, analysis.stock, index_key(analysis), name, credit, notes, values)
 
 

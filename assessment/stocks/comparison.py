@@ -41,7 +41,7 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
         "findings": found.findings,
         "table": found.table if found.trends else None,
         "figures": agreement.CHARTS if len(found.trends) > 1 else {},
-        "is_simulated": any(run.snapshot.inputs.simulated for run in runs),
+        "is_simulated": any(run.snapshot.outline.simulated for run in runs),
         "overtaken": [run for run in runs if not reruns.is_current(run)],
         "doubted": [run for run in runs if run.result and run.result.failed_checks],
         "version": "-".join(str(run.pk) for run in runs),
@@ -58,7 +58,7 @@ def figure(request: HttpRequest, slug: str, language: Language, name: str) -> Ht
     found = agreement_of(stock, runs)
     if name not in agreement.CHARTS or not found.trends:
         raise Http404
-    simulated = any(run.snapshot.inputs.simulated for run in runs)
+    simulated = any(run.snapshot.outline.simulated for run in runs)
     return HttpResponse(
         agreement.CHARTS[name].svg(found.drawable, language, found.unit, simulated=simulated), "image/svg+xml"
     )
@@ -73,7 +73,7 @@ def compared_runs(stock: Stock, entries: list[dict[str, Any]]) -> list[Run]:
     """The latest runs that have results in the stock's own unit, and were not rejected."""
     runs = (run for entry in entries if (run := entry["run"]) and run.has_estimates)
     unit = WeightBasis(stock.weight_basis).unit
-    return [run for run in runs if run.snapshot.inputs.unit == unit and (run.is_approved or not hasattr(run, "review"))]
+    return [run for run in runs if run.snapshot.outline.unit == unit and (run.is_approved or not hasattr(run, "review"))]
 
 
 def agreement_of(stock: Stock, runs: list[Run]) -> agreement.Agreement:

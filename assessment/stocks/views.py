@@ -60,7 +60,7 @@ def _trends(stock: Stock, advice: list[dict[str, Any]]) -> dict[str, Any]:
 def _disagreements(stock: Stock, entries: list[dict[str, Any]]) -> dict[str, Any]:
     runs = [run for entry in entries if (run := entry["run"]) and run.has_estimates]
     voices = [
-        consensus.Voice(run.analysis.title, run.result, run.snapshot.inputs.unit, run.analysis.sex)
+        consensus.Voice(run.analysis.title, run.result, run.snapshot.outline.unit, run.analysis.sex)
         for run in runs
         if run.analysis.method_name != "cpue" and (run.is_approved or not hasattr(run, "review"))
     ]

@@ -96,7 +96,7 @@ def _derived_catch(run: Run) -> Iterator[tuple[str, StockRecords, range]]:
     stock = run.analysis.stock
     keys = stock.catch_links.values_list("series__derivation", flat=True)
     owners = {source: slug for slug, _, source in (key.partition("/") for key in keys)}
-    for used in run.snapshot.inputs.sources:
+    for used in run.snapshot.outline.sources:
         for source, (name, _) in SOURCES.items():
             if used.name == name and used.first_year and used.last_year:
                 owner = Stock.objects.filter(slug=owners.get(source)).first() or stock

@@ -79,7 +79,7 @@ def _coarse(result: Result) -> Result:
 @lru_cache(maxsize=32)
 def _measured(run: Run, _made_at: datetime) -> pd.DataFrame | None:
     """The landings whose lobsters it rests on, if it rests on any. Each figure of a preview asks again."""
-    used = next((each for each in run.snapshot.inputs.sources if each.name in _FROM_RECORDS and each.first_year), None)
+    used = next((each for each in run.snapshot.outline.sources if each.name in _FROM_RECORDS and each.first_year), None)
     if used is None:
         return None
     analysis, records = run.analysis, StockRecords(run.analysis.stock)
@@ -100,4 +100,4 @@ def _measured(run: Run, _made_at: datetime) -> pd.DataFrame | None:
 
 def _gear_taken(run: Run) -> str | None:
     """The most sampled, where the method had to choose."""
-    return next((kind for kind in GEAR_KINDS if one_gear_note(kind) in run.snapshot.inputs.notes), None)
+    return next((kind for kind in GEAR_KINDS if one_gear_note(kind) in run.snapshot.outline.notes), None)

@@ -34,7 +34,7 @@ class Shown:
 
     @property
     def unit(self) -> Text:
-        return self.run.snapshot.inputs.unit
+        return self.run.snapshot.outline.unit
 
     @cached_property
     def summary(self) -> Summary:
@@ -43,7 +43,7 @@ class Shown:
     @property
     def has_public_inputs(self) -> bool:
         """Whether it reads nothing but yearly totals that the report prints anyway."""
-        return (self.method.gives_advice and not self.notes) or not self.run.snapshot.inputs.tables
+        return (self.method.gives_advice and not self.notes) or not self.run.snapshot.outline.sizes
 
     @property
     def public_tables(self) -> dict[str, list[Record]]:
