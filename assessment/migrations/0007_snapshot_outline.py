@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('assessment', '0006_cancelled_runs'),
+        ("assessment", "0006_cancelled_runs"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='snapshot',
-            name='outline_json',
-            field=models.TextField(default=''),
+            model_name="snapshot",
+            name="outline_json",
+            field=models.TextField(default=""),
         ),
     ]

@@ -1,5 +1,4 @@
 from assessment.models.derivations import Derivation
-from assessment.models.pending import PendingDerivation, PendingRerun
 from assessment.models.life_history import (
     LIFE_HISTORY,
     Fecundity,
@@ -10,6 +9,7 @@ from assessment.models.life_history import (
     SpawningSeason,
 )
 from assessment.models.literature import PublishedValue, SuppliedTable
+from assessment.models.pending import PendingDerivation, PendingRerun
 from assessment.models.runs import Review, Run, RunFile, Snapshot
 from assessment.models.stocks import Analysis, SeriesLink, Stock, StockCatch, StockIndex
 

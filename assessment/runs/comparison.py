@@ -64,7 +64,9 @@ class Comparison:
         for name in dict.fromkeys([*(each for each in self.method.quantities if each in stated), *stated]):
             quantity = self.method.quantities.get(name) or Quantity(Text.of(name))
             old, new = (result.estimates.get(name) for result in self.results)
-            cells = [_cells(quantity, each, outline.unit) for each, outline in zip((old, new), self.outlines, strict=True)]
+            cells = [
+                _cells(quantity, each, outline.unit) for each, outline in zip((old, new), self.outlines, strict=True)
+            ]
             rows.append([quantity.label, self._move(quantity, old, new), *cells[0], *cells[1]])
         headers = [
             say("Quantity"),

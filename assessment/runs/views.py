@@ -11,7 +11,6 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from assessment.biology.comparison import beside_published
 from assessment.biology.forms import AdoptionForm, PointsForm
-from assessment.methods.display import TextTable
 from assessment.methods.outline import settings_table
 from assessment.models import Analysis, Run, RunFile
 from assessment.runs.forms import ReviewForm

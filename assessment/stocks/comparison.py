@@ -73,7 +73,9 @@ def compared_runs(stock: Stock, entries: list[dict[str, Any]]) -> list[Run]:
     """The latest runs that have results in the stock's own unit, and were not rejected."""
     runs = (run for entry in entries if (run := entry["run"]) and run.has_estimates)
     unit = WeightBasis(stock.weight_basis).unit
-    return [run for run in runs if run.snapshot.outline.unit == unit and (run.is_approved or not hasattr(run, "review"))]
+    return [
+        run for run in runs if run.snapshot.outline.unit == unit and (run.is_approved or not hasattr(run, "review"))
+    ]
 
 
 def agreement_of(stock: Stock, runs: list[Run]) -> agreement.Agreement:

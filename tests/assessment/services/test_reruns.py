@@ -2,8 +2,10 @@ from dataclasses import replace
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 from django.utils import timezone
 
+from assessment.inputs.queries import inputs_of
 from assessment.methods import METHODS
 from assessment.models import Run
 from assessment.services import reruns
@@ -107,3 +109,38 @@ def test_a_queued_run_gives_way_to_a_newer_one(wait, edit_catch):
         edit_catch(1979, tonnes=tonnes)
         wait(60)
     assert [run.state for run in Run.objects.all()] == ["queued", "replaced", "finished"]
+
+
+@pytest.fixture
+def meanwhile(monkeypatch):
+    """Has something happen once, just after a refresh has read its inputs."""
+
+    def meanwhile(happen):
+        def read(analysis):
+            monkeypatch.setattr(reruns, "inputs_of", inputs_of)
+            inputs = inputs_of(analysis)
+            happen()
+            return inputs
+
+        monkeypatch.setattr(reruns, "inputs_of", read)
+
+    return meanwhile
+
+
+def test_inputs_are_read_with_no_transaction_of_their_own(meanwhile, analysis):
+    outside, depths = len(connection.atomic_blocks), []
+    meanwhile(lambda: depths.append(len(connection.atomic_blocks)))
+    reruns.refresh(analysis, ring=False)
+    assert depths == [outside]
+
+
+def test_a_change_made_while_the_inputs_are_read_is_not_forgotten(meanwhile, analysis, edit_catch):
+    meanwhile(lambda: (edit_catch(1979, tonnes=900.0), reruns.collect_changes()))
+    run = reruns.refresh(analysis, ring=False)
+    assert (reruns.is_waiting(analysis), reruns.is_current(run)) == (True, False)
+
+
+def test_a_slow_refresh_does_not_bury_one_that_read_later_records(meanwhile, analysis, edit_catch):
+    meanwhile(lambda: (edit_catch(1979, tonnes=900.0), reruns.collect_changes(), reruns.refresh(analysis, ring=False)))
+    assert reruns.refresh(analysis, ring=False) is None
+    assert analysis.runs.get().snapshot.inputs.tables["catch"][-1]["catch"] == 900
