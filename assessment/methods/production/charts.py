@@ -10,7 +10,7 @@ from assessment.methods import plots
 from assessment.methods.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, RED, STRONG, YELLOW, Canvas, Chart
 from assessment.methods.panels import by_series
 from assessment.methods.production import diagnostic_charts
-from assessment.methods.production.listings import PARAMETERS
+from assessment.methods.production.quantities import PARAMETERS
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

@@ -69,7 +69,7 @@ def _scenarios(fits: Sequence[Fit]) -> Iterator[Check]:
             say("Scenarios"),
             len(failed),
             not failed,
-            say("These did not: {names}.", names=failed) if failed else say("Every scenario converged."),
+            say("Did not converge: {names}.", names=failed) if failed else say("Every scenario converged."),
             say("They are no part of the advice. Give them narrower priors or more draws, or remove them."),
         )
 

@@ -9,13 +9,12 @@ import scipy
 
 from assessment.methods.bayesian import az
 from assessment.methods.findings import columns_of
-from assessment.methods.production import limit
+from assessment.methods.production import index_fit, limit
 from assessment.methods.production.checks import runs_tests
 from assessment.methods.production.data import StockData
 from assessment.methods.production.inference import Fit
 from assessment.methods.production.projection import Future
 from assessment.methods.production.settings import ProductionSettings
-from assessment.methods.production.tables import index_tables
 from assessment.methods.result import Estimate, Floats, Record
 
 #: Above this Pareto k, an observation's importance weights cannot be trusted (Vehtari, Gelman & Gabry 2017).
@@ -55,8 +54,8 @@ def _results(data: StockData, fit: Fit, settings: ProductionSettings) -> Record:
     posterior, rng = fit.posterior, np.random.default_rng(settings.seed)
     draws = {"msy": posterior.msy, "k": posterior.k, "r": posterior.r}
     draws |= {"b_bmsy": posterior.b_bmsy[:, -1], "f_fmsy": posterior.f_fmsy[:, -1]}
-    catch_limit = limit.limits(Future(posterior, int(data.years[-1]), rng), settings)[settings.rule]
-    runs = runs_tests(index_tables(data, posterior, fit.scenario.used, rng)["index_fit"])
+    catch_limit = limit.limits(Future(posterior, int(data.years[-1]), rng), settings).proposed
+    runs = runs_tests(index_fit.tables(data, posterior, fit.scenario.used, rng)["index_fit"])
     estimates = columns_of({name: Estimate.from_draws(each) for name, each in draws.items()})
     return estimates | {"catch_limit": catch_limit, "runs_p": min(runs.values(), default=None)} | dict.fromkeys(_LOO)
 

@@ -7,7 +7,17 @@ import numpy as np
 
 from assessment.methods.convergence import convergence_checks, worst_of
 from assessment.methods.method import Progress
-from assessment.methods.production import checks, comparison, limit, netcdf, projection, retrospective, tables
+from assessment.methods.production import (
+    checks,
+    comparison,
+    index_fit,
+    limit,
+    netcdf,
+    prior_shifts,
+    projection,
+    retrospective,
+    tables,
+)
 from assessment.methods.production.data import StockData
 from assessment.methods.production.inference import Fit, infer, pool
 from assessment.methods.production.scenarios import Scenario
@@ -39,14 +49,14 @@ def estimate(
     future = projection.Future(posterior, int(data.years[-1]), rng)
     limits = limit.limits(future, settings)
     result.settings["catches"] = catches = settings.catches or projection.usual_catches(posterior)
-    result.estimates = tables.estimates(posterior, limits, settings)
+    result.estimates = tables.estimates(posterior, limits)
     result.tables = {
         "by_year": tables.by_year(data, posterior),
         "by_series": tables.by_series(fits),
-        **tables.index_tables(data, posterior, used, rng),
-        **projection.tables(future, catches, limits, settings),
+        **index_fit.tables(data, posterior, used, rng),
+        **projection.tables(future, catches, limits.by_rule, settings),
         "kobe_draws": tables.kobe_draws(posterior),
-        **tables.prior_tables(pooled, posterior),
+        **prior_shifts.tables(pooled, posterior),
     }
     if len(fits) > 1:
         result.tables |= comparison.tables(data, fits, settings)

@@ -10,9 +10,9 @@ from sampling.language import say
 NAME = "production"
 
 
-def fit(inputs: Tables, settings: ProductionSettings, progress: Progress) -> Result:
+def fit(tables: Tables, settings: ProductionSettings, progress: Progress) -> Result:
     """Fits each scenario of the Bayesian surplus production model, pools them, and applies the rules for a limit."""
-    data = prepare(inputs)
+    data = prepare(tables)
     result = Result(method=NAME, reason=data.shortcoming, notes=data.notes, settings=settings.model_dump(mode="json"))
     if result.reason:
         return result

@@ -21,6 +21,14 @@ class PrecautionaryLimit:
     limit: float
 
 
+@dataclass(frozen=True)
+class Limits:
+    precautionary: PrecautionaryLimit
+    by_rule: dict[str, float]
+    #: That of the rule which the settings choose.
+    proposed: float
+
+
 def precautionary_limit(posterior: Posterior, percentile: float, buffer: float) -> PrecautionaryLimit:
     """Of Kinas, Sant'Ana & Aragão (2020).
 
@@ -42,9 +50,8 @@ def hockey_stick_catch(future: Future) -> Floats:
     return np.asarray(f * future.first * posterior.k)
 
 
-def limits(future: Future, settings: ProductionSettings) -> dict[str, float]:
-    """By the name of the rule."""
-    return {
-        "precautionary": precautionary_limit(future.posterior, settings.percentile, settings.buffer).limit,
-        "hockey_stick": float(np.percentile(hockey_stick_catch(future), settings.hockey_stick_percentile)),
-    }
+def limits(future: Future, settings: ProductionSettings) -> Limits:
+    precautionary = precautionary_limit(future.posterior, settings.percentile, settings.buffer)
+    hockey_stick = float(np.percentile(hockey_stick_catch(future), settings.hockey_stick_percentile))
+    by_rule = {"precautionary": precautionary.limit, "hockey_stick": hockey_stick}
+    return Limits(precautionary, by_rule, by_rule[settings.rule])

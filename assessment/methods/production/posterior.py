@@ -30,7 +30,6 @@ class Posterior:
     @classmethod
     def pooled(cls, parts: Sequence[tuple[Self, float]], chains: int) -> Self:
         """Every chain takes evenly spaced draws from each part, in proportion to its weight, in a mixed order."""
-        parts = [(posterior, weight) for posterior, weight in parts if weight]
         if len(parts) == 1:
             return parts[0][0]
         most = min(len(posterior.k) // chains / weight for posterior, weight in parts)
@@ -86,3 +85,11 @@ class Posterior:
     def replicates(self, rng: np.random.Generator) -> Floats:
         """The logs of index values as the model would have them observed."""
         return self.log_index + self.index_sd * rng.normal(size=self.index_sd.shape)
+
+
+def intervals(name: str, draws: Floats) -> dict[str, Floats]:
+    """The median and 95% interval of each column, over the draws that have a value."""
+    quantile = np.nanquantile if np.isnan(draws).any() else np.quantile
+    return dict(
+        zip((name, f"{name}_lower", f"{name}_upper"), quantile(draws, [0.5, 0.025, 0.975], axis=0), strict=True)
+    )

@@ -1,8 +1,10 @@
-"""The wording of the production model's estimates."""
+"""The wording of the production model's estimates, rules and parameters."""
 
-from assessment.methods.display import Quantity
-from sampling.language import say
+from assessment.methods.display import Field, Quantity
+from sampling.language import Text, say
 
+#: Those that a peel is compared on.
+COMPARED = {"b_bmsy": say("B/Bmsy"), "f_fmsy": say("F/Fmsy"), "biomass": say("Biomass"), "msy": say("MSY")}
 QUANTITIES = {
     "catch_limit": Quantity(say("Proposed catch limit"), has_unit=True),
     "b_bmsy": Quantity(say("B/Bmsy"), ".2f"),
@@ -24,13 +26,13 @@ QUANTITIES = {
     "p_yellow": Quantity(say("Chance: below Bmsy, no overfishing"), ".1%"),
     "p_orange": Quantity(say("Chance: above Bmsy, overfishing"), ".1%"),
     "p_red": Quantity(say("Chance: below Bmsy, overfishing"), ".1%"),
-    **{
-        f"rho_{name}": Quantity(say("Mohn's rho of {name}", name=label), ".2f")
-        for name, label in (
-            ("b_bmsy", say("B/Bmsy")),
-            ("f_fmsy", say("F/Fmsy")),
-            ("biomass", say("Biomass")),
-            ("msy", say("MSY")),
-        )
-    },
+    **{f"rho_{name}": Quantity(say("Mohn's rho of {name}", name=label), ".2f") for name, label in COMPARED.items()},
 }
+RULES = {"precautionary": say("Precautionary rule"), "hockey_stick": say("Hockey stick")}
+PARAMETERS = {
+    "k": Text.of("K"),
+    "r": say("r (per year)"),
+    "initial_depletion": say("B/K in the first year"),
+    "process_sd": say("Process error"),
+}
+SCENARIO = Field("scenario", say("Scenario"))

@@ -14,12 +14,12 @@ from assessment.methods.method import Progress
 from assessment.methods.production.data import StockData
 from assessment.methods.production.inference import infer, pool
 from assessment.methods.production.posterior import Posterior
+from assessment.methods.production.quantities import COMPARED
 from assessment.methods.production.scenarios import Scenario
 from assessment.methods.production.settings import ProductionSettings
 from assessment.methods.result import Estimate, Record, records_of
 from sampling.language import say
 
-_COMPARED = ("b_bmsy", "f_fmsy", "biomass", "msy")
 #: JABBA's floor on each naive error, for the adjusted MASE.
 _LEAST_NAIVE_ERROR = 0.1
 _LONG_SERIES = 30
@@ -47,14 +47,14 @@ def look_back(
         if peels[-1]["outcome"] == "fitted":
             posterior = pool(fits, shorter.chains)
             medians = _medians(data, posterior)
-            peels[-1] |= {name: _error(medians[name][year], whole[name][year]) for name in _COMPARED}
+            peels[-1] |= {name: _error(medians[name][year], whole[name][year]) for name in COMPARED}
             paths += records_of(medians.reset_index().assign(peel=peel))
             forecasts += _forecasts(data, posterior, used, year + 1)
 
     found = Findings(progress)
     for name, rows in (("peels", peels), ("retrospective", paths), ("hindcast", forecasts), ("mase", mase(forecasts))):
         found.table(name, rows)
-    errors = pd.DataFrame(peels).reindex(columns=list(_COMPARED)).astype(float).mean().dropna()
+    errors = pd.DataFrame(peels).reindex(columns=list(COMPARED)).astype(float).mean().dropna()
     found.estimates = {f"rho_{name}": Estimate(value=rho) for name, rho in errors.items()}
     return found
 
@@ -72,7 +72,7 @@ def mase(forecasts: Sequence[Record]) -> list[Record]:
 
 def _medians(data: StockData, posterior: Posterior) -> pd.DataFrame:
     years = pd.Index(data.years[: posterior.depletion.shape[1]], name="year")
-    return pd.DataFrame({name: np.median(getattr(posterior, name), axis=0) for name in _COMPARED}, years)
+    return pd.DataFrame({name: np.median(getattr(posterior, name), axis=0) for name in COMPARED}, years)
 
 
 def _error(peeled: float, whole: float) -> float | None:

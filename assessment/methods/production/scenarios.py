@@ -52,7 +52,7 @@ def with_defaults(settings: ProductionSettings, data: StockData) -> tuple[Produc
     largest = float(data.catch.max())
     defaults: dict[str, Any] = {
         "k_prior": Lognormal(median=_K_PER_LARGEST_CATCH * largest, sd_log=sd_log(1)).model_dump(),
-        "bmsy_k": _USUAL_BMSY_K if settings.shape == "pella" else None,
+        "bmsy_k": _bmsy_k(settings),
         "splits": [],
     }
     notes = (
@@ -69,14 +69,17 @@ def scenarios_of(settings: ProductionSettings, data: StockData) -> list[Scenario
     scenarios = []
     for each in settings.scenarios or [ScenarioSettings.model_construct(name="")]:
         model = settings.model_of(each)
-        bmsy_k = model.bmsy_k or (_USUAL_BMSY_K if model.shape == "pella" else None)
-        model = model.model_copy(update={"k_prior": model.k_prior or settings.k_prior, "bmsy_k": bmsy_k})
+        model = model.model_copy(update={"k_prior": model.k_prior or settings.k_prior, "bmsy_k": _bmsy_k(model)})
         try:
             scenarios.append(_scenario(each, model, data))
         except BadInput as bad:
             named = say("scenario “{name}”: {cause}", name=each.name, cause=bad.problems[0].cause)
             raise (BadInput(named) if each.name else bad) from None
     return scenarios
+
+
+def _bmsy_k(model: ModelSettings) -> float | None:
+    return model.bmsy_k or (_USUAL_BMSY_K if model.shape == "pella" else None)
 
 
 def _scenario(stated: ScenarioSettings, model: ModelSettings, data: StockData) -> Scenario:

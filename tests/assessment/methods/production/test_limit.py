@@ -58,7 +58,7 @@ def test_the_hockey_stick_by_hand():
     depletion = np.array([0.6, 0.2, 0.14])
     ahead = future(schaefer([1000] * 3, depletion, 4000 * depletion * (1 - depletion)))
     assert hockey_stick_catch(ahead) == pytest.approx([0.2 * 6000, 0.2 * 0.8 * 2000, 0])
-    assert limits(ahead, ProductionSettings())["hockey_stick"] == pytest.approx(0.7 * 320)
+    assert limits(ahead, ProductionSettings()).by_rule["hockey_stick"] == pytest.approx(0.7 * 320)
 
 
 def test_a_projection_takes_the_last_catch_first_and_then_the_limit():

@@ -1,0 +1,1 @@
+"""A production result's tables, for people."""
