@@ -18,7 +18,7 @@ import pandas as pd
 from scipy.optimize import differential_evolution
 
 from assessment.methods.findings import Findings
-from assessment.methods.growth.elefan.fitting import RESTARTS, Problem, prepare
+from assessment.methods.growth.elefan.problem import RESTARTS, Problem, prepare
 from assessment.methods.growth.elefan.samples import Samples
 from assessment.methods.growth.elefan.settings import ElefanSettings
 from assessment.simulator.studies import Females

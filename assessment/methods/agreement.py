@@ -22,6 +22,8 @@ from sampling.language import Text, say, year_spans
 #: counts as one, the gap between two trends that matters, and the factor that matters between two
 #: biomasses, or between where two trends end.
 _FEWEST_YEARS, _RECENT_YEARS, _LEVEL, _TREND_GAP, _LEVEL_GAP = 4, 5, 0.02, 0.04, 1.5
+#: And the factor that matters between two MSY.
+_MSY_GAP = 1.2
 _SUBJECTS = {"biomass": say("Biomass"), "f": say("Fishing")}
 
 
@@ -112,7 +114,7 @@ class Agreement:
         one, other = (self.results[name].estimates.get("msy") for name in (first, second))
         if one and other:
             yield (
-                1 / 1.2 <= one.value / other.value <= 1.2,
+                1 / _MSY_GAP <= one.value / other.value <= _MSY_GAP,
                 say(
                     "MSY: {first:amount} in the first, and {second:amount} {unit} in the second.",
                     first=one.value,

@@ -35,6 +35,18 @@ class Findings:
         message = good if passed else bad
         self.checks.append(Check(name=name, title=title, passed=bool(passed), value=_plain(value), message=message))
 
+    def check_animals(self, sizes: Mapping[Any, float], enough: int) -> None:
+        """Takes the number of animals by year, or under None for a table without years."""
+        thin = [year for year, count in sizes.items() if count < enough]
+        self.check(
+            "animals",
+            say("Number of animals"),
+            not thin,
+            min(sizes.values()),
+            say("No sample has fewer than {count} animals.", count=enough),
+            say("Fewer than {count} animals in {years}. Measure more.", count=enough, years=years_or_sample(thin)),
+        )
+
     def by_year(self, table: pd.DataFrame, row_of: Callable[[pd.DataFrame], Mapping[str, Any]]) -> None:
         """Makes `by_year`, if the table has years. One that gives no estimate keeps its row, and is noted."""
         if "year" not in table:
@@ -53,6 +65,11 @@ class Findings:
 
 def columns_of(estimates: Estimates) -> Record:
     return {column: value for name, each in estimates.items() for column, value in each.columns(name).items()}
+
+
+def years_or_sample(years: Iterable[int | None]) -> list[str] | Text:
+    """Where a check fails, for its message."""
+    return year_spans(year for year in years if year) or say("the sample")
 
 
 def as_fit(name: str, work: Callable[[Tables, S, Findings], None]) -> Callable[[Tables, S, Progress], Result]:

@@ -54,6 +54,8 @@ class Presentation:
     listings: Mapping[str, Listing] = field(default_factory=dict)
     #: The estimate whose latest year makes the headline, in place of all the years together.
     latest_of: str = ""
+    #: Whether `read` itself says what a failed check means.
+    reads_checks: bool = False
 
     def __call__(self, result: Result, unit: Text) -> Summary:
         year, shown = latest(result, self.latest_of)
@@ -66,7 +68,7 @@ class Presentation:
             tables = {"estimates": self._estimates(result, unit)} | tables
         folded = {name: tables.pop(name) for name, each in listed.items() if each.is_folded}
         reading = self.read(result, unit)
-        if any(check.name in _GRAVE for check in result.failed_checks):
+        if not self.reads_checks and any(check.name in _GRAVE for check in result.failed_checks):
             reading = Text.joined([reading, say("A failed check puts this in doubt.")])
         return Summary(reading=reading, facts=facts, tables=tables, appendices=folded)
 

@@ -1,7 +1,8 @@
 """A separable catch-at-age model, fitted by least squares."""
 
-from assessment.methods.catch_at_age.data import INPUTS, CatchAtAgeSettings
+from assessment.methods.catch_at_age.data import INPUTS
 from assessment.methods.catch_at_age.fitting import fit
+from assessment.methods.catch_at_age.settings import CatchAtAgeSettings
 from assessment.methods.catch_at_age.summary import CHARTS, PRESENTATION, QUANTITIES
 from assessment.methods.findings import as_fit
 from assessment.methods.method import Method

@@ -1,18 +1,17 @@
 """Checks the four tables against each other, and lays the catch out by year and age."""
 
 from dataclasses import dataclass, replace
-from typing import Annotated, Literal
+from typing import Literal
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from pydantic import Field
 
 from assessment.methods import columns
+from assessment.methods.catch_at_age.settings import CatchAtAgeSettings, Weights
 from assessment.methods.findings import Findings
 from assessment.methods.method import Tables
 from assessment.methods.result import Floats, NotEstimable
-from assessment.methods.settings import Label, Rate, Seed, Settings
 from sampling.language import say, year_spans
 from sampling.tables import BadInput, Layout, Problem
 from sampling.tables.columns import INDEX_VALUE, SERIES
@@ -33,64 +32,6 @@ INPUTS = {
 }
 #: This project's own thresholds.
 _FEWEST_YEARS, _FEWEST_AGES, _FEWEST_VALUES, _MOST_CELLS = 4, 3, 3, 2500
-
-_Weight = Annotated[float, Field(ge=0, le=1000)]
-_Age = Annotated[int | None, Field(ge=0, le=100)]
-
-
-class Weights(Settings):
-    """Of each sum of squares. The first two are those of Kinas, Sant'Ana & Aragão (2020), the others this project's."""
-
-    catch: Annotated[float, Field(gt=0, le=1000), Label(say("Catch"))] = 1
-    effort: Annotated[_Weight, Label(say("Effort"))] = 0.5
-    index: Annotated[_Weight, Label(say("Abundance index"))] = 1
-    recruitment: Annotated[_Weight, Label(say("Recruits"))] = 0.1
-
-
-class CatchAtAgeSettings(Settings):
-    m: Annotated[
-        Rate,
-        Label(
-            say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")
-        ),
-    ]
-    first_age: Annotated[_Age, Label(say("First age to use"), say("Younger ages are left out of the fit."))] = None
-    last_age: Annotated[
-        _Age,
-        Label(
-            say("Last age to use"), say("Older ages are left out of the fit. With none given, the oldest in the table.")
-        ),
-    ] = None
-    weights: Annotated[
-        Weights,
-        Label(
-            say("Weights of the sums of squares"),
-            say(
-                "How much each kind of data counts in the fit. With 0 for the index, the catch over the index is used"
-                " as effort instead."
-            ),
-        ),
-    ] = Weights()
-    bootstrap: Annotated[
-        int,
-        Field(ge=0, le=10_000),
-        Label(
-            say("Resamples for the intervals"),
-            say("More give steadier intervals and take longer. With 0 there are no intervals."),
-            is_rare=True,
-        ),
-    ] = 1000
-    #: The catch's alone, as in that source, leave out the error of effort and index, which fix the last years.
-    resample: Annotated[
-        Literal["catch", "all"],
-        Label(
-            say("Residuals to resample"),
-            say("Those of the catch alone give intervals that are too narrow."),
-            is_rare=True,
-            words={"catch": say("Those of the catch alone"), "all": say("All of them")},
-        ),
-    ] = "all"
-    seed: Seed = 1
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from assessment.methods.catch_at_age.data import AgeData, CatchAtAgeSettings
+from assessment.methods.catch_at_age.data import AgeData
+from assessment.methods.catch_at_age.settings import CatchAtAgeSettings
 from assessment.methods.result import Floats
 
 _FEWEST_RECRUITMENTS = 4

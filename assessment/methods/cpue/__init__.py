@@ -1,19 +1,21 @@
 """Nominal and standardised catch per unit of effort, for one kind of gear."""
 
-from assessment.methods.cpue.data import INPUTS, CpueSettings
-from assessment.methods.cpue.fitting import NAME, fit
+from assessment.methods.cpue.data import INPUTS
+from assessment.methods.cpue.fitting import fit
+from assessment.methods.cpue.settings import CpueSettings
 from assessment.methods.cpue.summary import CHARTS, summarise
 from assessment.methods.display import Quantity
+from assessment.methods.findings import as_fit
 from assessment.methods.method import Method
 from sampling.language import say
 
 METHOD = Method(
-    name=NAME,
+    name="cpue",
     version=1,
     title=say("Standardised CPUE"),
     inputs=INPUTS,
     settings=CpueSettings,
-    fit=fit,
+    fit=as_fit("cpue", fit),
     summarise=summarise,
     charts=CHARTS,
     assumptions=(

@@ -1,13 +1,11 @@
 """The trips and the factors that the model is to use."""
 
 from dataclasses import dataclass, replace
-from typing import Annotated
 
 import numpy as np
 import pandas as pd
-from pydantic import Field
 
-from assessment.methods.settings import Label, Settings
+from assessment.methods.cpue.settings import CpueSettings
 from sampling.language import Text, say
 from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold
 from sampling.tables.columns import CATCH, YEAR
@@ -50,51 +48,14 @@ INPUTS = {
 }
 
 
-class CpueSettings(Settings):
-    factors: Annotated[
-        list[str] | None,
-        Label(
-            say("Factors besides the year"),
-            say("What the index is corrected for. With none ticked, every factor that the trips have."),
-            words={
-                "month": say("Month"),
-                "area": say("Area"),
-                "vessel_type": say("Type of vessel"),
-                "gear_type": say("Gear"),
-            },
-            may_be_none=True,
-        ),
-    ] = None
-    gear: Annotated[
-        str | None, Label(say("Gear"), say("The gear to take, if the table has several."), is_for_files=True)
-    ] = None
-    power: Annotated[
-        float,
-        Field(ge=1, lt=2),
-        Label(
-            say("Power of the Tweedie variance"),
-            say(
-                "How the variance of a trip's catch grows with its mean: from 1, in proportion, to just under 2, as "
-                "its square."
-            ),
-            is_rare=True,
-        ),
-    ] = 1.5
-    fewest_trips: Annotated[
-        int, Field(ge=2), Label(say("Fewest trips for a year's index"), say("A year with fewer trips gets no index."))
-    ] = 10
-
-
 @dataclass(frozen=True)
 class Trips:
     #: With a known catch and effort. The factors are text, with no blank.
     frame: pd.DataFrame
     factors: list[str]
-    notes: list[Text]
 
 
-def prepare(table: pd.DataFrame, settings: CpueSettings) -> Trips:
-    notes: list[Text] = []
+def prepare(table: pd.DataFrame, settings: CpueSettings, notes: list[Text]) -> Trips:
     trips = _of_one_gear(table, settings.gear, notes).astype({"catch": float, "effort": float})
     if (
         (trips["catch"] < 0).any()
@@ -110,7 +71,7 @@ def prepare(table: pd.DataFrame, settings: CpueSettings) -> Trips:
     factors = _factors(known, settings, notes)
     for name in factors:
         known[name] = known[name].astype(object).map(str).where(known[name].notna(), UNKNOWN)
-    return Trips(known, factors, notes)
+    return Trips(known, factors)
 
 
 def _of_one_gear(trips: pd.DataFrame, gear: str | None, notes: list[Text]) -> pd.DataFrame:

@@ -3,51 +3,47 @@
 import numpy as np
 import pandas as pd
 
-from assessment.methods.cpue.data import CpueSettings, Trips, prepare
-from assessment.methods.method import Progress, Tables
-from assessment.methods.result import Z_95, Check, Estimate, NotEstimable, Record, Result
-from sampling.language import Text, say, year_spans
+from assessment.methods.cpue.data import Trips, prepare
+from assessment.methods.cpue.settings import CpueSettings
+from assessment.methods.findings import Findings
+from assessment.methods.method import Tables
+from assessment.methods.result import Z_95, Estimate, NotEstimable, Record
+from sampling.language import say, year_spans
 
-NAME = "cpue"
 #: This project's own thresholds.
 _ENOUGH_TRIPS, _LARGEST_SE = 30, 0.3
 
 
-def fit(inputs: Tables, settings: CpueSettings, progress: Progress) -> Result:
+def fit(tables: Tables, settings: CpueSettings, found: Findings) -> None:
     """The nominal index is summed catch over summed effort. `model` gives the standardised one."""
-    trips = prepare(inputs["trips"], settings)
-    used = settings.model_dump(mode="json") | {"factors": trips.factors}
-    usable = _usable(trips, settings.fewest_trips)
+    trips = prepare(tables["trips"], settings, found.notes)
+    found.chosen["factors"] = trips.factors
+    usable = _usable(trips, settings.fewest_trips, found)
     if usable.empty:
-        reason = say(
-            "No year has {count} trips with a known catch and effort, some of them above zero. Record more landings.",
-            count=settings.fewest_trips,
+        raise NotEstimable(
+            say(
+                "No year has {count} trips with a known catch and effort, some of them above zero. Record more "
+                "landings.",
+                count=settings.fewest_trips,
+            )
         )
-        return Result(method=NAME, reason=reason, notes=trips.notes, settings=used)
 
     from assessment.methods.cpue import model  # Here, so that only a fit loads statsmodels.
 
-    progress(say("Fitting the model"))
-    try:
-        index = model.standardise(usable, trips.factors, settings.power)
-    except NotEstimable as why:
-        return Result(method=NAME, reason=why.reason, notes=trips.notes, settings=used)
-    rows = [_year_row(int(str(year)), own, index.by_year) for year, own in trips.frame.groupby("year")]
+    found.progress(say("Fitting the model"))
+    index = model.standardise(usable, trips.factors, settings.power)
+    found.table("by_year", (_year_row(int(str(year)), own, index.by_year) for year, own in trips.frame.groupby("year")))
+    found.table("effects", index.effects)
     if absent := year_spans(set(trips.frame["year"]) - set(index.by_year.index)):
-        trips.notes.append(say("No standardised index for {years}: too few trips, or no catch at all.", years=absent))
+        found.notes.append(say("No standardised index for {years}: too few trips, or no catch at all.", years=absent))
     last, change = index.by_year.iloc[-1], index.change
-    estimates = {"last": _lognormal(last["value"], last["se"])} | ({"change": _lognormal(*change)} if change else {})
-    return Result(
-        method=NAME,
-        estimates=estimates,
-        tables={"by_year": rows, "effects": index.effects},
-        checks=_checks(usable, index.by_year),
-        notes=trips.notes,
-        settings=used,
-    )
+    found.estimates = {"last": _lognormal(last["value"], last["se"])}
+    if change:
+        found.estimates["change"] = _lognormal(*change)
+    _check(usable, index.by_year, found)
 
 
-def _usable(trips: Trips, fewest: int) -> pd.DataFrame:
+def _usable(trips: Trips, fewest: int, found: Findings) -> pd.DataFrame:
     """A level that never caught anything has a multiplier of zero, and says nothing about the years."""
     frame, before = trips.frame, -1
     while len(frame) != before:
@@ -55,7 +51,7 @@ def _usable(trips: Trips, fewest: int) -> pd.DataFrame:
         for name in ("year", *trips.factors):
             has_catch = frame.groupby(name)["catch"].transform("sum") > 0
             if name != "year" and (barren := list(frame[name][~has_catch].unique())):
-                trips.notes.append(
+                found.notes.append(
                     say(
                         "Left out of the model, for never having a catch: {name} {levels}.",
                         name=name,
@@ -86,36 +82,31 @@ def _lognormal(value: float, log_se: float) -> Estimate:
     return Estimate(value=value, lower=value * np.exp(-Z_95 * log_se), upper=value * np.exp(Z_95 * log_se))
 
 
-def _checks(trips: pd.DataFrame, index: pd.DataFrame) -> list[Check]:
-    def check(name: str, title: Text, value: float, failing: list[str], good: Text, bad: Text) -> Check:
-        return Check(name=name, title=title, value=value, passed=not failing, message=bad if failing else good)
-
+def _check(trips: pd.DataFrame, index: pd.DataFrame, found: Findings) -> None:
     counts = trips.groupby("year").size()
     thin, vague = year_spans(counts.index[counts < _ENOUGH_TRIPS]), year_spans(index.index[index["se"] > _LARGEST_SE])
-    return [
-        check(
-            "trips",
-            say("Enough trips"),
-            counts.min(),
-            thin,
-            say("Every year of the index has at least {count} trips.", count=_ENOUGH_TRIPS),
-            say(
-                "Fewer than {count} trips in {years}. Those values are less sure than they look.",
-                count=_ENOUGH_TRIPS,
-                years=thin,
-            ),
+    found.check(
+        "trips",
+        say("Enough trips"),
+        not thin,
+        counts.min(),
+        say("Every year of the index has at least {count} trips.", count=_ENOUGH_TRIPS),
+        say(
+            "Fewer than {count} trips in {years}. Those values are less sure than they look.",
+            count=_ENOUGH_TRIPS,
+            years=thin,
         ),
-        check(
-            "precision",
-            say("Precision"),
-            index["se"].max(),
-            vague,
-            say("No year's standard error of the log is above {limit}.", limit=_LARGEST_SE),
-            say(
-                "The standard error of the log is above {limit} in {years}. Sample more trips, in the same ports and "
-                "months as in other years.",
-                limit=_LARGEST_SE,
-                years=vague,
-            ),
+    )
+    found.check(
+        "precision",
+        say("Precision"),
+        not vague,
+        index["se"].max(),
+        say("No year's standard error of the log is above {limit}.", limit=_LARGEST_SE),
+        say(
+            "The standard error of the log is above {limit} in {years}. Sample more trips, in the same ports and "
+            "months as in other years.",
+            limit=_LARGEST_SE,
+            years=vague,
         ),
-    ]
+    )

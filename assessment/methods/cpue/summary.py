@@ -1,23 +1,19 @@
 """A CPUE result in words, tables and a figure."""
 
 from assessment.methods.cpue.data import UNKNOWN
+from assessment.methods.cpue.settings import FACTORS
 from assessment.methods.display import Fact, Field, Listing, Summary, interval
 from assessment.methods.drawing import ACCENT, ORANGE, Canvas, Chart
+from assessment.methods.presentation import YEAR_FIELD
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
-_FACTORS = {
-    "month": say("Month"),
-    "area": say("Area"),
-    "vessel_type": say("Type of vessel"),
-    "gear_type": say("Gear"),
-}
 _LEVELS = {UNKNOWN: say("not known"), "sail": say("sail"), "motor": say("motor")}
 
 BY_YEAR = Listing(
     say("CPUE by year"),
     (
-        Field("year", say("Year")),
+        YEAR_FIELD,
         Field("trips", say("Trips"), ","),
         Field("zero_catches", say("With no catch"), ","),
         Field("nominal", say("Nominal"), "amount"),
@@ -28,7 +24,7 @@ BY_YEAR = Listing(
 _EFFECTS = Listing(
     say("Effects of the factors"),
     (
-        Field("factor", say("Factor"), words=_FACTORS),
+        Field("factor", say("Factor"), words=FACTORS),
         Field("level", say("Level"), words=_LEVELS),
         Field("trips", say("Trips"), ","),
         Field("effect", say("Multiplier"), ".2f", has_interval=True),

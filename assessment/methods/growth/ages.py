@@ -24,11 +24,11 @@ INPUTS = {
 }
 
 
-class AgeSettings(SelectionSettings):
+class KnownAgeSettings(SelectionSettings):
     reach: common.Reach = None
 
 
-def _fit(tables: Tables, settings: AgeSettings, found: Findings) -> None:
+def _fit(tables: Tables, settings: KnownAgeSettings, found: Findings) -> None:
     animals = complete(select("ages", tables["ages"], settings, found), ["age", "length"], found)
     ages, lengths = animals[["age", "length"]].to_numpy(float).T
     years = ages - ages.min()
@@ -75,7 +75,7 @@ METHOD = Method(
     title=say("Growth from known ages"),
     topic=GROWTH,
     inputs=INPUTS,
-    settings=AgeSettings,
+    settings=KnownAgeSettings,
     selectors=("sex",),
     fit=as_fit(NAME, _fit),
     quantities=common.QUANTITIES,

@@ -15,7 +15,7 @@ from assessment.methods.separable import Design, Separable
 from sampling.language import say
 
 #: This project's own thresholds: for the sample, for L∞ over the largest length, and for an outlier in deviations.
-FEWEST, _FARTHEST, _OUTLIER = 10, 3, 5
+_FEWEST, _FARTHEST, _OUTLIER = 10, 3, 5
 _K_RANGE = (0.05, 5)
 
 
@@ -26,8 +26,8 @@ def gain(k: float, years: Floats) -> Floats:
 
 def fit_curve(lengths: Floats, years: Floats, design: Design) -> tuple[Separable, Estimates]:
     """The design's first term is the one whose coefficient is g."""
-    if len(lengths) < FEWEST:
-        raise NotEstimable(say("Too few animals were measured. Measure at least {fewest}.", fewest=FEWEST))
+    if len(lengths) < _FEWEST:
+        raise NotEstimable(say("Too few animals were measured. Measure at least {fewest}.", fewest=_FEWEST))
     span = years.max()
     fit = Separable.fit(lengths, design, np.geomspace(1e-3 / span, 200 / span, 150)) if span > 0 else None
     if fit is None or not lengths.min() < fit.parameters[1] / fit.parameters[0] <= _FARTHEST * lengths.max():

@@ -1,7 +1,8 @@
 """The length-based spawning potential ratio."""
 
 from assessment.methods.findings import as_fit
-from assessment.methods.lbspr.fitting import LbsprSettings, fit
+from assessment.methods.lbspr.fitting import fit
+from assessment.methods.lbspr.settings import LbsprSettings
 from assessment.methods.lbspr.summary import CHARTS, PRESENTATION, QUANTITIES
 from assessment.methods.lengths.frequency import INPUTS
 from assessment.methods.method import EVERY_SELECTOR, Method

@@ -5,9 +5,9 @@ from typing import Any
 
 import pandas as pd
 
-from assessment.methods.findings import Findings
+from assessment.methods.findings import Findings, years_or_sample
 from assessment.methods.lbspr.model import Population
-from sampling.language import say, year_spans
+from sampling.language import say
 
 #: This project's own thresholds.
 F_M_RANGE = (0.01, 10)
@@ -16,15 +16,7 @@ _ENOUGH, _WORST_MISFIT, _M_K_RANGE = 200, 0.05, (0.3, 4)
 
 def check_animals(fitted: Mapping[int | None, pd.DataFrame], found: Findings) -> None:
     """Each year's classes, with `count` and `fitted`."""
-    thin = [year for year, rows in fitted.items() if rows["count"].sum() < _ENOUGH]
-    found.check(
-        "animals",
-        say("Number of animals"),
-        not thin,
-        min(rows["count"].sum() for rows in fitted.values()),
-        say("No sample has fewer than {count} animals.", count=_ENOUGH),
-        say("Fewer than {count} animals in {years}. Measure more.", count=_ENOUGH, years=_where(thin)),
-    )
+    found.check_animals({year: rows["count"].sum() for year, rows in fitted.items()}, _ENOUGH)
 
 
 def check_fit(fitted: Mapping[int | None, pd.DataFrame], found: Findings) -> None:
@@ -42,7 +34,7 @@ def check_fit(fitted: Mapping[int | None, pd.DataFrame], found: Findings) -> Non
         say("The fitted lengths follow the observed ones."),
         say(
             "The fit is poor in {years}. Look for several peaks, mixed gears or a strong year class.",
-            years=_where(poor),
+            years=years_or_sample(poor),
         ),
     )
 
@@ -58,7 +50,7 @@ def check_fishing(found: Findings) -> None:
         say("F/M is neither nil nor extreme."),
         say(
             "F/M is nil or extreme in {years}. The life history or the gear's selection is probably not as assumed.",
-            years=_where(odd),
+            years=years_or_sample(odd),
         ),
     )
 
@@ -87,7 +79,3 @@ def check_life_history(population: Population, found: Findings) -> None:
         say("M/K is {ratio:.2f}.", ratio=population.m_k),
         say("M/K is {ratio:.2f}, which is unusual. Check that M and K belong together.", ratio=population.m_k),
     )
-
-
-def _where(failing: list[int | None]) -> Any:
-    return year_spans(year for year in failing if year) or say("the sample")

@@ -6,7 +6,7 @@ from typing import Annotated, Self
 import numpy as np
 import pandas as pd
 
-from assessment.methods import columns
+from assessment.methods import columns, labels
 from assessment.methods.findings import Findings
 from assessment.methods.intervals import student
 from assessment.methods.method import Tables
@@ -29,18 +29,14 @@ _KEY = ("year", "month", "date", "sex", "gear", "measure", "length_mid")
 INPUTS = {"lengths": Layout((columns.LENGTH_MID, columns.COUNT, replace(columns.DATE, required=False), *_GROUPS), _KEY)}
 DATED_INPUTS = {"lengths": Layout((columns.DATE, columns.LENGTH_MID, columns.COUNT, *_GROUPS), _KEY)}
 
-Linf = Annotated[
-    Positive, Label(say("Asymptotic length, L∞"), say("The mean length that very old lobsters approach, in mm."))
-]
+Linf = Annotated[Positive, labels.LINF]
 GrowthRate = Annotated[
     Rate, Label(say("K (per year)"), say("How fast lobsters approach L∞. Take both from the same growth curve."))
 ]
 
 
 class LengthSettings(SelectionSettings):
-    gear: Annotated[
-        str | None, Label(say("Gear"), say("The gear to take, if the table has several."), is_for_files=True)
-    ] = None
+    gear: Annotated[str | None, labels.GEAR] = None
     class_width: Annotated[
         Positive | None,
         Label(

@@ -4,13 +4,12 @@ Lopt = 3 L∞ / (3 + M/K) is the length at which an unfished year class weighs m
 """
 
 from dataclasses import dataclass
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
-import pandas as pd
 from pydantic import Field as Limits
 from pydantic import model_validator
 
-from assessment.methods import plots
+from assessment.methods import labels, plots
 from assessment.methods.display import Field, Listing, Quantity, measured
 from assessment.methods.drawing import GREEN, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
@@ -30,7 +29,7 @@ from assessment.methods.presentation import (
 )
 from assessment.methods.result import Estimate, Result
 from assessment.methods.settings import Label, MRange, Positive, Range, Rate
-from sampling.language import Text, say, year_spans
+from sampling.language import Text, say
 from sampling.tables import BadInput
 
 NAME = "length-indicators"
@@ -42,12 +41,7 @@ _USUAL_MARGIN = 0.1
 class IndicatorSettings(LengthSettings):
     linf: Linf
     k: GrowthRate
-    m: Annotated[
-        Rate | None,
-        Label(
-            say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")
-        ),
-    ] = None
+    m: Annotated[Rate | None, labels.M] = None
     m_range: MRange = None
     optimal_margin: Annotated[
         float | None,
@@ -61,13 +55,8 @@ class IndicatorSettings(LengthSettings):
             is_rare=True,
         ),
     ] = None
-    l50: Annotated[
-        Positive | None,
-        Label(say("Length at 50% maturity"), say("The length at which half the females are mature, in mm.")),
-    ] = None
-    minimum_size: Annotated[
-        Positive | None, Label(say("Minimum size"), say("The legal minimum that the results are set against, in mm."))
-    ] = None
+    l50: Annotated[Positive | None, labels.L50] = None
+    minimum_size: Annotated[Positive | None, labels.MINIMUM_SIZE] = None
     stage_limits: Annotated[
         Range | None,
         Label(
@@ -129,16 +118,8 @@ def _fit(tables: Tables, settings: IndicatorSettings, found: Findings) -> None:
     years = [row["year"] for row in found.tables.get("by_year", ()) if row.get("mean_length")]
     shown = lengths.table[lengths.table["year"] == years[-1]] if years else lengths.table
     found.table("by_length", lengths.frequency(shown).trimmed().frame().assign(year=years[-1] if years else None))
-    sizes: Any = lengths.table.groupby("year")["count"].sum() if "year" in lengths.table else pd.Series([whole.total])
-    thin = year_spans(sizes.index[sizes < _ENOUGH]) if "year" in lengths.table else say("the sample")
-    found.check(
-        "animals",
-        say("Number of animals"),
-        sizes.min() >= _ENOUGH,
-        sizes.min(),
-        say("No sample has fewer than {count} animals.", count=_ENOUGH),
-        say("Fewer than {count} animals in {years}. Measure more.", count=_ENOUGH, years=thin),
-    )
+    sizes = lengths.table.groupby("year")["count"].sum().to_dict() if "year" in lengths.table else {None: whole.total}
+    found.check_animals(sizes, _ENOUGH)
 
 
 def _lopt(settings: IndicatorSettings) -> Estimate:

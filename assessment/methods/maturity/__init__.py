@@ -1,8 +1,9 @@
 """Length at maturity, by logistic regression."""
 
 from assessment.methods.findings import as_fit
-from assessment.methods.maturity.data import INPUTS, MaturitySettings
+from assessment.methods.maturity.data import INPUTS
 from assessment.methods.maturity.fitting import fit
+from assessment.methods.maturity.settings import MaturitySettings
 from assessment.methods.maturity.summary import CHARTS, PRESENTATION, QUANTITIES
 from assessment.methods.method import Method
 from assessment.methods.presentation import INDEPENDENT, MATURITY, THESIS

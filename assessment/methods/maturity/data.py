@@ -1,15 +1,14 @@
 """The examined females, as counts of mature and immature ones."""
 
 from dataclasses import replace
-from typing import Annotated
 
 import pandas as pd
 
 from assessment.methods import columns
 from assessment.methods.findings import Findings
+from assessment.methods.maturity.settings import MaturitySettings
 from assessment.methods.months import month_spans
-from assessment.methods.selection import SelectionSettings, select, sex_code
-from assessment.methods.settings import Label, Months, Positive, Years
+from assessment.methods.selection import select, sex_code
 from sampling.language import say
 from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold
 from sampling.tables.cells import is_missing
@@ -38,33 +37,6 @@ INPUTS = {
         )
     )
 }
-
-
-class MaturitySettings(SelectionSettings):
-    months: Annotated[
-        Months | None,
-        Label(say("The months to take"), say("Only the females of these months count."), is_for_files=True),
-    ] = None
-    spawning_months: Annotated[
-        Months | None,
-        Label(
-            say("Spawning months"),
-            say(
-                "Outside them resting females look immature, which inflates L50. They are the months taken, unless "
-                "others are chosen above."
-            ),
-        ),
-    ] = None
-    minimum_size: Annotated[
-        Positive | None, Label(say("Minimum size"), say("The legal minimum that the results are set against, in mm."))
-    ] = None
-    periods: Annotated[
-        list[Years] | None,
-        Label(
-            say("Periods to compare"),
-            say("Each gets its own L50. With none given, the earlier and the later half of the years."),
-        ),
-    ] = None
 
 
 def examined(table: pd.DataFrame, settings: MaturitySettings, found: Findings) -> pd.DataFrame:

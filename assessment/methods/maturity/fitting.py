@@ -8,8 +8,9 @@ import pandas as pd
 
 from assessment.methods.findings import Estimates, Findings, columns_of
 from assessment.methods.intervals import SIGNIFICANT, chi_square_p
-from assessment.methods.maturity.data import MaturitySettings, examined
-from assessment.methods.maturity.ogive import Ogive, logistic
+from assessment.methods.maturity.data import examined
+from assessment.methods.maturity.ogive import Ogive, regression
+from assessment.methods.maturity.settings import MaturitySettings
 from assessment.methods.method import Tables
 from assessment.methods.months import month_spans
 from assessment.methods.result import Z_95, Estimate, NotEstimable
@@ -110,7 +111,7 @@ def _check_months(ogive: Ogive, females: pd.DataFrame, settings: MaturitySetting
 def _check_month_effect(ogive: Ogive, females: pd.DataFrame, found: Findings) -> None:
     """A likelihood-ratio test of an ogive that shifts from month to month."""
     months = pd.get_dummies(females["month"], dtype=float)
-    shifting = logistic(females, np.column_stack([females["length"] - ogive.centre, months.iloc[:, 1:]]))
+    shifting = regression(females, np.column_stack([females["length"] - ogive.centre, months.iloc[:, 1:]]))
     p = chi_square_p(ogive.deviance - shifting.deviance, months.shape[1] - 1)
     l50s = ogive.centre - (shifting.params[0] + np.append(0, shifting.params[2:])) / shifting.params[1]
     # A month with few mature or few immature animals has no L50 to speak of.

@@ -28,7 +28,7 @@ class Ogive:
     def of(cls, females: pd.DataFrame) -> Self:
         _require_both_sides(females)
         centre = float(np.average(females["length"], weights=females["count"]))
-        fit = logistic(females, (females[["length"]] - centre).to_numpy())
+        fit = regression(females, (females[["length"]] - centre).to_numpy())
         ogive = cls(centre, fit.params, fit.cov_params(), fit.deviance)
         if not fit.converged or (ogive.slope.lower or 0) <= 0:
             raise NotEstimable(
@@ -81,8 +81,8 @@ class Ogive:
         return float(((seen - expected) ** 2 / variance).sum()), len(size) - 2
 
 
-def logistic(females: pd.DataFrame, terms: Floats) -> Any:
-    """The regression on an intercept and these terms."""
+def regression(females: pd.DataFrame, terms: Floats) -> Any:
+    """The logistic regression on an intercept and these terms."""
     # Here, so that only a fit loads statsmodels.
     from statsmodels.genmod.families import Binomial
     from statsmodels.genmod.generalized_linear_model import GLM

@@ -5,7 +5,7 @@ from typing import Annotated
 import pandas as pd
 from pydantic import Field
 
-from assessment.methods import columns
+from assessment.methods import columns, labels
 from assessment.methods.findings import Findings
 from assessment.methods.mortality.rates import NaturalMortality
 from assessment.methods.result import NotEstimable
@@ -28,12 +28,7 @@ class AgeSettings(Settings):
             say("Mortality is measured from this age on. With none given, from the fullest age."),
         ),
     ] = None
-    last_age: Annotated[
-        Age,
-        Label(
-            say("Last age to use"), say("Older ages are left out of the fit. With none given, the oldest in the table.")
-        ),
-    ] = None
+    last_age: Annotated[Age, labels.LAST_AGE] = None
     m: NaturalMortality = None
 
 

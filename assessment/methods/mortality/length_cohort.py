@@ -1,12 +1,12 @@
 """Jones's cohort analysis, which works back from the largest class to the smallest."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 import numpy as np
 import pandas as pd
 import scipy
 
-from assessment.methods import plots
+from assessment.methods import labels, plots
 from assessment.methods.display import Field, Listing, Quantity, measured
 from assessment.methods.drawing import ACCENT, RED, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
@@ -31,12 +31,7 @@ _NEAR_LINF, _MOST_SWAY = 0.85, 1.5
 class CohortSettings(LengthSettings):
     linf: Linf
     k: GrowthRate
-    m: Annotated[
-        Rate,
-        Label(
-            say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")
-        ),
-    ]
+    m: Annotated[Rate, labels.M]
     terminal_f_z: Annotated[
         Share | None,
         Label(
@@ -114,7 +109,7 @@ def _fit(tables: Tables, settings: CohortSettings, found: Findings) -> None:
 
 
 def _check_terminal(frequency: Frequency, f_z: float, settings: CohortSettings, found: Findings) -> None:
-    low, high = _Cohort(frequency, settings).mean_f(settings.m, np.array([0.5, 2]) * f_z / (1 - f_z)).tolist()
+    low, high = _Cohort(frequency, settings).numbers(settings.m, np.array([0.5, 2]) * f_z / (1 - f_z)).mean_f.tolist()
     sway = say(
         "With half and twice the F assumed for the last class, the mean F is {low:.2f} and {high:.2f}.",
         low=low,
@@ -146,6 +141,14 @@ def _closed(frequency: Frequency, settings: CohortSettings) -> Frequency:
     )
 
 
+class _Numbers(NamedTuple):
+    #: By class: those that reach it in a year, and the mean number in the sea.
+    survivors: Floats
+    at_sea: Floats
+    #: Of the exposed classes.
+    mean_f: Floats
+
+
 class _Cohort:
     """Its arrays have a row for each class, and a column for each pair of M and the last class's F/M."""
 
@@ -159,8 +162,7 @@ class _Cohort:
                 say("The fullest class is in the last, open one. Raise “open_from”, or sample larger animals.")
             )
 
-    def numbers(self, m: Floats | float, f_m: Floats) -> tuple[Floats, Floats]:
-        """Those that reach each class in a year, and the mean number in the sea."""
+    def numbers(self, m: Floats | float, f_m: Floats) -> _Numbers:
         caught, ahead = self.caught, self.settings.linf - self.catch.lower
         survivors = np.zeros((len(caught) + 1, len(f_m)))
         survivors[-2] = caught[-1] * (1 + f_m) / f_m
@@ -169,16 +171,14 @@ class _Cohort:
             survivors[at] = (survivors[at + 1] * half_step + caught[at]) * half_step
         if not np.isfinite(survivors).all():
             raise NotEstimable(say("M is too high against K for any animal to reach the last class. Check both."))
-        return survivors, (-np.diff(survivors, axis=0) - caught) / m
-
-    def mean_f(self, m: Floats | float, f_m: Floats) -> Floats:
-        return np.asarray(self.caught[self.exposed].sum() / self.numbers(m, f_m)[1][self.exposed].sum(axis=0))
+        at_sea = (-np.diff(survivors, axis=0) - caught) / m
+        return _Numbers(survivors, at_sea, caught[self.exposed].sum() / at_sea[self.exposed].sum(axis=0))
 
     def tuned_f_m(self) -> float:
         """The last class's F/M that makes its F the mean F."""
 
         def excess(f_m: float) -> float:
-            return float(self.mean_f(self.settings.m, np.array([f_m]))[0] - f_m * self.settings.m)
+            return float(self.numbers(self.settings.m, np.array([f_m])).mean_f[0] - f_m * self.settings.m)
 
         if not excess(_F_M_RANGE[0]) > 0 > excess(_F_M_RANGE[1]):
             raise NotEstimable(
@@ -195,8 +195,8 @@ def _analyse(frequency: Frequency, settings: CohortSettings) -> tuple[Estimates,
         Uncertain(f_z / (1 - f_z) if f_z else cohort.tuned_f_m(), settings.terminal_uncertainty),
     )
     m, f_m = (np.append(each.value, each.draws(rng, _DRAWS)) for each in stated)
-    survivors, at_sea = cohort.numbers(m, f_m)
-    totals = {"f": cohort.mean_f(m, f_m), "recruits": survivors[0], "at_sea": at_sea.sum(axis=0)}
+    survivors, at_sea, mean_f = cohort.numbers(m, f_m)
+    totals = {"f": mean_f, "recruits": survivors[0], "at_sea": at_sea.sum(axis=0)}
     by_class = {"f": cohort.caught / at_sea, "survivors": survivors}
     rows = [
         {"length_mid": mid, "count": count}

@@ -3,18 +3,15 @@
 import math
 from typing import Annotated
 
-from assessment.methods import plots
+from assessment.methods import labels, plots
 from assessment.methods.display import Field, Listing, Quantity
 from assessment.methods.findings import Estimates, Findings
 from assessment.methods.presentation import COUNT_FIELD, YEAR_FIELD
 from assessment.methods.result import Estimate, Result
-from assessment.methods.settings import Label, Rate
+from assessment.methods.settings import Rate
 from sampling.language import Text, say
 
-NaturalMortality = Annotated[
-    Rate | None,
-    Label(say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")),
-]
+NaturalMortality = Annotated[Rate | None, labels.M]
 
 QUANTITIES = {
     "z": Quantity(say("Total mortality, Z"), ".2f"),

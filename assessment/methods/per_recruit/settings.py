@@ -2,6 +2,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from assessment.methods import labels
 from assessment.methods.lengths.frequency import GrowthRate, LengthSettings
 from assessment.methods.settings import Label, MRange, MUncertainty, Positive, Rate
 from sampling.language import say
@@ -24,31 +25,15 @@ class PerRecruitSettings(LengthSettings):
         Field(ge=1, le=5),
         Label(say("Power of length that weight goes by"), say("The b of weight = a · length^b."), is_rare=True),
     ] = 3
-    linf: Annotated[
-        Positive | None,
-        Label(say("Asymptotic length, L∞"), say("The mean length that very old lobsters approach, in mm.")),
-    ] = None
-    cv_linf: Annotated[
-        float | None,
-        Field(ge=0, le=0.3),
-        Label(
-            say("Spread of L∞ among animals (CV)"),
-            say("How much lobsters differ in their own L∞: 0.1 is 10%."),
-            is_rare=True,
-        ),
-    ] = None
+    linf: Annotated[Positive | None, labels.LINF] = None
+    cv_linf: Annotated[float | None, Field(ge=0, le=0.3), labels.CV_LINF] = None
     k: GrowthRate
     t0: Annotated[
         float,
         Field(ge=-20, le=20),
         Label(say("t0 (years)"), say("The age at which the growth curve gives a length of zero."), is_rare=True),
     ] = 0
-    m: Annotated[
-        Rate,
-        Label(
-            say("Natural mortality, M (per year)"), say("The instantaneous rate of death from every cause but fishing.")
-        ),
-    ]
+    m: Annotated[Rate, labels.M]
     m_uncertainty: MUncertainty = 0.2
     m_range: MRange = None
     recruitment_age: Annotated[
@@ -100,23 +85,9 @@ class PerRecruitSettings(LengthSettings):
             say("Today's F, per year. With none given, it is fitted to the latest year's lengths."),
         ),
     ] = None
-    l50: Annotated[
-        Positive | None,
-        Label(say("Length at 50% maturity"), say("The length at which half the females are mature, in mm.")),
-    ] = None
-    l95: Annotated[
-        Positive | None,
-        Label(say("Length at 95% maturity"), say("The length at which nearly all the females are mature, in mm.")),
-    ] = None
-    fecundity_exponent: Annotated[
-        float,
-        Field(ge=0, le=6),
-        Label(
-            say("Power of length that eggs go by"),
-            say("With 3, a female's eggs are in proportion to the cube of her length."),
-            is_rare=True,
-        ),
-    ] = 3
+    l50: Annotated[Positive | None, labels.L50] = None
+    l95: Annotated[Positive | None, labels.L95] = None
+    fecundity_exponent: Annotated[float, Field(ge=0, le=6), labels.FECUNDITY_EXPONENT] = 3
 
     @model_validator(mode="after")
     def _agree(self) -> Self:

@@ -14,8 +14,8 @@ from assessment.methods.raising.lengths import class_midpoints
 from assessment.methods.result import Floats
 from sampling.language import say
 
-#: It also holds every older lobster, and those beyond the asymptotic length.
 AGE_ROUTES = {"samples": say("Port samples"), "grades": say("Export grades"), "imported": say("Imported")}
+#: It also holds every older lobster, and those beyond the asymptotic length.
 OLDEST = 10
 GRAMS_PER_OUNCE = 28.349523125
 KEY_CLASS_MM = 10

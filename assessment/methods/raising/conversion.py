@@ -144,7 +144,7 @@ def fit_equation(x: Floats, y: Floats, given: str, gives: str) -> Fit | Text:
         )
     else:
         equation, error = Equation(given, gives, a + residuals.var(ddof=2) / 2, b), covariance[0, 0] ** 0.5
-    return Fit(equation, Estimate(value=b, lower=b - Z_95 * error, upper=b + Z_95 * error), r_squared, used)
+    return Fit(equation, Estimate.around(b, Z_95 * error), r_squared, used)
 
 
 def _without_outliers(x: Floats, y: Floats) -> "np.ndarray[tuple[int], np.dtype[np.bool_]]":

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from pydantic import Field as Limits
 
-from assessment.methods import columns, plots
+from assessment.methods import columns, labels, plots
 from assessment.methods.display import Field, Listing, Quantity, measured
 from assessment.methods.drawing import ACCENT, INK, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
@@ -38,9 +38,7 @@ class EggSettings(SelectionSettings):
         float, Limits(ge=-1e12, le=1e12), Label(Text.of("a"), say("The intercept of that equation, for lengths in mm."))
     ]
     b: Annotated[Positive, Label(Text.of("b"), say("The slope of that equation, for lengths in mm."))]
-    minimum_size: Annotated[
-        Positive | None, Label(say("Minimum size"), say("The legal minimum that the results are set against, in mm."))
-    ] = None
+    minimum_size: Annotated[Positive | None, labels.MINIMUM_SIZE] = None
 
 
 def _fit(tables: Tables, settings: EggSettings, found: Findings) -> None:

@@ -11,7 +11,7 @@ from assessment.methods.method import Method, Tables
 from assessment.methods.presentation import FONTELES, INDEPENDENT, REPRODUCTION, YEAR_FIELD, Presentation
 from assessment.methods.result import Estimate, NotEstimable, Result
 from assessment.methods.settings import Settings
-from sampling.language import Text, say, year_spans
+from sampling.language import Text, say
 from sampling.tables import Layout
 
 NAME = "sex-ratio"
@@ -32,15 +32,8 @@ def _fit(tables: Tables, settings: Settings, found: Findings) -> None:
     if (is_tested := totals >= _FEWEST).sum() > 1 and 0 < share < 1:
         statistic = ((table["females"] - share * totals) ** 2 / (totals * share * (1 - share)))[is_tested].sum()
         found.estimates["years_p"] = Estimate(value=chi_square_p(statistic, is_tested.sum() - 1))
-    thin = year_spans(table["year"][totals < _ENOUGH]) if "year" in table else say("the sample")
-    found.check(
-        "animals",
-        say("Number of animals"),
-        totals.min() >= _ENOUGH,
-        totals.min(),
-        say("No sample has fewer than {count} animals.", count=_ENOUGH),
-        say("Fewer than {count} animals in {years}. Measure more.", count=_ENOUGH, years=thin),
-    )
+    sizes = totals.groupby(table["year"]).min().to_dict() if "year" in table else {None: totals.min()}
+    found.check_animals(sizes, _ENOUGH)
 
 
 def _estimates(rows: pd.DataFrame) -> Estimates:

@@ -2,6 +2,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
+from assessment.methods import labels
 from assessment.methods.growth.common import Reach
 from assessment.methods.lengths.frequency import LengthSettings
 from assessment.methods.settings import Label, Positive, Range, Seed, Settings
@@ -56,15 +57,7 @@ class ElefanSettings(LengthSettings):
             is_rare=True,
         ),
     ] = None
-    bootstrap: Annotated[
-        int,
-        Field(ge=0, le=5000),
-        Label(
-            say("Resamples for the intervals"),
-            say("More give steadier intervals and take longer. With 0 there are no intervals."),
-            is_rare=True,
-        ),
-    ] = 200
+    bootstrap: Annotated[int, Field(ge=0, le=5000), labels.BOOTSTRAP] = 200
     reach: Reach = None
     seed: Seed = 1
 

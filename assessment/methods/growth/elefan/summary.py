@@ -76,9 +76,7 @@ def summarise(result: Result, unit: Text) -> Summary:
     shown = result.model_copy(
         update={"estimates": {name: each for name, each in result.estimates.items() if name not in hidden}}
     )
-    return Presentation(_read, QUANTITIES, ("linf", "k", "phi_prime", "rn"))(shown, unit).model_copy(
-        update={"reading": _read(result, unit)}
-    )
+    return Presentation(_read, QUANTITIES, ("linf", "k", "phi_prime", "rn"), reads_checks=True)(shown, unit)
 
 
 CHARTS = {
