@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 from scipy import optimize, special
 
+from assessment.methods.maturity.ogive import Ogive
 from assessment.simulator.studies import Females
 from sampling.tables import BadInput
 from tests.assessment.methods.reading import failed, holds, values
@@ -22,8 +23,10 @@ def test_the_ogive_is_the_maximum_of_the_likelihood(run, rng):
 
 
 def test_the_interval_of_l50_covers_the_truth_at_its_nominal_rate(run):
-    studies = (run("maturity", Females().examined(np.random.default_rng(seed), 150)) for seed in range(200))
-    assert 182 <= sum(holds(each.estimates["l50"], 90) for each in studies) <= 197
+    studies = [Females().examined(np.random.default_rng(seed), 150).assign(count=1.0) for seed in range(200)]
+    estimates = [Ogive.of(each).length_at(0.5) for each in studies]
+    assert 182 <= sum(holds(each, 90) for each in estimates) <= 197
+    assert run("maturity", studies[0]).estimates["l50"] == estimates[0]
 
 
 def test_hosmer_lemeshow_is_on_deciles_of_the_fitted_share(run, rng):

@@ -29,8 +29,12 @@ def made_up(seed=1, count=900):
     return pd.DataFrame({"year": year, "month": month, "vessel_type": vessel_type, "catch": catch, "effort": effort})
 
 
-def test_the_interval_of_the_change_covers_the_truth_at_its_nominal_rate_while_the_fleet_shifts():
-    results = [fit(made_up(seed)) for seed in range(60)]
+@pytest.fixture(scope="module")
+def results():
+    return [fit(made_up(seed)) for seed in range(60)]
+
+
+def test_the_interval_of_the_change_covers_the_truth_at_its_nominal_rate_while_the_fleet_shifts(results):
     changes = [result.estimates["change"] for result in results]
     assert np.mean([change.value for change in changes]) == pytest.approx(0.5, rel=0.03)
     assert sum(change.lower < 0.5 < change.upper for change in changes) >= 53
@@ -38,8 +42,8 @@ def test_the_interval_of_the_change_covers_the_truth_at_its_nominal_rate_while_t
     assert np.mean(nominal) == pytest.approx(0.75, rel=0.03)
 
 
-def test_a_years_standard_error_is_the_spread_of_its_index_over_repeats():
-    rows = pd.DataFrame([fit(made_up(seed, 600)).tables["by_year"][0] for seed in range(60)])
+def test_a_years_standard_error_is_the_spread_of_its_index_over_repeats(results):
+    rows = pd.DataFrame([result.tables["by_year"][0] for result in results])
     assert np.log(rows["standardised"]).std() == pytest.approx(rows["se"].mean(), rel=0.25)
 
 

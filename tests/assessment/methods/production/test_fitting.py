@@ -185,10 +185,8 @@ def test_chains_that_do_not_converge_give_no_number(fit, green_tables, green_set
 
 
 def test_an_index_that_says_nothing_is_flagged(fit, green_tables, green_settings):
-    result = fit(
-        green_tables,
-        **green_settings | {"fixed_obs_sd": 2, "q_prior": "log_uniform", "k_prior": {"median": 1e5, "sd_log": 0.5}},
-    )
+    vague = {"fixed_obs_sd": 2, "obs_variance_prior": None, "q_prior": "log_uniform"}
+    result = fit(green_tables, **green_settings | vague | {"k_prior": {"median": 1e5, "sd_log": 0.5}})
     assert "information" in [check.name for check in result.failed_checks]
 
 

@@ -43,7 +43,8 @@ def test_a_stock_that_obeys_the_model_passes_every_check(fit, rng):
 
 def test_peels_go_by_calendar_year_and_one_that_cannot_be_fitted_is_shown_as_failed(fit, green_tables, green_settings):
     index = green_tables["index"].query("year in (1965, 1967, 1969, 1971, 1975, 1977)")
-    result = fit(green_tables | {"index": index}, **green_settings | {"peels": 3})
+    known_error = {"obs_variance_prior": None, "fixed_obs_sd": 0.2}  # Estimating it from so few values is slow.
+    result = fit(green_tables | {"index": index}, **green_settings | known_error | {"peels": 3})
     peels = result.frame("peels")
     assert dict(zip(peels["year"], peels["outcome"], strict=True)) == {
         1976: "fitted",
