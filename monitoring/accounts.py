@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.conf import settings
+from django.contrib import auth
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_required
 from django.http import HttpRequest, HttpResponse
@@ -10,7 +12,11 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods
 from knox.models import AuthToken
 
-from sampling.api.profile import OWNER_COOKIE
+from monitoring.middleware import Handler
+from sampling.api.profile import OWNER_COOKIE, name_owner
+
+#: Marks a session whose browser was given the owner's cookie.
+_HAS_OWNER = "has_owner"
 
 
 class LoginView(auth_views.LoginView):
@@ -18,8 +24,8 @@ class LoginView(auth_views.LoginView):
 
     def form_valid(self, form: Any) -> HttpResponse:
         response = super().form_valid(form)
-        if self.request.COOKIES.get(OWNER_COOKIE) != str(form.get_user().pk):
-            response.delete_cookie(OWNER_COOKIE)
+        self.request.session[_HAS_OWNER] = True
+        name_owner(response, form.get_user())
         return response
 
 
@@ -30,6 +36,18 @@ class LogoutView(auth_views.LogoutView):
         response = super().post(request, *args, **kwargs)
         response.delete_cookie(OWNER_COOKIE)
         return response
+
+
+def finish_signing_out(get_response: Handler) -> Handler:
+    """A phone signs out with no signal by dropping the owner's cookie. Its session ends at its next request."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        has_dropped_it = settings.SESSION_COOKIE_NAME in request.COOKIES and OWNER_COOKIE not in request.COOKIES
+        if has_dropped_it and request.session.get(_HAS_OWNER):
+            auth.logout(request)
+        return get_response(request)
+
+    return middleware
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -13,6 +13,7 @@ from knox.models import AuthToken
 
 from monitoring.models import User
 from monitoring.roles import Role
+from monitoring.security import lockouts
 from sampling.models import Port
 
 # The roles' permissions are fixed in code, and `init` restores them.
@@ -61,7 +62,7 @@ class NewUserForm(WithPorts, auth_forms.AdminUserCreationForm[User]):
 @admin.register(User)
 class UserAdmin(auth_admin.UserAdmin[User]):
     form, add_form = UserForm, NewUserForm
-    actions = ("revoke_tokens",)
+    actions = ("lift_blocks", "revoke_tokens")
     list_display = ("username", "first_name", "last_name", "roles", "is_active")
     list_filter = ("is_active",)
     filter_horizontal = ()
@@ -85,6 +86,11 @@ class UserAdmin(auth_admin.UserAdmin[User]):
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
         form.instance.ports.set(form.cleaned_data["ports"])
+
+    @admin.action(description=_("Lift their sign-in blocks"), permissions=["change"])
+    def lift_blocks(self, request: HttpRequest, users: QuerySet[User]) -> None:
+        lockouts.lift([user.username for user in users])
+        self.message_user(request, _("They can try to sign in again now."))
 
     @admin.action(description=_("Revoke their API tokens"), permissions=["change"])
     def revoke_tokens(self, request: HttpRequest, users: QuerySet[User]) -> None:

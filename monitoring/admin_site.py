@@ -24,3 +24,8 @@ class AdminSite(admin.AdminSite):
         if not self.has_permission(request):
             raise PermissionDenied
         return redirect("admin:index")
+
+    def logout(self, request: HttpRequest, extra_context: dict[str, Any] | None = None) -> Any:
+        from monitoring.accounts import LogoutView  # Needs the apps loaded.
+
+        return LogoutView.as_view()(request)

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
@@ -33,6 +34,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "simple_history",
     "rest_framework",
     "django_filters",
@@ -42,17 +44,22 @@ INSTALLED_APPS = [
 ]
 MIDDLEWARE = [
     "monitoring.security.proxies.trust_listed_proxies",
+    "monitoring.security.headers.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "monitoring.security.headers.keep_nothing_private",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "monitoring.middleware.language_from_address",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "monitoring.accounts.finish_signing_out",
+    "monitoring.security.sizes.refuse_large_requests",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "simple_history.middleware.HistoryRequestMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "monitoring.urls"
 TEMPLATES = [
@@ -92,15 +99,17 @@ DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # The admin edits a series of two centuries in one form.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
+DATA_UPLOAD_MAX_MEMORY_SIZE = 2_500_000
 
 REST_FRAMEWORK = {
     # The token comes first so that a missing sign-in is answered with 401, which the phone tells from a refusal.
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "knox.auth.TokenAuthentication",
+        "sampling.api.reading.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["sampling.api.permissions.HandlesRecords"],
-    "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_PARSER_CLASSES": ["sampling.api.reading.JSONParser"],
+    "DEFAULT_THROTTLE_CLASSES": ["sampling.api.throttling.Limit"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "DEFAULT_FILTER_BACKENDS": ["sampling.api.base.Filters"],
     "DEFAULT_PAGINATION_CLASS": "sampling.api.base.Pages",
@@ -110,6 +119,8 @@ REST_FRAMEWORK = {
     "UNICODE_JSON": False,  # An error may quote text that is not valid Unicode.
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
+#: Requests, and in how many seconds. A phone sends one for each record; with its sign-in expired, four a minute.
+API_LIMITS = {"user": (1500, 300), "anonymous": (600, 60), "bad_token": (30, 60), "schema": (20, 60)}
 SPECTACULAR_SETTINGS = {
     "TITLE": "Manzuá",
     "VERSION": "1",
@@ -134,6 +145,18 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
     for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
 ]
+AUTHENTICATION_BACKENDS = ["monitoring.security.lockouts.Backend", "django.contrib.auth.backends.ModelBackend"]
+AXES_HANDLER = "monitoring.security.lockouts.Handler"
+AXES_LOCKOUT_CALLABLE = "monitoring.security.lockouts.blocked"
+AXES_CLIENT_IP_CALLABLE = "sampling.api.throttling.client_address"
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 10
+FAILURE_LIMIT_OF_AN_ADDRESS = 100
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = False
 # Samplers go weeks between signals.
 SESSION_COOKIE_AGE = 60 * 24 * 3600
 LOGIN_URL = "login"
@@ -155,6 +178,7 @@ REDIS_PREFIX = f"manzua:{Path(_database['NAME']).stem}"
 _CACHE = "django.core.cache.backends"
 CACHES = {
     "default": {"BACKEND": f"{_CACHE}.locmem.LocMemCache"},
+    "limits": {"BACKEND": f"{_CACHE}.locmem.LocMemCache", "LOCATION": "limits", "OPTIONS": {"MAX_ENTRIES": 10_000}},
     # What a worker tells the web server of an import under way. It lives beside the broker, which both can reach.
     "progress": {
         "BACKEND": f"{_CACHE}.redis.RedisCache",

@@ -2,9 +2,10 @@ from django.contrib import admin
 from django.contrib.auth import views as auth_views
 from django.urls import include, path, register_converter
 from django.urls.converters import StringConverter
-from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+from drf_spectacular.views import SpectacularSwaggerSplitView
 
 from monitoring import accounts, attention, views
+from sampling.api.schema_view import SchemaView
 from sampling.language import LANGUAGES
 from sampling.tables.writer import FORMATS
 
@@ -20,12 +21,19 @@ class TableFormatConverter(StringConverter):
 register_converter(LanguageConverter, "language")
 register_converter(TableFormatConverter, "format")
 
+handler400 = "monitoring.failures.bad_request"
+handler500 = "monitoring.failures.server_error"
+
 urlpatterns = [
     path("", include("reports.urls")),
     path("", include("assessment.urls")),
     path("", include("sampling.urls")),
-    path("api/v1/schema/", SpectacularAPIView.as_view(), name="api_schema"),
-    path("api/v1/docs/", SpectacularSwaggerSplitView.as_view(url_name="api_schema"), name="api_docs"),
+    path("api/v1/schema/", SchemaView.as_view(), name="api_schema"),
+    path(
+        "api/v1/docs/",
+        SpectacularSwaggerSplitView.as_view(url_name="api_schema", template_name="monitoring/api_docs.html"),
+        name="api_docs",
+    ),
     path("api/v1/reports/", include("reports.api")),
     path("api/v1/", include("sampling.api.urls")),
     path("tokens/", accounts.tokens, name="tokens"),

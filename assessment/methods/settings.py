@@ -1,6 +1,7 @@
 """The base of every method's settings: one definition gives validation, labels and defaults."""
 
 import json
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,10 +10,12 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
+from sampling import nesting
 from sampling.language import Text, say
 from sampling.tables import BadInput, Problem
 from sampling.tables.encodings import decode
 from sampling.tables.grids import open_file
+from sampling.tables.limits import MEGABYTE
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +95,7 @@ class Settings(BaseModel):
     @classmethod
     def parse(cls, values: object) -> Self:
         """Settings from JSON-like data. Raises `BadInput` naming each setting that is wrong."""
+        _require_bounds(values)
         try:
             return cls.model_validate_json(json.dumps(cls.completed(values)))
         except ValidationError as error:
@@ -105,6 +109,7 @@ class Settings(BaseModel):
     @classmethod
     def check_part(cls, values: object) -> None:
         """As `parse`, for settings that a stock is yet to complete."""
+        _require_bounds(values)
         BadInput.raise_if_any(map(_problem, cls.errors_in_part(values)))
 
     @classmethod
@@ -119,15 +124,22 @@ class Settings(BaseModel):
     def read(cls, path: Path) -> Self:
         try:
             with open_file(path) as file:
-                return cls.parse(_load_json(decode(file.read())))
+                content = file.read(MEGABYTE + 1)
+            if len(content) > MEGABYTE:
+                raise BadInput(say("a file of settings cannot be larger than 1 MB"))
+            return cls.parse(_load_json(decode(content)))
         except BadInput as bad:
             raise bad.within(str(path)) from None
 
 
+def _require_bounds(values: object) -> None:
+    if not nesting.is_within_bounds(values):
+        raise BadInput(nesting.out_of_bounds())
+
+
 def _load_json(text: str) -> Any:
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        names = [name for name, _ in pairs]
-        if repeated := [name for name in dict(pairs) if names.count(name) > 1]:
+        if repeated := [name for name, count in Counter(name for name, _ in pairs).items() if count > 1]:
             raise BadInput(say("given more than once: {names}", names=repeated))
         return dict(pairs)
 
@@ -136,6 +148,10 @@ def _load_json(text: str) -> Any:
     except json.JSONDecodeError as error:
         near = text[error.pos :].partition("\n")[0]
         raise BadInput(Problem(say("this is not valid JSON"), line=error.lineno, value=near)) from None
+    except RecursionError:
+        raise BadInput(nesting.out_of_bounds()) from None
+    except ValueError:  # A whole number of thousands of digits.
+        raise BadInput(say("this is not valid JSON")) from None
 
 
 def _whole_if_it_can_be(text: str) -> float:

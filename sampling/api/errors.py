@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, JsonResponse
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from rest_framework import serializers, views
+from rest_framework.renderers import JSONRenderer
 from rest_framework.response import Response
 
+from sampling.api.throttling import TooOften, count_refusal
 from sampling.services.records import NeedsReason, Refused
 
 
@@ -32,8 +33,13 @@ def handle_exception(exception: Exception, context: dict[str, Any]) -> Response 
         return Response({"errors": [error(each.code, each.message, each.path) for each in exception.errors]}, 400)
     if isinstance(exception, NeedsReason):
         return Response({"errors": [error("required", exception, "comment")]}, 400)
-    if isinstance(exception, RequestDataTooBig | RecursionError):
-        return Response({"errors": [error("too_large", _("The request is too large or too deeply nested."))]}, 413)
+    request = context["request"]
+    try:
+        count_refusal(exception, request, context["view"])
+    except TooOften as too_often:
+        exception = too_often
+    # The schema and its documentation would answer in YAML and HTML.
+    request.accepted_renderer, request.accepted_media_type = JSONRenderer(), JSONRenderer.media_type
     response = views.exception_handler(exception, context)
     if response is not None:
         is_by_field = isinstance(exception, serializers.ValidationError)

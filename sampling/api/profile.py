@@ -3,7 +3,9 @@
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.db.models import Q
+from django.http import HttpResponse
 from django.middleware.csrf import get_token
 from django.utils import timezone
 from drf_spectacular.utils import extend_schema
@@ -17,7 +19,7 @@ from sampling.api import reference
 from sampling.models import Gear, Landing, Processor, Species, Status
 from sampling.selectors import warnings_of
 
-#: Tells the form whose drafts to show when it opens without signal. Signing in or out removes it.
+#: Tells the form whose drafts to show when it opens without signal. Removing it signs the phone out.
 OWNER_COOKIE = "manzua_owner"
 _RECENT = timedelta(days=45)
 _MOST_LISTED = 100
@@ -71,8 +73,15 @@ class ProfileView(APIView):
             "records": _summaries(user),
         }
         response = Response(ProfileSerializer(profile).data, headers={"Cache-Control": "no-store"})
-        response.set_cookie(OWNER_COOKIE, str(user.pk), max_age=timedelta(days=400), samesite="Lax")
+        # Only if it is missing, or an answer still on its way could undo signing out.
+        if request.COOKIES.get(OWNER_COOKIE) != str(user.pk):
+            name_owner(response, user)
         return response
+
+
+def name_owner(response: HttpResponse, user: Any) -> None:
+    age, secure = timedelta(days=400), settings.SESSION_COOKIE_SECURE
+    response.set_cookie(OWNER_COOKIE, str(user.pk), max_age=age, secure=secure, samesite="Lax")
 
 
 def _summaries(user: Any) -> list[dict[str, Any]]:

@@ -1,8 +1,13 @@
 from typing import Any
 
 from drf_spectacular import openapi
+from drf_spectacular.contrib.knox_auth_token import KnoxTokenScheme
 
 from sampling.api.errors import ErrorsSerializer
+
+
+class TokenScheme(KnoxTokenScheme):  # type: ignore[no-untyped-call]
+    target_class = "sampling.api.reading.TokenAuthentication"
 
 
 class AutoSchema(openapi.AutoSchema):
@@ -11,5 +16,5 @@ class AutoSchema(openapi.AutoSchema):
     def get_response_serializers(self) -> Any:
         answer = super().get_response_serializers()
         statuses = (200, 201) if getattr(self.view, "action", "") in ("create", "update") else (200,)
-        failures = (400, 401, 403, 404) if self.method == "GET" else (400, 401, 403, 404, 409)
+        failures = (400, 401, 403, 404, 429, 503, *(() if self.method == "GET" else (409, 413, 415)))
         return dict.fromkeys(statuses, answer) | dict.fromkeys(failures, ErrorsSerializer)

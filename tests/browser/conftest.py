@@ -28,9 +28,21 @@ def playwright(chromium_path):
 
 
 @pytest.fixture
-def switch_on(playwright, chromium_path, live_server, tmp_path):
-    """Starts Chromium at a small phone's size, with that phone's own storage. Any script error fails the test."""
-    contexts, errors = [], []
+def errors():
+    """Script errors and breaches of the content security policy. Any that is left here fails the test."""
+    errors = []
+    yield errors
+    assert errors == []
+
+
+@pytest.fixture
+def switch_on(playwright, chromium_path, live_server, tmp_path, errors):
+    """Starts Chromium at a small phone's size, with that phone's own storage."""
+    contexts = []
+
+    def note_breach(message):
+        if "Content Security Policy" in message.text:
+            errors.append(f"{message.location['url']}: {message.text}")
 
     def switch_on(owner, locale="en"):
         context = playwright.chromium.launch_persistent_context(
@@ -46,13 +58,13 @@ def switch_on(playwright, chromium_path, live_server, tmp_path):
         )
         contexts.append(context)
         context.on("weberror", lambda error: errors.append(error.error))
+        context.on("console", note_breach)
         return Phone(context.pages[0])
 
     yield switch_on
     for context in contexts:
         with suppress(Error):  # It may have been killed.
             context.close()
-    assert errors == []
 
 
 @pytest.fixture

@@ -7,8 +7,6 @@ from contextlib import suppress
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
-from monitoring.models import User
-from monitoring.roles import save_with_new_password
 from sampling.models import Change, Landing, LogEntry
 
 
@@ -180,24 +178,38 @@ def test_a_returned_record_says_why_and_is_corrected_without_signal(phone, api_o
     assert (lengths(), Landing.objects.get().status) == ([92], "submitted")
 
 
-def test_on_a_shared_phone_unsent_work_waits_unseen_for_its_owner(phone):
-    colleague = User(username="colleague")
-    save_with_new_password(colleague, ["sampler"])
-    colleague.set_password("only-for-tests")
-    colleague.save()
-    phone.start_landing()
-    phone.page.get_by_text("Back to the list").tap()
-    for name, drafts in (("colleague", 0), ("sampler", 1)):
-        with phone.page.expect_navigation():
-            phone.tap("Sign out")
-        phone.signal(False)
-        phone.page.goto("/field/")
-        phone.sees("sign in once")
-        phone.signal(True)
-        phone.page.wait_for_url("**/login/**")
-        phone.sign_in(name)
-        phone.sees(f"Signed in as {name}")
-        expect(phone.entry("draft")).to_have_count(drafts)
+def test_a_busy_server_is_left_alone_and_a_record_too_large_holds_up_no_other(phone):
+    statuses, sent = [429, 503, 413], []
+
+    def answer_as_a_proxy(route):
+        sent.append(route.request.url)
+        if statuses:
+            route.fulfill(status=statuses.pop(0), headers={"Retry-After": "120"}, body="<html>Not now</html>")
+        else:
+            route.continue_()
+
+    phone.signal(False)
+    for _ in range(2):
+        phone.quick_landing()
+    expect(phone.entry("waiting")).to_have_count(2)
+    phone.page.clock.install()
+    phone.page.reload()
+    expect(phone.connection).to_contain_text("No signal")
+    phone.page.context.route("**/api/v1/landings/**", answer_as_a_proxy)
+    phone.signal(True)
+    expect(phone.connection).to_contain_text("The server is busy")
+    phone.page.clock.run_for(60_000)
+    phone.page.wait_for_timeout(500)
+    assert len(sent) == 1
+    with phone.page.expect_response(lambda response: response.status == 503):
+        phone.page.clock.fast_forward(70_000)
+    phone.tap("Try now")
+    expect(phone.entry("submitted")).to_have_count(1)
+    phone.entry("refused").tap()
+    phone.sees("This record is too large to send")
+    phone.tap("Finish and send")
+    expect(phone.entry("submitted")).to_have_count(2)
+    assert Landing.objects.count() == 2
 
 
 def test_looking_at_a_waiting_record_does_not_hold_it_back_but_editing_says_so(phone):

@@ -1,13 +1,12 @@
 from argparse import ArgumentParser
 from typing import Any
 
-import waitress
+from django.conf import settings
 
-from monitoring import supervisor
+from monitoring import supervisor, webserver
 from monitoring.management import base
 from monitoring.security.secret import require_secret
 from sampling.language import say
-from sampling.tables import limits
 
 
 class Command(base.Command):
@@ -22,12 +21,6 @@ class Command(base.Command):
 
         from monitoring.wsgi import application
 
-        waitress.serve(
-            application,
-            host=options["host"],
-            port=options["port"],
-            threads=8,
-            ident="manzua",
-            clear_untrusted_proxy_headers=False,  # `monitoring.security.proxies` decides.
-            max_request_body_size=limits.MOST_BYTES + limits.MEGABYTE,
-        )
+        if settings.SECURE_SSL_REDIRECT:
+            self.remark(say("The site expects HTTPS from a reverse proxy. To use plain HTTP, set MANZUA_HTTPS=0."))
+        webserver.serve(application, options["host"], options["port"])

@@ -5,8 +5,8 @@ import { showEditor } from "./editor.js";
 import { isUnsent, newEntry } from "./entries.js";
 import { showConnection, showHome, showWithoutProfile } from "./home.js";
 import { t } from "./spec.js";
-import { journal, loadEntries, loadEntry, onChangeInAnotherTab, updateEntry } from "./store.js";
-import { download, events, restoreProfile, session, synchronise } from "./sync.js";
+import { journal, loadEntries, loadEntry, onChangeInAnotherTab, tellOtherTabs, updateEntry } from "./store.js";
+import { download, events, forgetOwner, restoreProfile, session, synchronise } from "./sync.js";
 
 const RETRY_MS = 15000;
 const REFRESH_MS = 300000;
@@ -32,7 +32,7 @@ async function route() {
     return mine === turn && showHome(main, entries, (chosen) => start(chosen, entries));
   }
   // A draft that the phone failed to store exists only in memory.
-  if (!(draft?.isUnsaved && draft.entry.id === id)) {
+  if (!(draft?.isUnsaved && draft.entry.id === id && draft.entry.owner === profile.user)) {
     const saved = draft?.saved;
     const entry = await open(profile.user, kind, id);
     if (mine !== turn) return undefined;
@@ -72,15 +72,18 @@ async function refresh() {
   if (draft?.entry.state === "waiting" && !["waiting", "draft", undefined].includes(stored?.state)) await route();
 }
 
-async function signOut(event) {
-  event.preventDefault();
+async function signOut() {
+  await draft?.saved;
   const count = (await loadEntries(session.profile.user)).filter(isUnsent).length;
-  if (session.link === "offline") alert(t("sign_out_offline"));
-  else if (!count || confirm(t("sign_out_unsent", { count }))) {
-    event.target.csrfmiddlewaretoken.value = session.profile.csrf_token;
-    event.target.submit();
-  }
+  const cautions = [count > 0 && t("sign_out_unsent", { count }), session.link === "offline" && t("sign_out_offline")].filter(Boolean);
+  if (cautions.length && !confirm([...cautions, t("sign_out_question")].join(" "))) return;
+  forgetOwner();
+  tellOtherTabs();
+  location.replace(location.pathname);
 }
+
+const followOwner = () => restoreProfile().then(refresh);
+const retry = () => Date.now() < session.pausedUntil || synchronise();
 
 async function prepareForOffline() {
   // Asks the browser not to clear the drafts when space runs low.
@@ -102,12 +105,15 @@ async function boot() {
   addEventListener("hashchange", () => route().then(() => document.activeElement === document.body && scrollTo(0, 0)).then(refresh));
   addEventListener("online", synchronise);
   addEventListener("offline", synchronise);
-  document.addEventListener("visibilitychange", () => document.hidden || restoreProfile().then(refresh).then(synchronise));
+  document.addEventListener("visibilitychange", () => document.hidden || followOwner().then(retry));
+  // A page that the Back button brings out of memory may be somebody else's by now.
+  addEventListener("pagehide", () => (document.body.hidden = true));
+  addEventListener("pageshow", (event) => event.persisted && followOwner().then(() => (document.body.hidden = false)));
   events.addEventListener("change", refresh);
-  onChangeInAnotherTab((id) => (draft?.entry.id === id ? route().then(refresh) : refresh()));
-  byId("sign-out").addEventListener("submit", signOut);
-  setInterval(() => session.link === "ok" || synchronise(), RETRY_MS);
-  setInterval(() => document.hidden || synchronise(), REFRESH_MS);
+  onChangeInAnotherTab((id) => (draft?.entry.id === id ? route().then(refresh) : id ? refresh() : followOwner()));
+  byId("sign-out").addEventListener("click", signOut);
+  setInterval(() => session.link === "ok" || retry(), RETRY_MS);
+  setInterval(() => document.hidden || retry(), REFRESH_MS);
   synchronise();
 }
 

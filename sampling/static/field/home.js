@@ -59,6 +59,7 @@ export function showHome(main, entries, start) {
 export function showWithoutProfile(main) {
   if (session.link === "signed_out") location.replace(SIGN_IN);
   else if (session.link !== "unknown") put(main, notice("", t(session.link === "no_access" ? "no_access" : "first_visit")), signInLink());
+  else put(main);
 }
 
 const signInLink = () => h("a", { class: "button", href: SIGN_IN }, t("sign_in"));

@@ -53,6 +53,9 @@ export async function updateEntry(owner, id, alter) {
   return result;
 }
 
+export const tellOtherTabs = () => channel?.postMessage(null);
+
+/** The listener gets the id of the entry that changed, or null when the user has signed out. */
 export function onChangeInAnotherTab(listener) {
   channel?.addEventListener("message", (event) => listener(event.data));
 }

@@ -1,15 +1,19 @@
 // Talks to the API: refreshes the lists, sends what is waiting, and brings back what was returned.
 // Every request is safe to repeat, so tabs need not take turns, and a lost answer only means asking again.
 import { entryFromRecord, isUnsent } from "./entries.js";
-import { spec } from "./spec.js";
+import { spec, t } from "./spec.js";
 import { loadEntries, loadProfile, saveProfile, updateEntry } from "./store.js";
 
 const API = "/api/v1/";
 const TIMEOUT_MS = 45000;
+const LONGEST_PAUSE_S = 300;
 const KEEP_SENT_MS = 45 * 86400000;
 
-/** `link` is "unknown", "ok", "offline", "server_trouble", "signed_out" or "no_access". */
-export const session = { profile: undefined, link: "unknown", busy: false };
+/**
+ * `link` is "unknown", "ok", "offline", "server_busy", "server_trouble", "signed_out" or "no_access".
+ * `pausedUntil` is the time before which a busy server asked to be left alone.
+ */
+export const session = { profile: undefined, link: "unknown", busy: false, pausedUntil: 0 };
 export const events = new EventTarget();
 
 class Trouble extends Error {}
@@ -22,9 +26,12 @@ async function call(path, { method = "GET", body } = {}) {
   try {
     const options = { method, headers, body: body && JSON.stringify(body), signal: controller.signal, cache: "no-store" };
     response = await fetch(`${API}${path}?lang=${spec.language}`, options);
+    // A proxy may give these in its own words, so their bodies are not read.
+    if (response.status === 429 || response.status === 503) throw pause(response.headers.get("Retry-After"));
+    if (response.status === 413) return { status: 413, ok: false, json: { errors: [{ code: "too_large", path: "", message: t("too_large") }] } };
     const answer = { status: response.status, ok: response.ok, json: await response.json() };
     if (answer.status === 401) throw new Trouble("signed_out");
-    if (answer.status >= 500 || answer.status === 429) throw new Trouble("server_trouble");
+    if (answer.status >= 500) throw new Trouble("server_trouble");
     return answer;
   } catch (error) {
     throw error instanceof Trouble ? error : new Trouble(response ? "server_trouble" : "offline");
@@ -33,10 +40,23 @@ async function call(path, { method = "GET", body } = {}) {
   }
 }
 
-/** Without signal, the cookie says whose phone this is at the moment. Signing out removes it. */
+function pause(retryAfter) {
+  session.pausedUntil = Date.now() + 1000 * Math.min(Number(retryAfter) || 30, LONGEST_PAUSE_S);
+  return new Trouble("server_busy");
+}
+
+/** Without signal, the cookie says whose phone this is at the moment. */
+const currentOwner = () => Number(document.cookie.match(/(?:^|; )manzua_owner=(\d+)/)?.[1]);
+
 export async function restoreProfile() {
-  const owner = document.cookie.match(/(?:^|; )manzua_owner=(\d+)/);
-  session.profile = owner ? await loadProfile(Number(owner[1])) : undefined;
+  const profile = currentOwner() ? await loadProfile(currentOwner()) : undefined;
+  session.profile = profile?.user === currentOwner() ? profile : undefined;
+}
+
+/** Signs out, with or without signal: the server ends a session that comes without this cookie. */
+export function forgetOwner() {
+  document.cookie = "manzua_owner=; Max-Age=0; Path=/";
+  session.profile = undefined;
 }
 
 async function refreshProfile() {
@@ -44,6 +64,7 @@ async function refreshProfile() {
   if (status === 403) throw new Trouble("no_access");
   if (!ok || !json.user) throw new Trouble("server_trouble");
   await saveProfile(json);
+  if (json.user !== currentOwner()) throw new Trouble("signed_out"); // While the answer was on its way.
   session.profile = json;
 }
 
@@ -63,8 +84,9 @@ export async function synchronise() {
       await mirrorServer();
     }
   } catch (error) {
-    if (!(error instanceof Trouble)) throw error;
-    session.link = error.message;
+    // Signing out in the middle leaves a step without its profile.
+    if (!(error instanceof Trouble) && session.profile) throw error;
+    session.link = error instanceof Trouble ? error.message : "signed_out";
     if (session.link === "signed_out" || session.link === "no_access") await restoreProfile();
   } finally {
     session.busy = false;

@@ -33,7 +33,7 @@ async function inAnotherLanguage(request) {
     // A hotspot's own log-in page must not replace the form.
     if (!response.ok || !response.headers.has("Content-Language")) return undefined;
     // Read it whole before replacing the kept one, in case the signal drops halfway.
-    const whole = new Response(await response.blob(), { headers: { "Content-Type": "text/html; charset=utf-8" } });
+    const whole = new Response(await response.blob(), { headers: response.headers });
     await (await caches.open(CACHE)).put(APP.page, whole.clone());
     return whole;
   });
