@@ -87,7 +87,7 @@ def test_the_policy_stops_inline_code_and_breaks_no_page(transactional_db, open_
     }.items():
         assert page.goto(reverse(f"admin:{name}", args=arguments)).ok
 
-    figure = reverse("assessment:figure", args=[run.pk, next(iter(run.analysis.method.charts)), "en"])
+    figure = reverse("assessment:figure", args=[run.pk, "en", "catch"])
     assert "unsafe" not in page.goto(figure).headers["content-security-policy"]
     expect(page.locator("#patch_1 path")).not_to_have_css("fill", "rgb(0, 0, 0)")
     expect(page.locator("#patch_1 path")).to_have_css("stroke-linejoin", "round")
