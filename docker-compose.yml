@@ -5,14 +5,22 @@ x-manzua: &manzua
   build: .
   restart: unless-stopped
   init: true
+  logging: &logging
+    driver: local # It rotates its files, which the default does not.
   environment:
     DATABASE_URL: postgres://manzua:${POSTGRES_PASSWORD:?set it in .env}@database/manzua
     REDIS_URL: redis://redis:6379/0
     MANZUA_SECRET_KEY: ${MANZUA_SECRET_KEY:?set it in .env}
     MANZUA_ALLOWED_HOSTS: ${MANZUA_ALLOWED_HOSTS:-}
+    MANZUA_HTTPS: ${MANZUA_HTTPS:-}
+    MANZUA_PROXIES: ${MANZUA_PROXIES:-}
+    MANZUA_TIME_ZONE: ${MANZUA_TIME_ZONE:-}
     MANZUA_SITE_URL: ${MANZUA_SITE_URL:-}
     MANZUA_SMTP_URL: ${MANZUA_SMTP_URL:-}
     MANZUA_MAIL_FROM: ${MANZUA_MAIL_FROM:-}
+    MANZUA_LOG_LEVEL: ${MANZUA_LOG_LEVEL:-}
+    MANZUA_LONGEST_FIT_SECONDS: ${MANZUA_LONGEST_FIT_SECONDS:-}
+    MANZUA_LONGEST_JOB_SECONDS: ${MANZUA_LONGEST_JOB_SECONDS:-}
     MANZUA_ALIVE_FILE: /tmp/alive
   volumes:
     - cache:/home/manzua/.cache
@@ -27,6 +35,7 @@ x-manzua: &manzua
 services:
   database:
     image: postgres:17
+    logging: *logging
     restart: unless-stopped
     environment:
       POSTGRES_USER: manzua
@@ -40,6 +49,7 @@ services:
 
   redis:
     image: redis:7
+    logging: *logging
     restart: unless-stopped
     volumes:
       - redis:/data
@@ -50,7 +60,7 @@ services:
 
   web:
     <<: *manzua
-    command: ["sh", "-c", "manzua init && exec manzua web --host 0.0.0.0"]
+    command: ["sh", "-c", "manzua init && exec manzua web --host 0.0.0.0 --port 8000"]
     ports:
       - "127.0.0.1:8000:8000"
     depends_on:
@@ -59,7 +69,12 @@ services:
       redis:
         condition: service_healthy
     healthcheck:
-      test: ["CMD", "python", "-c", "import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/health/')"]
+      # The workers wait for this check, so it must not ask after them.
+      test:
+        - CMD
+        - python
+        - -c
+        - import urllib.request; urllib.request.urlopen('http://127.0.0.1:8000/health/?only=database')
       interval: 10s
       start_period: 60s
 

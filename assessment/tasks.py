@@ -6,16 +6,16 @@ from celery import shared_task
 from assessment.dashboards import summaries
 from assessment.services import dispatch, execution, reruns
 from sampling.importers import background
+from sampling.jobs import timings, watchdog
+from sampling.jobs.periodic import take_steps
 
 logger = logging.getLogger(__name__)
 
-#: A fit that hangs is killed after this long. Its heartbeat stops with it, and the sweep takes over.
-_LONGEST_FIT_SECONDS = 30 * 60
 
-
-@shared_task(time_limit=_LONGEST_FIT_SECONDS)  # type: ignore[untyped-decorator]
+@shared_task  # type: ignore[untyped-decorator]
 def execute_run(run_id: int) -> None:
-    execution.execute(run_id, abandon=_end_this_process)
+    limit = watchdog.limited(dispatch.job_name(run_id), timings.LONGEST_FIT)
+    execution.execute(run_id, abandon=_end_this_process, limit=limit)
 
 
 def _end_this_process() -> None:
@@ -26,7 +26,11 @@ def _end_this_process() -> None:
 
 @shared_task  # type: ignore[untyped-decorator]
 def keep_up_to_date() -> None:
-    dispatch.sweep()
-    background.sweep()
-    reruns.queue_due_reruns()
-    summaries.refresh(when_quiet=True)
+    take_steps(
+        {
+            "sweeping runs": dispatch.sweep,
+            "sweeping imports": background.sweep,
+            "queueing reruns": reruns.queue_due_reruns,
+            "summing the dashboards": lambda: summaries.refresh(when_quiet=True),
+        }
+    )

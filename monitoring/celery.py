@@ -1,30 +1,27 @@
 """The Celery app: on Redis when there is one, else on messages in the data folder."""
 
-import os
-from pathlib import Path
 from typing import Any
 
 from celery import Celery, signals
 from django.conf import settings
 
 from assessment.queues import QUICK
+from sampling.jobs.timings import TICK
 
-_TICK_SECONDS = 5
 BROKER_FOLDER = settings.HOME / "broker"
 
 
 def _broker() -> dict[str, Any]:
     if settings.REDIS_URL:
-        options = {"global_keyprefix": f"{settings.REDIS_PREFIX}:", "socket_connect_timeout": 2}
+        # A request must not wait on a Redis that is down or frozen. Workers keep trying by the settings below.
+        patience = {"socket_connect_timeout": 2, "socket_timeout": 2, "max_retries": 0}
+        # The sweep makes acknowledgements needless, and one that timed out would stop its worker taking jobs for good.
+        options = {"global_keyprefix": f"{settings.REDIS_PREFIX}:", "ack_emulation": False, **patience}
         return {"broker_url": settings.REDIS_URL, "broker_transport_options": options}
-    messages = str(BROKER_FOLDER / "messages")
     return {
         "broker_url": "filesystem://localhost//",
-        "broker_transport_options": {
-            "data_folder_in": messages,
-            "data_folder_out": messages,
-            "control_folder": str(BROKER_FOLDER / "control"),
-        },
+        "broker_transport": "monitoring.file_broker:Transport",
+        "broker_transport_options": {"data_folder_in": str(BROKER_FOLDER / "messages")},
     }
 
 
@@ -38,21 +35,19 @@ app.conf.update(
     task_ignore_result=True,
     # The sweep repeats a lost message, so a request need not wait on a broker that is down.
     task_publish_retry=False,
+    # Together, these keep a busy worker from holding a second job that an idle one could do.
+    task_acks_late=True,
     worker_prefetch_multiplier=1,
+    # A fit needs no broker to finish.
+    worker_cancel_long_running_tasks_on_connection_loss=False,
+    # No result is on its way from a process that has died, and a new one may be slow to start on a busy machine.
+    worker_lost_wait=0.1,
+    worker_proc_alive_timeout=60,
     worker_enable_remote_control=False,
-    worker_hijack_root_logger=False,
     timezone=settings.TIME_ZONE,
     beat_schedule={
-        "keep-up-to-date": {
-            "task": "assessment.tasks.keep_up_to_date",
-            "schedule": _TICK_SECONDS,
-            "options": {"expires": 12 * _TICK_SECONDS},
-        },
-        "keep-reports-up-to-date": {
-            "task": "reports.tasks.keep_up_to_date",
-            "schedule": 3 * _TICK_SECONDS,
-            "options": {"expires": 6 * _TICK_SECONDS},
-        },
+        "keep-up-to-date": {"task": "assessment.tasks.keep_up_to_date", "schedule": TICK},
+        "keep-reports-up-to-date": {"task": "reports.tasks.keep_up_to_date", "schedule": 3 * TICK},
     },
 )
 
@@ -62,11 +57,6 @@ def prepare_broker() -> None:
         (BROKER_FOLDER / "messages").mkdir(parents=True, exist_ok=True)
 
 
-def _touch_alive_file(**_: object) -> None:
-    """A sign of life for a container's health check: workers give it by heartbeat, the scheduler by each tick."""
-    if path := os.environ.get("MANZUA_ALIVE_FILE"):
-        Path(path).touch()
-
-
-signals.heartbeat_sent.connect(_touch_alive_file)
-signals.after_task_publish.connect(_touch_alive_file)
+@signals.setup_logging.connect  # type: ignore[untyped-decorator]
+def _leave_logging_to_django(**_: object) -> None:
+    """Celery sets up its own unless this signal has a receiver."""

@@ -15,6 +15,7 @@ from pathlib import Path
 from django.conf import settings
 
 from assessment.queues import QUICK, SLOW
+from monitoring import logs
 from sampling.language import say
 from sampling.tables import BadInput
 
@@ -46,7 +47,7 @@ def address(host: str, port: int) -> str:
 
 def supervise(host: str, port: int, on_ready: Callable[[], None]) -> None:
     """Keep every child running until this process is told to stop, then stop them all."""
-    environment = os.environ | {"MANZUA_HOME": str(settings.HOME)}
+    environment = os.environ | {"MANZUA_HOME": str(settings.HOME), "MANZUA_LOG_LEVEL": logs.LEVEL}
     environment.setdefault("MANZUA_ALLOWED_HOSTS", "*" if host in _EVERY_INTERFACE else _url_host(host))
     environment.setdefault("MANZUA_SITE_URL", address(host, port))
     children = [
@@ -88,10 +89,10 @@ class _Child:
         self.started = time.monotonic()
         # A process group of its own lets a worker be stopped together with the processes it forked.
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "monitoring", *self.arguments],
+            [sys.executable, "-m", "monitoring.supervised", *self.arguments],
             cwd=Path(__file__).parent.parent,
             env=self.environment,
-            stdin=subprocess.DEVNULL,
+            stdin=subprocess.PIPE,
             start_new_session=True,
         )
 
@@ -99,7 +100,7 @@ class _Child:
         if self.process:
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self.process.pid, signal.SIGKILL)
-            self.process.wait()
+            self.process.communicate()
 
 
 def _stop(children: list[_Child]) -> None:

@@ -1,11 +1,10 @@
 from django.contrib.auth.decorators import login_required
-from django.db import DatabaseError
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from monitoring.models import User
+from monitoring.health import PROBES, check
 from reports.quota.access import RECORD_LIMIT
 from sampling.access import ENTER
 
@@ -23,8 +22,9 @@ def start(request: HttpRequest) -> HttpResponse:
 @require_safe
 @never_cache
 def health(request: HttpRequest) -> HttpResponse:
-    try:
-        User.objects.exists()
-    except DatabaseError:
-        return JsonResponse({"database": False}, status=503)
-    return JsonResponse({"database": True})
+    """Anyone may ask, so it says only whether each part is up. `?only=database` narrows it."""
+    parts = request.GET.getlist("only") or list(PROBES)
+    if not set(parts) <= PROBES.keys():
+        return JsonResponse({"only": list(PROBES)}, status=400)
+    states = check(parts)
+    return JsonResponse(states, status=200 if all(states.values()) else 503)

@@ -43,9 +43,9 @@ def serving(**variables):
             server.wait(30)
 
 
-def eventually(found, seconds=240):
+def eventually(found, seconds=240, pause=0.25):
     deadline = time.monotonic() + seconds
     while not (result := found()):
         assert time.monotonic() < deadline, "it never happened"
-        time.sleep(0.25)
+        time.sleep(pause)
     return result

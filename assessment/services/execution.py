@@ -5,11 +5,11 @@ import platform
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import partial
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import cache, partial
 from importlib.metadata import version
 
-from django.db import DatabaseError, connection, transaction
+from django.db import DatabaseError, OperationalError, connection, transaction
 from django.utils import timezone
 
 from assessment.methods.files import file_attributes
@@ -18,6 +18,7 @@ from assessment.methods.outline import refusals, with_labels
 from assessment.methods.result import Result
 from assessment.models import Analysis, Run, RunFile, Stock
 from assessment.services import derivation, dispatch, reruns, series
+from sampling.jobs import signs, timings
 from sampling.language import Text, say
 from sampling.tables import BadInput
 
@@ -30,51 +31,89 @@ class _ClaimLost(BaseException):
     """The run was cancelled, or given to another worker. Not an `Exception`, so that no method can swallow it."""
 
 
-def execute(run_id: int, progress: Progress | None = None, abandon: Callable[[], None] | None = None) -> bool:
+def execute(
+    run_id: int,
+    progress: Progress | None = None,
+    abandon: Callable[[], None] | None = None,
+    limit: AbstractContextManager[None] | None = None,
+) -> bool:
     """Run it if it is still queued. Returns whether this call was the one to claim it.
 
-    A cancelled fit stops at its next step. If none comes soon, `abandon` is called from another thread.
+    A cancelled fit stops at its next step. If none comes soon, `abandon` is called from another thread. The fit is
+    made inside `limit`, and the wait to store its result is not.
     """
-    run = dispatch.claim(run_id)
+    run = dispatch.claim(run_id, package_versions=package_versions())
     if run is None:
         return False
+    analysis = run.analysis
+    logger.info("Run %s started: %s of %s, attempt %s", run.pk, analysis.method_name, analysis.stock.slug, run.attempts)
 
     def report(step: Text) -> None:
-        if not dispatch.write_claimed(run, message_json=step.model_dump()):
+        if _is_lost(run, message_json=step.model_dump()):
             raise _ClaimLost
         if progress:
             progress(step)
 
-    try:
-        with _heartbeat(run, abandon):
-            dispatch.write_claimed(run, package_versions=package_versions())
-            result, inputs = _with_labels(run, _fit(run, report)), run.snapshot.inputs
-            about = file_attributes(inputs.unit, simulated=inputs.simulated)
-            files = [RunFile(run=run, name=name, content=make(about)) for name, make in result.files.items()]
-    except _ClaimLost:
-        logger.info("Run %s was stopped", run.pk)
-    except DatabaseError:
-        raise  # No fault of the run's: the sweep will queue it again.
-    except Exception as error:
-        logger.exception("Run %s crashed", run.pk)
-        why = say("The method stopped with an error: {error}", error=f"{type(error).__name__}: {error}"[:500])
-        dispatch.write_claimed(run, state=Run.State.FAILED, finished_at=timezone.now(), message_json=why.model_dump())
-    except KeyboardInterrupt:
-        dispatch.write_claimed(run, state=Run.State.QUEUED, message_json=None)
-        raise
-    else:
-        _finish(run, result, files)
+    with signs.giving(dispatch.sign_of(run)):
+        try:
+            with _heartbeat(run, abandon), limit or nullcontext():
+                result, inputs = _with_labels(run, _fit(run, report)), run.snapshot.inputs
+                about = file_attributes(inputs.unit, simulated=inputs.simulated)
+                files = {name: make(about) for name, make in result.files.items()}
+        except _ClaimLost:
+            logger.info("Run %s was stopped", run.pk)
+        except DatabaseError:
+            raise  # No fault of the run's: the sweep will queue it again.
+        except Exception as error:
+            logger.exception("Run %s failed", run.pk)
+            why = say("The method stopped with an error: {error}", error=f"{type(error).__name__}: {error}"[:500])
+            _patiently(lambda: _end(run, Run.State.FAILED, message_json=why.model_dump()))
+        except KeyboardInterrupt:
+            dispatch.write_claimed(run, state=Run.State.QUEUED, message_json=None)
+            raise
+        else:
+            if _patiently(lambda: _finish(run, result, files)):
+                logger.info("Run %s finished in %s s: %s", run.pk, run.seconds_elapsed, result.status)
     return True
 
 
+def _is_lost(run: Run, **fields: object) -> bool:
+    """Write to the run, and learn whether its claim is gone. A database that is locked or away stops no fit."""
+    try:
+        return not dispatch.write_claimed(run, **fields)
+    except OperationalError:
+        logger.warning("Run %s cannot write to the database, and goes on", run.pk)
+        connection.close()
+        return False
+
+
+def _patiently(write: Callable[[], bool]) -> bool:
+    """Outlasts a restart of the database, or the longest import's lock, so that the fit need not be made again."""
+    deadline = timezone.now() + timings.LONGEST_JOB
+    while True:
+        try:
+            return write()
+        except OperationalError as error:
+            if timezone.now() > deadline:
+                raise
+            logger.warning("A run waits for the database, to store its result (%s)", error)
+            connection.close()
+            time.sleep(timings.PULSE.total_seconds())
+
+
+def _end(run: Run, state: Run.State, **fields: object) -> bool:
+    return dispatch.write_claimed(run, state=state, finished_at=timezone.now(), **fields)
+
+
 @transaction.atomic
-def _finish(run: Run, result: Result, files: list[RunFile]) -> None:
+def _finish(run: Run, result: Result, files: dict[str, bytes]) -> bool:
     run.result_json = result.model_dump(mode="json")
-    fields = {"finished_at": timezone.now(), "message_json": None, "result_json": run.result_json}
-    if dispatch.write_claimed(run, state=Run.State.FINISHED, **fields):
-        RunFile.objects.bulk_create(files)
-        if run.analysis.method_name == "cpue":
-            series.keep_index(run)
+    if not _end(run, Run.State.FINISHED, message_json=None, result_json=run.result_json):
+        return False
+    RunFile.objects.bulk_create(RunFile(run=run, name=name, content=content) for name, content in files.items())
+    if run.analysis.method_name == "cpue":
+        series.keep_index(run)
+    return True
 
 
 def analyses_in_order(stock: Stock, progress: Progress) -> list[Analysis]:
@@ -123,6 +162,7 @@ def _with_labels(run: Run, result: Result) -> Result:
     return result.model_copy(update=texts | {"checks": checks})
 
 
+@cache
 def package_versions() -> dict[str, str]:
     return {"python": platform.python_version()} | {name: version(name) for name in _PACKAGES}
 
@@ -134,12 +174,9 @@ def _heartbeat(run: Run, abandon: Callable[[], None] | None) -> Iterator[None]:
     def beat() -> None:
         while not done.wait(dispatch.HEARTBEAT.total_seconds()):
             try:
-                is_lost = not dispatch.write_claimed(run)
-                if is_lost and abandon and not done.wait(dispatch.HEARTBEAT.total_seconds()):
+                if _is_lost(run) and abandon and not done.wait(dispatch.HEARTBEAT.total_seconds()):
                     abandon()
                     return
-            except DatabaseError:
-                logger.warning("Run %s missed a heartbeat", run.pk, exc_info=True)
             finally:
                 connection.close()  # This thread's own.
 

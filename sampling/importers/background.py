@@ -1,29 +1,24 @@
 """Imports from the browser, which a worker first checks and then saves.
 
-The batch's row is the truth, and the broker only a doorbell. Progress goes through a cache and not through that row,
-because SQLite lets nobody else write while an import's transaction is open.
+The batch's row is the truth, and the broker only a doorbell. Progress is the worker's sign of life.
 """
 
 import logging
-import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
-from datetime import timedelta
 from tempfile import TemporaryFile
 from typing import IO, Any
 
-from celery import current_app
-from django.core.cache import caches
 from django.db import OperationalError, transaction
 from django.db.models import F
 from django.utils import timezone
-from redis import RedisError
 
 from sampling.importers.base import Account, ImportOptions
 from sampling.importers.job import Job, Progress
 from sampling.importers.registry import IMPORTERS
 from sampling.importers.running import OPTIONS_AS_JSON, mark_imported, run, storable_name
+from sampling.jobs import doorbell, signs, timings, watchdog
 from sampling.language import Text, say
 from sampling.models import Batch, StoredFile
 from sampling.tables import BadInput
@@ -31,7 +26,6 @@ from sampling.tables import BadInput
 logger = logging.getLogger(__name__)
 
 State = Batch.State
-SILENCE_ALLOWED = timedelta(seconds=60)
 MOST_ATTEMPTS = 3
 _UNDER_WAY = (State.CHECKING, State.SAVING)
 
@@ -81,6 +75,7 @@ def work(batch_id: int) -> None:
         ):
             return
         batch = Batch.objects.get(pk=batch_id)
+    logger.info("Import %s started: %s %s, attempt %s", batch.pk, batch.state, batch.kind, batch.attempts)
     with _heartbeat(batch) as progress, TemporaryFile() as file, suppress(_Overtaken):
         file.writelines(batch.file.blocks())
         job = Job(batch, file, replace(options_of(batch), dry_run=batch.state == State.CHECKING), progress)
@@ -92,7 +87,7 @@ def work(batch_id: int) -> None:
         except (OperationalError, _Overtaken):
             raise  # No fault of the file's. If the database was away, the sweep will try again.
         except Exception as error:
-            logger.exception("Import %s crashed", batch.pk)
+            logger.exception("Import %s met an error", batch.pk)
             why = say("The import stopped with an error: {error}", error=f"{type(error).__name__}: {error}"[:500])
             _end(batch, State.FAILED, Account(problems=[why]))
         else:
@@ -102,25 +97,39 @@ def work(batch_id: int) -> None:
 
 def progress_of(batch: Batch) -> tuple[Text, float] | None:
     """The step under way and its share done, while a worker is alive and on it."""
-    with suppress(RedisError, OSError):
-        if found := caches["progress"].get(_key(batch)):
-            return Text(**found[0]), found[1]
-    return None
+    found = signs.read(_key(batch))
+    return (Text(**found[0]), found[1]) if found else None
+
+
+def job_name(batch_id: int) -> str:
+    return f"import {batch_id}"
 
 
 def sweep() -> None:
     """Queue again what nobody took or a worker dropped, up to a limit."""
-    for batch in Batch.objects.filter(state__in=_UNDER_WAY, touched_at__lt=timezone.now() - SILENCE_ALLOWED):
-        same = Batch.objects.filter(pk=batch.pk, turn=batch.turn)
+    for batch in Batch.objects.filter(state__in=_UNDER_WAY, touched_at__lt=timezone.now() - timings.SILENCE_ALLOWED):
         if batch.is_claimed and progress_of(batch):
             continue
-        if batch.is_claimed and batch.attempts >= MOST_ATTEMPTS:
-            why = say("The worker stopped {count} times during this import. Its log may tell why.", count=MOST_ATTEMPTS)
-            same.update(
-                state=State.FAILED, turn=F("turn") + 1, account_json=Account(problems=[why]).model_dump(mode="json")
-            )
-        elif same.update(is_claimed=False, turn=F("turn") + 1, touched_at=timezone.now()):
+        same = Batch.objects.filter(pk=batch.pk, turn=batch.turn)
+        if batch.is_claimed and (why := _reason_to_give_up(batch)):
+            account = Account(problems=[why]).model_dump(mode="json")
+            if same.update(state=State.FAILED, turn=F("turn") + 1, account_json=account):
+                logger.error("Import %s failed: %s", batch.pk, why.en)
+                watchdog.forget(job_name(batch.pk))  # Its user may try again.
+        elif (batch.is_claimed or doorbell.is_worth_repeating()) and same.update(
+            is_claimed=False, turn=F("turn") + 1, touched_at=timezone.now()
+        ):
+            if batch.is_claimed:
+                logger.warning("Import %s lost its worker in attempt %s, and is queued again", batch.pk, batch.attempts)
             _ring(batch.pk)
+
+
+def _reason_to_give_up(batch: Batch) -> Text | None:
+    if verdict := watchdog.verdict(job_name(batch.pk)):
+        return verdict
+    if batch.attempts >= MOST_ATTEMPTS:
+        return say("The worker stopped {count} times during this import. Its log may tell why.", count=MOST_ATTEMPTS)
+    return None
 
 
 def _request(batch: Batch, turn: int, **fields: Any) -> bool:
@@ -131,7 +140,7 @@ def _request(batch: Batch, turn: int, **fields: Any) -> bool:
 
 
 def _ring(batch_id: int) -> None:
-    transaction.on_commit(lambda: current_app.send_task("sampling.tasks.work_on_batch", args=[batch_id]), robust=True)
+    doorbell.ring("sampling.tasks.work_on_batch", batch_id)
 
 
 def _finish(batch: Batch, job: Job) -> None:
@@ -146,6 +155,7 @@ def _end(batch: Batch, state: State, account: Account, **fields: Any) -> None:
     held = Batch.objects.filter(pk=batch.pk, turn=batch.turn)
     if not held.update(state=state, turn=batch.turn + 1, account_json=account.model_dump(mode="json"), **fields):
         raise _Overtaken
+    transaction.on_commit(lambda: logger.info("Import %s ended: %s", batch.pk, state))
 
 
 def _key(batch: Batch) -> str:
@@ -154,26 +164,10 @@ def _key(batch: Batch) -> str:
 
 @contextmanager
 def _heartbeat(batch: Batch) -> Iterator[Progress]:
-    done, latest = threading.Event(), [(say("Opening the file").model_dump(), 0.0)]
-
-    def beat() -> None:
-        with suppress(RedisError, OSError):
-            caches["progress"].set(_key(batch), latest[0], SILENCE_ALLOWED.total_seconds())
-
-    def keep_beating() -> None:
-        while not done.wait(1):
-            beat()
+    latest = [(say("Opening the file").model_dump(), 0.0)]
 
     def progress(step: Text, share: float) -> None:
         latest[0] = step.model_dump(), share
 
-    beat()
-    thread = threading.Thread(target=keep_beating, daemon=True)
-    thread.start()
-    try:
+    with signs.giving(_key(batch), lambda: latest[0]):
         yield progress
-    finally:
-        done.set()
-        thread.join()
-        with suppress(RedisError, OSError):
-            caches["progress"].delete(_key(batch))

@@ -10,5 +10,4 @@ class Command(base.Command):
 
     def run(self, **options: Any) -> None:
         prepare_broker()
-        # What is due is in the database, so the scheduler keeps no file of its own.
-        app.Beat(scheduler="celery.beat:Scheduler", quiet=True).run()
+        app.Beat(scheduler="monitoring.scheduling:Scheduler", quiet=True).run()

@@ -1,14 +1,18 @@
+import faulthandler
 import socket
 import sys
 import warnings
 from argparse import ArgumentParser
 from typing import Any
 
-from celery.exceptions import SecurityWarning
+from celery import signals
+from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 
 from assessment.queues import QUICK, SLOW
+from monitoring import health
 from monitoring.celery import app, prepare_broker
 from monitoring.management import base
+from sampling.jobs import timings
 from sampling.language import say
 
 
@@ -24,15 +28,20 @@ class Command(base.Command):
         # Celery's warning about running as root is meant for pickled messages; these are JSON.
         warnings.simplefilter("ignore", SecurityWarning)
         queues = [options["queue"]] if options["queue"] else [QUICK, SLOW]
+        # The heartbeat comes from the process that takes the messages, so it goes on during a long fit.
+        signals.heartbeat_sent.connect(lambda **_: health.show_life(*map(health.worker_of, queues)), weak=False)
+        faulthandler.enable()  # A crash in compiled code leaves its place in the log.
         # One long-lived process, so that the models it has compiled serve every later run.
         worker = app.Worker(
             hostname=f"{'-'.join(queues)}@{socket.gethostname()}",
             queues=queues,
             pool_cls="prefork",
             concurrency=1,
+            heartbeat_interval=2 * timings.PULSE.total_seconds(),
             without_gossip=True,
             without_mingle=True,
             quiet=True,
         )
+        warnings.simplefilter("ignore", CPendingDeprecationWarning)  # Of a default that we do not rely on.
         worker.start()
         sys.exit(worker.exitcode)

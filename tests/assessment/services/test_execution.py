@@ -9,6 +9,7 @@ from assessment.models import Run
 from assessment.services import dispatch, reruns
 from assessment.services.execution import bring_up_to_date, execute
 from sampling import services
+from sampling.jobs import doorbell, timings
 from sampling.models import AnnualCatch
 
 
@@ -25,7 +26,7 @@ def rung(monkeypatch):
 
 
 def fall_silent():
-    Run.objects.update(touched_at=timezone.now() - 2 * dispatch.SILENCE_ALLOWED)
+    Run.objects.update(touched_at=timezone.now() - 2 * timings.SILENCE_ALLOWED)
 
 
 def test_a_run_keeps_what_it_takes_to_repeat_it(run, quick_fits, green_result):
@@ -66,6 +67,13 @@ def test_the_sweep_rings_again_for_a_lost_message(run, rung):
     dispatch.sweep()
     dispatch.sweep()
     assert rung == [run]
+
+
+def test_the_sweep_adds_nothing_to_a_queue_that_nobody_takes_from(run, rung, monkeypatch):
+    monkeypatch.setattr(doorbell, "waiting", lambda queue: 50)
+    fall_silent()
+    dispatch.sweep()
+    assert rung == []
 
 
 def test_a_run_that_keeps_losing_its_worker_fails_in_the_end(run, rung):
