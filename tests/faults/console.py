@@ -71,7 +71,7 @@ def run(pk):
 
 def upload(rows):
     year = next(years)
-    lines = [f"{year}-06-{1 + row % 10:02},Natal,SLC,{80 + row % 30}\n" for row in range(rows)]
+    lines = [f"{year}-06-{1 + row % 2:02},Natal,SLC,{80 + row % 30}\n" for row in range(rows)]
     file = BytesIO("".join(["date,port,species,CL\n", *lines]).encode())
     return background.receive("specimens", file, "a.csv", User.objects.get(username="scientist")).pk
 

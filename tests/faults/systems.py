@@ -121,7 +121,7 @@ class System:
     def start_run(self, order=""):
         return Job(self, order)
 
-    def start_import(self, order="", rows=200):
+    def start_import(self, order="", rows=20):
         """Checked and confirmed. With an order, it has also written its rows."""
         pk = self.call("upload", rows)
         assert self.ended_import(pk)["state"] == "checked"
@@ -207,10 +207,12 @@ class Composed(System):
         self.cleanup.callback(self.redis.close)
         self.postgres.start()
         self.redis.start()
+        healthy = set()
         for name, service in self.services.items():
             if "command" in service:
-                for needed in service["depends_on"]:
-                    self.eventually(partial(self.passes_check, needed))
+                for needed in service["depends_on"].keys() - healthy:
+                    healthy.add(needed)
+                    eventually(partial(self.passes_check, needed), pause=1)
                 self.start_service(name)
         self.environment |= self.variables("web") | {"MANZUA_ALIVE_FILE": ""}
         self.open_console()

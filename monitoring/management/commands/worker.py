@@ -1,4 +1,5 @@
 import faulthandler
+import os
 import socket
 import sys
 import warnings
@@ -25,6 +26,7 @@ class Command(base.Command):
 
     def run(self, **options: Any) -> None:
         prepare_broker()
+        os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page, and a worker serves none.
         # Celery's warning about running as root is meant for pickled messages; these are JSON.
         warnings.simplefilter("ignore", SecurityWarning)
         queues = [options["queue"]] if options["queue"] else [QUICK, SLOW]
