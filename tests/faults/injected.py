@@ -18,6 +18,8 @@ from sampling.jobs import watchdog
 from sampling.language import Text
 
 FOLDER = Path(os.environ["FAULTS_FOLDER"])
+SHORT_LIMIT = timedelta(seconds=1)
+limits = []
 
 
 def order_for(name):
@@ -39,7 +41,7 @@ def obey(name):
         ctypes.PyDLL(None).sleep(3600)  # Keeps the interpreter's lock, so no other thread runs.
     if order == "raise":
         raise ZeroDivisionError(name)
-    while order_for(name) in ("hold", "overrun"):
+    while order_for(name) == "hold" or (order == "overrun" and limits[-1] == SHORT_LIMIT):
         time.sleep(0.05)
 
 
@@ -81,7 +83,8 @@ def install():
     def with_short_limit_if_doomed(job, longest):
         """One limit serves all of these, and a short one would stop the healthy ones on a busy machine."""
         is_doomed = any(job.startswith(start) and order_for(name) == "overrun" for start, name in names.items())
-        return limited(job, timedelta(seconds=1) if is_doomed else longest)
+        limits.append(SHORT_LIMIT if is_doomed else longest)
+        return limited(job, limits[-1])
 
     watchdog.limited = with_short_limit_if_doomed
     if connection.vendor == "sqlite":

@@ -122,13 +122,13 @@ class System:
         return Job(self, order)
 
     def start_import(self, order="", rows=20):
-        """Checked and confirmed. With an order, it has also written its rows."""
+        """Checked and confirmed. One that is told to hold has also written its rows."""
         pk = self.call("upload", rows)
         assert self.ended_import(pk)["state"] == "checked"
         self.order("import", order)
         before = len(self.visits("import"))
         assert self.call("confirm", pk)
-        if order in ("hold", "crash"):
+        if order == "hold":
             self.eventually(lambda: len(self.visits("import")) > before)
         return pk
 
