@@ -4,6 +4,7 @@ import codecs
 import io
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import IO
 
 from sampling.language import say
@@ -23,7 +24,14 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 #: An accented letter in UTF-8, or more accented letters in a row than any word has.
 _NO_PORTUGUESE_CODE_PAGE = re.compile(rb"\xc3[\xa0-\xbf]|[\xa1-\xff]{4}")
-_PORTUGUESE_LETTERS = "áàâãçéêíóôõúÁÂÃÇÉÊÍÓÔÕÚ"
+#: Three characters of which the second is not ASCII, and stands where Portuguese could have it.
+_LIKELY = re.compile(
+    r""".[áâãéêíóôõú][^A-Z] | [^a-z][ÁÂÃÉÊÍÓÔÕÚ]. | [^A-Za-z][àÀ]. | .ç[aouãõáâóôú] | [^a-z]Ç[AOUÃÕÁÂÓÔÚ]
+    | [0-9Nn][ºª°]. | [dD]’. | [^A-Za-z][“–—°]. | .[”–—][^A-Za-z] | [0-9]\xa0[0-9]""",
+    re.VERBOSE | re.DOTALL,
+)
+_ODD_BYTE = re.compile(rb"[\x80-\xff]")
+_MOST_CLUES = 5000
 
 
 def decode(content: bytes) -> str:
@@ -43,8 +51,9 @@ def examine(file: IO[bytes]) -> tuple[str, int]:
     except BadInput:
         if any(_NO_PORTUGUESE_CODE_PAGE.search(block) for block in _blocks(file)):
             raise
-    # Code pages carry no mark. The right one is the one that turns the odd bytes into Portuguese letters.
-    code_page = max(_CODE_PAGES, key=lambda each: _count_portuguese_letters(file, each))
+    # Code pages carry no mark. The right one is the one that turns the odd bytes into Portuguese spelling.
+    clues = list(islice(_odd_bytes_in_context(file), _MOST_CLUES))
+    code_page = max(_CODE_PAGES, key=lambda each: sum(bool(_LIKELY.match(c.decode(each, "replace"))) for c in clues))
     return code_page, _count_lines(file, code_page, "replace")
 
 
@@ -74,6 +83,8 @@ def _count_lines(file: IO[bytes], encoding: str, errors: str) -> int:
     return max(feeds, returns)
 
 
-def _count_portuguese_letters(file: IO[bytes], code_page: str) -> int:
-    letters = _PORTUGUESE_LETTERS.encode(code_page)
-    return sum(len(block) - len(block.translate(None, letters)) for block in _blocks(file))
+def _odd_bytes_in_context(file: IO[bytes]) -> Iterator[bytes]:
+    for block in _blocks(file):
+        padded = b" " + block + b" "
+        for odd in _ODD_BYTE.finditer(padded):
+            yield padded[odd.start() - 1 : odd.end() + 1]

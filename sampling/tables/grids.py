@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import partial
+from lzma import LZMAError
 from pathlib import Path, PurePosixPath
 from typing import IO
 from zipfile import BadZipFile, ZipFile
@@ -28,7 +29,8 @@ FORMULA_OPENINGS = ("=", "+", "-", "@", "\t", "\r")
 
 _SEPARATORS = ",;\t|"
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_UNREADABLE = (CalamineError, BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError)
+#: A damaged archive can name any place to seek to, any compression, and any bytes as a file's name.
+_UNREADABLE = (CalamineError, BadZipFile, zlib.error, LZMAError, EOFError, OSError, RuntimeError, ValueError)
 
 
 @dataclass(frozen=True)
