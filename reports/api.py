@@ -19,7 +19,7 @@ from reports.document import Document
 from reports.models import Report, ReportFile, ReportPart, Withdrawal
 from reports.numbers import COLUMNS, Numbers, rows_of
 from reports.selectors import STATUSES, with_status
-from sampling.api.errors import ErrorsSerializer
+from sampling.api.errors import FAILURES
 from sampling.downloads import download
 from sampling.language import LANGUAGES, Language, Text
 from sampling.tables.writer import write_table
@@ -156,7 +156,7 @@ class ReportTable(PublicView):
 
     content_negotiation_class = _WhateverIsAccepted
 
-    @extend_schema(responses={(200, "text/csv"): OpenApiResponse(OpenApiTypes.STR), 404: ErrorsSerializer})
+    @extend_schema(responses={(200, "text/csv"): OpenApiResponse(OpenApiTypes.STR), **FAILURES})
     def get(self, request: Request, **key: Any) -> Any:
         report = self.get_object()
         language: Language = "pt" if request.query_params.get("lang", "").startswith("pt") else "en"

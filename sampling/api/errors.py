@@ -24,6 +24,11 @@ class ErrorsSerializer(serializers.Serializer[Any]):
     errors = ErrorSerializer(many=True)  # type: ignore[assignment]
 
 
+#: For the schema: how any request may fail, and how else one with a body may.
+FAILURES = dict.fromkeys((400, 401, 403, 404, 429, 503), ErrorsSerializer)
+WRITING_FAILURES = dict.fromkeys((409, 413, 415), ErrorsSerializer)
+
+
 def error(code: str, message: object, path: str = "") -> dict[str, str]:
     return {"code": code, "path": path, "message": str(message)}
 

@@ -16,6 +16,7 @@ from rest_framework.views import APIView
 
 from sampling import access
 from sampling.api import reference
+from sampling.api.errors import FAILURES
 from sampling.models import Gear, Landing, Processor, Species, Status
 from sampling.selectors import warnings_of
 
@@ -52,7 +53,7 @@ class ProfileSerializer(serializers.Serializer[Any]):
 
 
 class ProfileView(APIView):
-    @extend_schema(responses=ProfileSerializer)
+    @extend_schema(responses={200: ProfileSerializer, **FAILURES})
     def get(self, request: Request) -> Response:
         """Who you are, the lists that your forms offer, and what became of your recent records."""
         user: Any = request.user

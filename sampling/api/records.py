@@ -13,7 +13,7 @@ from rest_framework.response import Response
 
 from sampling import access
 from sampling.api import serializers
-from sampling.api.errors import error
+from sampling.api.errors import FAILURES, error
 from sampling.api.filters import filters_for
 from sampling.kinds import KINDS, RecordKind
 from sampling.models import Record, Status
@@ -74,7 +74,7 @@ class RecordViewSet(viewsets.ReadOnlyModelViewSet[Any]):
         """Void the record for good, with a comment. It is kept, but no longer counts."""
         return self._decide(request, Status.VOIDED)
 
-    @extend_schema(responses=serializers.LogEntrySerializer(many=True), filters=False)
+    @extend_schema(responses={200: serializers.LogEntrySerializer(many=True), **FAILURES}, filters=False)
     @action(detail=True, pagination_class=None)
     def history(self, request: Request, id: UUID) -> Response:
         """Who did what and when, with the whole content of each revision. References are by database id."""

@@ -3,7 +3,7 @@ from typing import Any
 from drf_spectacular import openapi
 from drf_spectacular.contrib.knox_auth_token import KnoxTokenScheme
 
-from sampling.api.errors import ErrorsSerializer
+from sampling.api.errors import FAILURES, WRITING_FAILURES
 
 
 class TokenScheme(KnoxTokenScheme):  # type: ignore[no-untyped-call]
@@ -16,5 +16,4 @@ class AutoSchema(openapi.AutoSchema):
     def get_response_serializers(self) -> Any:
         answer = super().get_response_serializers()
         statuses = (200, 201) if getattr(self.view, "action", "") in ("create", "update") else (200,)
-        failures = (400, 401, 403, 404, 429, 503, *(() if self.method == "GET" else (409, 413, 415)))
-        return dict.fromkeys(statuses, answer) | dict.fromkeys(failures, ErrorsSerializer)
+        return dict.fromkeys(statuses, answer) | FAILURES | ({} if self.method == "GET" else WRITING_FAILURES)
