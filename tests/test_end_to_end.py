@@ -56,7 +56,7 @@ def test_from_import_through_worker_and_approval_to_public_page_and_pdf(write, g
         assert "No advice has been published" in visitor.open(site).read().decode()
         submit(scientist, f"{site}/login/", username="scientist", password=password)
         submit(scientist, site + run.get_absolute_url(), decision="approved", comment="The fit is sound.")
-        address = submit(scientist, submit(scientist, f"{site}/drafts/new/", runs=run.pk).url).url
+        address = submit(scientist, submit(scientist, f"{site}/drafts/new/", runs=run.pk, year=1980).url).url
 
         page = visitor.open(address).read().decode()
         tonnes = int(re.search(r"“Green spiny lobster” in 1980 should be no more than (\d+) t of tails", page)[1])
