@@ -7,7 +7,7 @@ from functools import reduce
 from operator import or_
 from typing import Any, Literal
 
-from django.db.models import Case, Count, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, Subquery, Value, When
 from django.utils.translation import gettext_lazy as _
 
 from assessment.inputs.biology.feed import SEX_WORDS
@@ -56,7 +56,7 @@ class Scope:
             lobsters = Specimen.objects.filter(records.is_of_the_stock())
             lobsters = lobsters.filter(sex=self.sex) if self.sex else lobsters
             lobsters = lobsters.exclude(tag="") if self.lobsters == "tagged" else lobsters
-            wanted &= Q(pk__in=lobsters.values("sample__landing"))
+            wanted &= Q(Exists(lobsters.filter(sample__landing=OuterRef("pk"))))
         if self.kind == "tags":
             wanted &= records.is_of_the_stock()
         if self.kind == "declarations":  # The stock takes a share of the unidentified.
@@ -91,6 +91,9 @@ def behind(scopes: Sequence[Scope], moment: datetime) -> QuerySet[Any]:
     model = KINDS[scopes[0].kind].model
     later = LogEntry.objects.filter(record=OuterRef("uuid"), model=model._meta.label_lower, made_at__gt=moment)
     rows: QuerySet[Any] = model.objects.filter(reduce(or_, (scope.condition for scope in scopes)))
+    # One span round all the scopes lets the database read them in the order of their dates.
+    years = [year for scope in scopes for year in scope.years]
+    rows = rows.filter(**{f"{model.date_field}__range": (date(min(years), 1, 1), date(max(years), 12, 31))})
     rows = rows.alias(was=Subquery(later.order_by("pk").values("status_before")[:1]))
     was_accepted, is_accepted = Q(was=Status.ACCEPTED), Q(status=Status.ACCEPTED)
     fate = Case(
@@ -103,5 +106,13 @@ def behind(scopes: Sequence[Scope], moment: datetime) -> QuerySet[Any]:
     return found
 
 
-def counts_by_fate(records: QuerySet[Any]) -> dict[str, int]:
-    return dict(records.order_by().values_list("fate").annotate(count=Count("pk")))
+def touched_after(records: QuerySet[Any], moment: datetime) -> QuerySet[Any]:
+    """Those that have a fate. They are found from the log, without going through the others."""
+    return records.filter(uuid__in=LogEntry.objects.filter(made_at__gt=moment).values("record")).exclude(fate="")
+
+
+def counts_by_fate(records: QuerySet[Any], moment: datetime) -> dict[str, int]:
+    """Of what `behind` gave for that moment."""
+    counts = dict(touched_after(records, moment).order_by().values_list("fate").annotate(count=Count("pk")))
+    accepted = records.filter(status=Status.ACCEPTED).count()
+    return counts | {"": accepted - counts.get("changed", 0) - counts.get("added", 0)}

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 
 from assessment.derived.products import PRODUCTS
 from assessment.inputs.biology.feed import row_name
@@ -112,8 +112,8 @@ class Origins:
         for rows in self._tallies():
             wanted |= Q(pk__in=rows.exclude(removed_by__imported_at__lte=self.run.created_at).values("added_by"))
         for scopes in self.scopes.values():
-            records = behind(scopes, self.run.records_as_of).values("uuid")
-            wanted |= Q(pk__in=LogEntry.objects.filter(record__in=records).values("batch"))
+            records = behind(scopes, self.run.records_as_of).filter(uuid=OuterRef("record"))
+            wanted |= Q(Exists(LogEntry.objects.filter(Exists(records), batch=OuterRef("pk"))))
         return list(earlier.filter(wanted).defer("edits", "account_json", "options"))
 
     def _reads(self, *roles: Text) -> bool:

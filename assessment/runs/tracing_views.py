@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
@@ -33,7 +32,7 @@ def origins(request: HttpRequest, pk: int) -> HttpResponse:
     found = Origins(run)
     kinds = []
     for slug, scopes in found.scopes.items() if access.is_reviewer(request.user) else ():
-        counts = field_records.counts_by_fate(field_records.behind(scopes, run.records_as_of))
+        counts = field_records.counts_by_fate(field_records.behind(scopes, run.records_as_of), run.records_as_of)
         fates = [(fate, label, counts[fate]) for fate, label in field_records.FATES.items() if fate in counts]
         used = sum(counts.values()) - counts.get("added", 0)
         kinds.append({"kind": KINDS[slug], "scopes": scopes, "used": used, "fates": fates})
@@ -59,8 +58,14 @@ def records(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
     fate = fate if fate in field_records.FATES else ""
     rows = field_records.behind(scopes, run.records_as_of)
     references = [name for name in model.content_fields if model.field(name).is_relation]
-    rows = (rows.filter(fate=fate) if fate else rows).select_related(*references).prefetch_related(*KINDS[kind].nested)
-    page = Paginator(rows.order_by(f"-{model.date_field}", "-pk"), _RECORDS_PER_PAGE).get_page(request.GET.get("page"))
+    if fate:
+        rows = field_records.touched_after(rows, run.records_as_of).filter(fate=fate)
+    rows = rows.select_related(*references).prefetch_related(*KINDS[kind].nested)
+    # Counting them would go through them all. One more than a page tells whether there is another.
+    number = max(_number(request.GET.get("page", "")), 1)
+    before = (number - 1) * _RECORDS_PER_PAGE
+    found = list(rows.order_by(f"-{model.date_field}", "-pk")[before : before + _RECORDS_PER_PAGE + 1])
+    page = found[:_RECORDS_PER_PAGE]
     context = {
         "run": run,
         "stock": run.analysis.stock,
@@ -69,6 +74,10 @@ def records(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
         "fate": fate,
         "fates": field_records.FATES,
         "page": page,
+        "first": before + 1,
+        "last": before + len(page),
+        "previous_page": number - 1,
+        "next_page": number + 1 if len(found) > len(page) else None,
         "entries": [(record, field_records.FATES.get(record.fate)) for record in page],
     }
     return render(request, "assessment/runs/records.html", context)
@@ -92,7 +101,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     own = peers.filter(analysis=run.analysis_id)
     other: Run | None
     if chosen:
-        other = get_object_or_404(peers, pk=chosen if chosen.isdecimal() and len(chosen) < 10 else 0)
+        other = get_object_or_404(peers, pk=_number(chosen))
     else:
         finished = own.filter(state=Run.State.FINISHED)
         other = finished.filter(pk__lt=pk).first() or finished.last()
@@ -136,6 +145,10 @@ def compare_table(request: HttpRequest, pk: int, other: int, name: str, form: Fo
     if name not in comparison.tables:
         raise Http404
     return _table_file(request, comparison.runs, name, form, *comparison.tables[name].spreadsheet())
+
+
+def _number(text: str) -> int:
+    return int(text) if text.isdecimal() and len(text) < 10 else 0
 
 
 def _peers(run: Run) -> QuerySet[Run]:

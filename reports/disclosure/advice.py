@@ -1,16 +1,17 @@
 """What the public may see of a production run. Imported series and Comex Stat's figures are shown as they are."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 import pandas as pd
-from django.db.models import Q
+from django.db.models import Exists, OuterRef, Q
 
 from assessment.derived.catch import SOURCES
 from assessment.inputs.records import StockRecords
-from assessment.models import Run, Stock
+from assessment.models import Run, Snapshot, Stock
 from reports.disclosure import FEWEST_CONTRIBUTORS
-from reports.disclosure.boats import too_few, unchanged_since, visits_of
+from reports.disclosure.boats import thin_years, too_few, unchanged_since
 from reports.disclosure.shown import Shown
 from reports.models import SeasonLedger
 from reports.quota.declared import intakes_of
@@ -39,10 +40,8 @@ def _guard_catch(shown: Shown) -> None:
     thin: list[int] = []
     for source, records, years in _derived_catch(shown.run):
         if source == "survey":
-            caught = Catch.objects.filter(_of_species(records)).values("landing")
-            thin += too_few(
-                visits_of(unchanged_since(shown.run, records.records(Landing)).filter(pk__in=caught)), "year", years
-            )
+            caught = Catch.objects.filter(_of_species(records), landing=OuterRef("pk"))
+            thin += thin_years(unchanged_since(shown.run, records.records(Landing)).filter(Exists(caught)), years)
         elif source == "declarations":
             shown.declared |= {year: _declared(records, shown.run, year) for year in years}
             thin += [year for year in years if len(grams_by_processor(shown.declared[year])) < FEWEST_CONTRIBUTORS]
@@ -109,10 +108,16 @@ def _guard_indices(shown: Shown) -> None:
         if (made_by := _cpue_run(shown.run, values)) is None:
             continue
         shown.upstream.append(made_by)
-        if thin := too_few(made_by.snapshot.inputs.frames()["trips"], "year", values["year"]):
+        if thin := too_few(_visits_behind(made_by.snapshot.sha256), "year", values["year"]):
             rows = shown.result.tables["index_fit"]
             rows[:] = [row for row in rows if row["series"] != series or row["year"] not in thin]
             shown.withhold(Text.of(series), year_spans(thin))
+
+
+@lru_cache(maxsize=8)
+def _visits_behind(sha256: str) -> pd.DataFrame:
+    """The vessels of each year in a CPUE run's snapshot. Each figure of a preview asks again."""
+    return Snapshot.objects.get(sha256=sha256).inputs.frames()["trips"][["year", "vessel"]].drop_duplicates()
 
 
 def _cpue_run(run: Run, values: pd.DataFrame) -> Run | None:

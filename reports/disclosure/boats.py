@@ -43,3 +43,20 @@ def too_few(visits: pd.DataFrame, by: str, wanted: Iterable[int] | None = None) 
     return [
         int(key) for key in (counts.index if wanted is None else wanted) if counts.get(key, 0) < FEWEST_CONTRIBUTORS
     ]
+
+
+def thin_years(landings: QuerySet[Landing], years: Iterable[int]) -> list[int]:
+    """As `too_few` by year, but it reads a year's landings only until it has found enough boats."""
+    boat_of = boats_of_vessels()
+
+    def has_enough(year: int) -> bool:
+        vessels = landings.filter(landed_on__year=year).order_by("landed_on").values_list("vessel", flat=True)
+        boats = set()
+        for vessel in vessels.iterator(chunk_size=20):
+            if vessel in boat_of:
+                boats.add(boat_of[vessel])
+            if len(boats) >= FEWEST_CONTRIBUTORS:
+                return True
+        return False
+
+    return [year for year in years if not has_enough(year)]

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 import pandas as pd
+from django.db.models import Exists, OuterRef
 
 from assessment.inputs.biology.samples import one_gear_note
 from assessment.inputs.records import StockRecords
@@ -89,7 +90,8 @@ def _measured(run: Run, _made_at: datetime) -> pd.DataFrame | None:
     elif analysis.sex:
         lobsters = lobsters.filter(sex=analysis.sex)
     landings = unchanged_since(run, records.records(Landing)).filter(
-        pk__in=lobsters.values("sample__landing"), landed_on__year__range=(used.first_year, used.last_year)
+        Exists(lobsters.filter(sample__landing=OuterRef("pk"))),
+        landed_on__year__range=(used.first_year, used.last_year),
     )
     if gear := analysis.gear_kind or _gear_taken(run):
         landings = landings.filter(gear__kind=gear)

@@ -22,7 +22,7 @@ FORM_FIELDS: dict[Any, Any] = {
     models.TextField: {"widget": forms.Textarea(attrs={"rows": 4, "class": "vLargeTextField"})},
     models.FloatField: {"form_class": NumberField},
 }
-_EDITS_PER_PAGE = 100
+_EDITS_PER_PAGE, _MOST_USERS_LISTED = 100, 20
 
 
 class TrackedForm(forms.ModelForm[Any]):
@@ -83,6 +83,8 @@ class TrackedAdmin(admin.ModelAdmin[Any]):
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         """What stands in the way of a deletion may be field records, which only reviewers are to read."""
+        if self._has_many_users(objs):
+            return [], {}, set(), [_("Records that use it: more than %(count)s.") % {"count": _MOST_USERS_LISTED}]
         *others, protected = super().get_deleted_objects(objs, request)
         if protected and not is_reviewer(request.user):
             protected = [_("Records that use it: %(count)s.") % {"count": len(protected)}]
@@ -104,6 +106,15 @@ class TrackedAdmin(admin.ModelAdmin[Any]):
     def delete_queryset(self, request: HttpRequest, queryset: models.QuerySet[Any]) -> None:
         for record in queryset:
             services.delete(record, author(request))
+
+    def _has_many_users(self, records: Any) -> bool:
+        """Django would load and name every one of them, which for a species is every lobster."""
+        users = (
+            relation.related_model._default_manager.filter(**{f"{relation.field.name}__in": records})
+            for relation in self.model._meta.related_objects
+            if relation.on_delete is models.PROTECT
+        )
+        return any(rows.order_by()[_MOST_USERS_LISTED:].exists() for rows in users)
 
     def _parts(self) -> list[Any]:
         return [inline.model for inline in self.inlines]

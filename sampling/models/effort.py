@@ -43,6 +43,16 @@ class Voyage(Record):
                 condition=models.Q(departed_on__lte=models.F("landed_on")), name="%(class)s_departs_first"
             )
         ]
+        #: Each lets a list, or its count, be read without going through all the records.
+        indexes = [
+            models.Index(fields=("status", "landed_on"), name="%(class)s_by_day"),
+            models.Index(fields=("status", "-doubt"), name="%(class)s_by_doubt"),
+            models.Index(fields=("port", "status", "landed_on"), name="%(class)s_by_port"),
+            models.Index(fields=("port", "vessel"), name="%(class)s_port_vessels"),
+            models.Index(fields=("created_by", "updated_at", "status"), name="%(class)s_by_author"),
+            models.Index(fields=("updated_at",), name="%(class)s_by_update"),
+            models.Index(fields=("port",), condition=~models.Q(area=""), name="%(class)s_with_area"),
+        ]
 
     def headline(self) -> tuple[object, ...]:
         return Text.of(self.landed_on), self.port.name, self.vessel

@@ -115,7 +115,8 @@ class Specimen(Row):
         NOT_EXAMINED = "not_examined", _("not examined")
 
     sample = models.ForeignKey(Sample, models.CASCADE, related_query_name="specimens")
-    species = models.ForeignKey(Species, models.PROTECT, verbose_name=_("species"))
+    #: Nearly all are of one or two, yet SQLite would take an index of them over the sample's.
+    species = models.ForeignKey(Species, models.PROTECT, db_index=False, verbose_name=_("species"))
     sex = models.CharField(_("sex"), max_length=1, choices=Sex)
     reproductive_state = models.CharField(_("female's state"), max_length=13, choices=State, default=State.NOT_EXAMINED)
     cephalothorax_mm = models.FloatField(_("cephalothorax (mm)"), null=True, blank=True, validators=between(0.1, 9999))

@@ -163,6 +163,7 @@ class LogEntry(models.Model):
 
     class Meta:
         ordering = ("pk",)
+        indexes = [models.Index(fields=("made_at",), name="logentry_by_time")]
         default_permissions = ()
         permissions = (
             ("enter_records", "Can send and see the records of their own ports"),

@@ -1,7 +1,8 @@
 import pytest
 from django.urls import reverse
 
-from sampling.models import AnnualCatch, Change
+from sampling.models import AnnualCatch, Change, Species
+from tests.landings import land, sized
 
 
 @pytest.fixture
@@ -68,3 +69,11 @@ def test_deleting_in_bulk_is_announced_too(series, client_of):
     client_of("scientist").post(reverse("admin:sampling_annualcatch_changelist"), data)
     assert series.values.count() == 14
     assert Change.objects.get().subject == series.subject
+
+
+def test_a_species_with_many_lobsters_is_not_deleted_and_they_are_not_listed(client_of):
+    land(lobsters=sized(*range(70, 95)))
+    address = reverse("admin:sampling_species_delete", args=[Species.objects.get(code="SLC").pk])
+    page = client_of("scientist").post(address, {"post": "yes"})
+    assert page.context["protected"] == ["Records that use it: more than 20."]
+    assert Species.objects.filter(code="SLC").exists()

@@ -7,7 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from assessment.models import Analysis, GrowthCurve
-from assessment.runs import field_records
+from assessment.runs import field_records, tracing_views
 from assessment.runs.origins import Origins
 from assessment.services import derivation, reruns
 from assessment.services.stocks import link_series
@@ -58,13 +58,28 @@ def test_it_says_which_records_changed_after_the_run(cpue_run, load, scientist, 
         returned.refresh_from_db()
         records.decide(returned, status, scientist, returned.revision, "Check")
     load("landings", f"{HEADER}2023-07-20,Acaraú,B1,trap,50,2,SLC,whole,9\n")
-    assert field_records.counts_by_fate(landings(cpue_run)) == {"": 16, "withdrawn": 1, "changed": 1, "added": 1}
+    assert field_records.counts_by_fate(landings(cpue_run), cpue_run.records_as_of) == {
+        "": 16,
+        "withdrawn": 1,
+        "changed": 1,
+        "added": 1,
+    }
     client = client_of("scientist")
     assert "at the time of the run: 18" in client.get(reverse("assessment:origins", args=[cpue_run.pk])).text
     page = client.get(
         reverse("assessment:run_records", args=[cpue_run.pk, "landings"]), {"fate": "withdrawn", "page": "\0"}
     )
     assert list(page.context["page"]) == [voided]
+
+
+def test_the_pages_of_records_hold_each_of_them_once(cpue_run, client_of, monkeypatch):
+    monkeypatch.setattr(tracing_views, "_RECORDS_PER_PAGE", 9)
+    client, address = client_of("scientist"), reverse("assessment:run_records", args=[cpue_run.pk, "landings"])
+    pages = [client.get(address, {"page": number}).context for number in (1, 2, 999_999_999)]
+    assert [each["next_page"] for each in pages] == [2, None, None]
+    assert sorted(record.pk for each in pages for record in each["page"]) == sorted(
+        each.pk for each in landings(cpue_run)
+    )
 
 
 def test_queries_do_not_grow_with_the_records(cpue_run, load, client_of):

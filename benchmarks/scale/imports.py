@@ -1,19 +1,19 @@
 """The time to import 200,000 specimens, and the memory to import a Comex Stat file of 1.5 million rows.
 
-python benchmarks/imports.py [SPECIMENS]
+python benchmarks/scale/imports.py [SPECIMENS]
 
 It works in a folder that it throws away. With DATABASE_URL it uses that database, which must be empty.
 """
 
 import json
-import os
 import random
-import subprocess
 import sys
 import tempfile
 import time
 from datetime import date, timedelta
 from pathlib import Path
+
+from harness import MANZUA, measure, set_up_django, use_home
 
 LOBSTERS_A_LANDING, EXPORT_ROWS = 20, 1_500_000
 
@@ -47,21 +47,13 @@ def write_exports(path: Path) -> None:
 
 def manzua(*arguments: object) -> tuple[str, float, float]:
     """A whole command in a new process: its output, its seconds, and its peak memory in MB."""
-    started = time.perf_counter()
-    command = [sys.executable, "-m", "monitoring", *map(str, arguments)]
-    child = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True)
-    output = child.stdout.read()
-    _, status, usage = os.wait4(child.pid, 0)
-    assert status == 0, arguments
-    return output, time.perf_counter() - started, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
+    output, cost = measure(*MANZUA, *arguments)
+    return output, cost.wall_s, cost.peak_mb
 
 
 def bare_bulk_create() -> float:
     """The seconds to insert the imported specimens again, from objects that are already built."""
-    import django
-
-    os.environ["DJANGO_SETTINGS_MODULE"] = "monitoring.settings"
-    django.setup()
+    set_up_django()
     from sampling.models import Specimen
 
     rows = [Specimen(**values | {"id": None}) for values in Specimen.objects.values()]
@@ -73,7 +65,7 @@ def bare_bulk_create() -> float:
 def main(count: int) -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        os.environ["MANZUA_HOME"] = str(folder / "home")
+        use_home(folder / "home")
         write_specimens(folder / "specimens.csv", count)
         write_exports(folder / "EXP_2024.csv")
         manzua("init")
