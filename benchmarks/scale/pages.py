@@ -26,12 +26,12 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from assessment.dashboards.views import BOARDS
 from assessment.derived.products import PRODUCTS
-from assessment.models import Run, Stock
+from assessment.models import PendingDerivation, PendingRerun, Run, Stock
 from monitoring.demo import red_lobster
 from monitoring.models import User
 from reports.models import AdoptedLimit, Draft, Report
 from sampling.kinds import KINDS
-from sampling.models import Batch, SamplingTarget
+from sampling.models import Batch, Change, SamplingTarget
 
 #: Routes that take only a POST, or that show nothing.
 _NOT_PAGES = (
@@ -146,6 +146,9 @@ def visit(client: Client, address: str) -> dict[str, float]:
 
 
 def main(wanted: str) -> None:
+    # As when the workers have caught up. A page does less while it knows that a change waits.
+    for model in (Change, PendingDerivation, PendingRerun):
+        model.objects.all().delete()
     site, clients, found = Site(), {}, {}
     for user in User.objects.all():
         clients[user.username] = Client(headers={"Host": "localhost"})

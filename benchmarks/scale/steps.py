@@ -99,8 +99,6 @@ def publish() -> None:
     demo.publish_first_report(runs)
     save_draft(Draft(), Run.objects.exclude(review=None), scientist)
     demo.add_limits_and_targets()
-    reruns.collect_changes()
-    reruns.refresh(_traps(), ring=False)
 
 
 def _stock() -> Stock:
