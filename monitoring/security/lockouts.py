@@ -28,7 +28,7 @@ class Handler(AxesDatabaseHandler):  # type: ignore[misc]
 
     def is_locked(self, request: Any, credentials: Any = None) -> bool:
         is_address_blocked = _blocked_addresses().filter(ip_address=request.axes_ip_address).exists()
-        return is_address_blocked or super().is_locked(request, credentials)
+        return bool(is_address_blocked or super().is_locked(request, credentials))
 
 
 def blocked(request: HttpRequest, response: HttpResponse, credentials: Any) -> HttpResponse:

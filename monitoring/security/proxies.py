@@ -38,7 +38,8 @@ def _address(text: str) -> IPv4Address | IPv6Address | None:
 
 
 def _is_proxy(address: IPv4Address | IPv6Address | None) -> bool:
-    return address is not None and any(address in network for network in settings.TRUSTED_PROXIES)
+    networks = settings.TRUSTED_PROXIES  # type: ignore[misc]  # Made by `web_settings`, where mypy cannot see it.
+    return address is not None and any(address in network for network in networks)
 
 
 @lru_cache(maxsize=100)
