@@ -119,11 +119,13 @@ def is_serial(cell: Cell) -> bool:
 
 
 def _may_be_year_first(dates: list[re.Match[str]]) -> bool:
-    """As in 25-06-03 and 25-07-18, where the first number varies less than the last, or is the later year."""
+    """With hyphens, 20-04-13 always may. With dots, where the first number varies less, or is the later year."""
     if any(
         "/" in match[0] or len(match[3]) == 4 or not 1 <= int(match[3]) <= 31 or int(match[2]) > 12 for match in dates
     ):
         return False
+    if all("-" in match[0] for match in dates):
+        return True
     first, last = ({int(match[at]) for match in dates} for at in (1, 3))
     return (len(first), max(last)) < (len(last), max(first))
 

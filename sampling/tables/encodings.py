@@ -26,7 +26,7 @@ _CODE_PAGES = ("cp1252", "cp850", "mac_roman")
 _NO_PORTUGUESE_CODE_PAGE = re.compile(rb"\xc3[\xa0-\xbf]|[\xa1-\xff]{4}")
 #: Three characters of which the second is not ASCII, and stands where Portuguese could have it.
 _LIKELY = re.compile(
-    r""".[áâãéêíóôõú][^A-Z] | [^a-z][ÁÂÃÉÊÍÓÔÕÚ]. | [^A-Za-z][àÀ]. | .ç[aouãõáâóôú] | [^a-z]Ç[AOUÃÕÁÂÓÔÚ]
+    r""".[áâãéêíóôõú][^A-Z] | [^a-z0-9][ÁÂÃÉÊÍÓÔÕÚ]. | [^A-Za-z][àÀ]. | .ç[aouãõáâóôú] | [^a-z]Ç[AOUÃÕÁÂÓÔÚ]
     | [0-9Nn][ºª°]. | [dD]’. | [^A-Za-z][“–—°]. | .[”–—][^A-Za-z] | [0-9]\xa0[0-9]""",
     re.VERBOSE | re.DOTALL,
 )

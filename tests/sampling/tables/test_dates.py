@@ -73,7 +73,8 @@ def test_without_proof_a_brazilian_file_is_day_first_and_another_is_asked_about(
 
 
 @pytest.mark.parametrize(
-    "cells", [["03/06/2025"] * 9 + ["03/16/2025"], ["25-06-03", "25-07-18"], ["25-06-03", "25-07-03"]]
+    "cells",
+    [["03/06/2025"] * 9 + ["03/16/2025"], ["25-06-03", "25-07-18"], ["25-06-03", "25-07-03"], ["20-04-13", "21-04-13"]],
 )
 def test_a_slip_or_a_leading_year_never_turns_the_column_round(dates, cells):
     with pytest.raises(BadInput, match="--dates"):
