@@ -33,9 +33,9 @@ from reports.models import AdoptedLimit, Draft, Report
 from sampling.kinds import KINDS
 from sampling.models import Batch, Change, SamplingTarget
 
-#: Routes that take only a POST, or that show nothing.
+#: Routes that take only a POST, that show nothing, or that ask after the workers.
 _NOT_PAGES = (
-    "(admin:)?logout|assessment:(rerun|cancel|adopt|points)|sampling:undo|reports:draft_discard"
+    "health|(admin:)?logout|assessment:(rerun|cancel|adopt|points)|sampling:undo|reports:draft_discard"
     "|api:.*-(accept|return|void)|api:missing|admin:(autocomplete|monitoring_user_delete)"
 )
 #: Downloads of whole tables, which grow with them.

@@ -36,13 +36,16 @@ def main(count: int) -> None:
         )
         return seconds
 
+    def are_both_at_work() -> bool:
+        pair = fits.finished(fits.queue(stock, 2))
+        return max(run.started_at for run in pair) < min(run.finished_at for run in pair)
+
     # A worker loads or compiles the model in its first run, once in its life. That is left out.
     with running("worker", **ONE_THREAD):
         fits.finished(fits.queue(stock, 1, **_BRIEF))
         alone = clear_queue(1)
         with running("worker", **ONE_THREAD):
-            while not any(run.result.sampler.compile_seconds > 0.1 for run in fits.finished(fits.queue(stock, 2))):
-                pass
+            fits.wait_until(are_both_at_work)
             together = clear_queue(2)
     print(f"Two workers are {alone / together:.2f} times as fast as one.")
     sys.exit(alone / together < LEAST_GAIN)
@@ -53,4 +56,4 @@ if __name__ == "__main__":
         use_home(Path(folder))
         measure(*MANZUA, "init")
         set_up_django()
-        main(int(sys.argv[1]) if sys.argv[1:] else 12)
+        main(int(sys.argv[1]) if sys.argv[1:] else 24)

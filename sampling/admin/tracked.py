@@ -10,13 +10,14 @@ from django.core.paginator import Paginator
 from django.db import models
 from django.http import Http404, HttpRequest, HttpResponse
 from django.template.response import TemplateResponse
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from sampling import services
 from sampling.access import is_reviewer
 from sampling.admin.history import edits_of, version_of
 from sampling.fields import NumberField
-from sampling.models import Tracked
+from sampling.models import Row, Tracked
 
 FORM_FIELDS: dict[Any, Any] = {
     models.TextField: {"widget": forms.Textarea(attrs={"rows": 4, "class": "vLargeTextField"})},
@@ -83,9 +84,14 @@ class TrackedAdmin(admin.ModelAdmin[Any]):
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> Any:
         """What stands in the way of a deletion may be field records, which only reviewers are to read."""
-        if self._has_many_users(objs):
+        users = self._first_users(objs)
+        if len(users) > _MOST_USERS_LISTED:
             return [], {}, set(), [_("Records that use it: more than %(count)s.") % {"count": _MOST_USERS_LISTED}]
-        *others, protected = super().get_deleted_objects(objs, request)
+        if any(isinstance(each, Row) for each in users):
+            others: Any = [], {}, set()
+            protected = [f"{capfirst(each._meta.verbose_name)}: {each}" for each in users]
+        else:
+            *others, protected = super().get_deleted_objects(objs, request)
         if protected and not is_reviewer(request.user):
             protected = [_("Records that use it: %(count)s.") % {"count": len(protected)}]
         return *others, protected
@@ -107,14 +113,15 @@ class TrackedAdmin(admin.ModelAdmin[Any]):
         for record in queryset:
             services.delete(record, author(request))
 
-    def _has_many_users(self, records: Any) -> bool:
-        """Django would load and name every one of them, which for a species is every lobster."""
-        users = (
-            relation.related_model._default_manager.filter(**{f"{relation.field.name}__in": records})
-            for relation in self.model._meta.related_objects
-            if relation.on_delete is models.PROTECT
-        )
-        return any(rows.order_by()[_MOST_USERS_LISTED:].exists() for rows in users)
+    def _first_users(self, records: Any) -> list[Any]:
+        """A few of each kind of row that protects them. Django would load all, which for a species is every lobster."""
+        users: list[Any] = []
+        for relation in (each for each in self.model._meta.related_objects if each.on_delete is models.PROTECT):
+            model = relation.related_model
+            rows = model._default_manager.filter(**{f"{relation.field.name}__in": records}).order_by()
+            references = [field.name for field in model._meta.concrete_fields if field.is_relation]
+            users += rows.select_related(*references)[: _MOST_USERS_LISTED + 1]
+        return users
 
     def _parts(self) -> list[Any]:
         return [inline.model for inline in self.inlines]

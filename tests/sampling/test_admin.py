@@ -77,3 +77,11 @@ def test_a_species_with_many_lobsters_is_not_deleted_and_they_are_not_listed(cli
     page = client_of("scientist").post(address, {"post": "yes"})
     assert page.context["protected"] == ["Records that use it: more than 20."]
     assert Species.objects.filter(code="SLC").exists()
+
+
+def test_only_a_reviewer_is_told_which_landings_keep_a_vessel(client_of):
+    address = reverse("admin:sampling_vessel_delete", args=[land("Barco").vessel_id])
+    scientist, administrator = (
+        client_of(role).post(address, {"post": "yes"}).context["protected"] for role in ("scientist", "administrator")
+    )
+    assert ("Acaraú · Barco" in scientist[0], administrator) == (True, ["Records that use it: 1."])
