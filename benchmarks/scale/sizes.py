@@ -40,6 +40,18 @@ def build(folder: Path) -> dict[str, Cost]:
     return {name: Cost(*cost) for name, cost in costs.items() if name not in _ONLY_PREPARING}
 
 
+def visit_pages(folder: Path, pattern: str) -> list[dict[str, Any]]:
+    return [json.loads(measure(sys.executable, HERE / "pages.py", folder / size, pattern)[0]) for size in SIZES]
+
+
+def look_again(folder: Path, small: dict[str, Any], large: dict[str, Any]) -> None:
+    """Other work can slow a page for a while, so those that seem to grow are timed again at both sizes."""
+    routes = {page.split()[0] for page in small if large[page]["ms"] > 1.5 * small[page]["ms"]}
+    for first, second in zip((small, large), visit_pages(folder, f"^({'|'.join(routes)})$"), strict=True):
+        for page, visit in second.items():
+            first[page]["ms"] = min(first[page]["ms"], visit["ms"])
+
+
 def compare_pages(small: dict[str, Any], large: dict[str, Any]) -> None:
     for page in sorted(small, key=lambda page: large[page]["ms"] / small[page]["ms"]):
         few, many = small[page], large[page]
@@ -64,7 +76,9 @@ def main(folder: Path) -> None:
         print(
             f"{name}: {large[name].processor_s / small[name].processor_s:.1f} times", small[name], large[name], sep="\n"
         )
-    compare_pages(*(json.loads(measure(sys.executable, HERE / "pages.py", folder / size)[0]) for size in SIZES))
+    pages = visit_pages(folder, "")
+    look_again(folder, *pages)
+    compare_pages(*pages)
 
 
 if __name__ == "__main__":
