@@ -9,7 +9,7 @@ from typing import Any
 import dj_database_url
 import django_stubs_ext
 
-from monitoring import home
+from monitoring import home, logs
 from monitoring.deployment import web_settings
 from monitoring.mail import mail_settings
 
@@ -194,16 +194,4 @@ CACHES = {
 SITE_URL = (os.environ.get("MANZUA_SITE_URL") or "http://127.0.0.1:8000").rstrip("/")
 vars().update(mail_settings(os.environ))
 
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "{asctime} {levelname} {name}: {message}", "style": "{"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": (os.environ.get("MANZUA_LOG_LEVEL") or "WARNING").upper()},
-    "loggers": {
-        "django": {"handlers": [], "level": "NOTSET"},
-        # A page that is not found, or a few requests waiting for a thread, is nothing to act on.
-        "django.request": {"level": "ERROR"},
-        "waitress.queue": {"level": "ERROR"},
-    },
-}
+LOGGING = logs.LOGGING

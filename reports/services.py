@@ -1,6 +1,7 @@
 """Drafting, publishing and withdrawing."""
 
 import hashlib
+import logging
 from collections.abc import Iterable
 from typing import Any
 
@@ -24,6 +25,8 @@ from reports.selectors import standing_reports
 from sampling.language import LANGUAGES, Text, say
 
 PUBLISH = "reports.publish_report"
+
+logger = logging.getLogger(__name__)
 
 
 @transaction.atomic
@@ -90,6 +93,7 @@ def publish(draft: Draft, by: Any, *, previewed: str | None = None, despite_newe
         ReportFile.objects.bulk_create(files)
         draft.delete()
         announce(report)
+    logger.info("Report %s of %s was published, as version %s", report.slug, report.year, report.version)
     return report
 
 

@@ -174,7 +174,8 @@ def outcome(client, name, address, method=None):
     is_sent_to_sign_in = name != "login" and answer.request["PATH_INFO"] == "/login/"
     if answer.status_code in (401, 403) or (name, answer.status_code) == ("api:missing", 404) or is_sent_to_sign_in:
         return "out", answer
-    return "in" if answer.status_code in (200, 409) else answer.status_code, answer
+    is_in = answer.status_code in (200, 409) or (name, answer.status_code) == ("health", 503)  # No worker runs here.
+    return "in" if is_in else answer.status_code, answer
 
 
 @pytest.mark.parametrize("role", [None, *Role.values])

@@ -97,7 +97,7 @@ class SuppliedTableForm(TrackedForm):
         chosen = str(self.instance.analysis_id or self.data.get("analysis") or self.initial.get("analysis") or "")
         analysis = Analysis.objects.filter(pk=chosen).first() if chosen.isdecimal() and len(chosen) < 10 else None
         if analysis and "file" in self.fields:
-            columns = next(iter(analysis.method.inputs.values())).columns
+            columns = analysis.method.inputs[analysis.method.main_input].columns
             needed, optional = (
                 [each.name for each in columns if each.required == is_needed] for is_needed in (True, False)
             )
@@ -121,7 +121,8 @@ class SuppliedTableForm(TrackedForm):
             return values
         if not table.pk and analysis.tables.exists():
             self.add_error("analysis", _("This analysis already has a table. Edit that one."))
-        name, layout = next(iter(analysis.method.inputs.items()))
+        name = analysis.method.main_input
+        layout = analysis.method.inputs[name]
         with TemporaryDirectory() as folder:
             path = Path(folder, "table")
             with path.open("wb") as file:

@@ -1,4 +1,4 @@
-"""From the files that a method is given to its tables, and to the unit of its results."""
+"""From the files that a method is given to its tables, and what its own files say of themselves."""
 
 from collections.abc import Mapping
 
@@ -24,18 +24,6 @@ def frames_of(tables: Mapping[str, Table]) -> dict[str, pd.DataFrame]:
             table.frame.assign(measure=kinds.pop()) if kinds and "measure" not in table.frame else table.frame
         )
     return frames
-
-
-def unit_of(tables: Mapping[str, Table]) -> Text:
-    """Results come in the units of the input, which only its header can name."""
-    headings = {name: heading for table in tables.values() for name, heading in table.headings.items()}
-    if "biology" in tables:
-        weight, number = headings["weight"].unit, headings["number"].unit
-        return Text.of(" × ".join(filter(None, (number, weight))) if weight else "")
-    if "catch" not in headings:
-        return Text.of(next((each.unit for each in headings.values() if is_length(each.column) and each.unit), ""))
-    catch = Text.of(headings["catch"].unit) if headings["catch"].unit else say("catch units")
-    return say("{catch} per unit of effort", catch=catch) if "trips" in tables else catch
 
 
 def length_unit(written: str) -> str:

@@ -6,13 +6,14 @@ from typing import Generic, Literal, TypeVar
 
 import pandas as pd
 
+from assessment.methods import units
 from assessment.methods.display import Quantity, Summary
 from assessment.methods.drawing import Chart
 from assessment.methods.presentation import MODELS
 from assessment.methods.result import Result
 from assessment.methods.settings import Settings
 from sampling.language import Text, say
-from sampling.tables import Layout
+from sampling.tables import Layout, Table
 
 S = TypeVar("S", bound=Settings)
 Tables = Mapping[str, pd.DataFrame]
@@ -47,6 +48,8 @@ class Method(Generic[S]):
     caveat: Text | None = None
     #: The wording of its estimates, by name.
     quantities: Mapping[str, Quantity] = field(default_factory=dict)
+    #: The unit of its results, where it is given files.
+    unit: Callable[[units.Headings], Text] = units.of_lengths
     optional_inputs: tuple[str, ...] = ()
     selectors: tuple[Selector, ...] = ()
     needed_selectors: tuple[Selector, ...] = ()
@@ -69,6 +72,9 @@ class Method(Generic[S]):
     @property
     def warning(self) -> Text | None:
         return self.caveat and say("Not for advice. {reason}", reason=self.caveat)
+
+    def unit_of(self, tables: Mapping[str, Table]) -> Text:
+        return self.unit({name: heading for table in tables.values() for name, heading in table.headings.items()})
 
     def charts_of(self, result: Result) -> dict[str, Chart]:
         """Those that the result has the rows for."""

@@ -59,5 +59,5 @@ def _read(name: str, **columns: str) -> pd.DataFrame:
 
 
 def _supply(analysis: Analysis, rows: pd.DataFrame, table: str, measure: str = "") -> None:
-    name, source = next(iter(analysis.method.inputs)), f"{_PAPER}, tab. {table}"
+    name, source = analysis.method.main_input, f"{_PAPER}, tab. {table}"
     services.save(SuppliedTable(analysis=analysis, name=name, rows=records_of(rows), measure=measure, source=source))

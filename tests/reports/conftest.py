@@ -44,7 +44,7 @@ def finding(stock, approved_run_of):
 
     def finding(method, rows, **settings):
         services.save(analysis := Analysis(stock=stock, method_name=method, settings=settings))
-        name, measure = next(iter(analysis.method.inputs)), "cephalothorax_mm" if "length" in rows[0] else ""
+        name, measure = analysis.method.main_input, "cephalothorax_mm" if "length" in rows[0] else ""
         services.save(SuppliedTable(analysis=analysis, name=name, rows=rows, measure=measure, source="A test"))
         return approved_run_of(analysis)
 

@@ -60,7 +60,7 @@ def subjects(analysis: Analysis) -> set[str]:
 
 def build(analysis: Analysis) -> Inputs:
     feed, recipe = Feed(analysis), RECIPES[analysis.method_name]
-    name = next(iter(analysis.method.inputs))
+    name = analysis.method.main_input
     try:
         feed.table = feed.supplied_table() if feed.supplied else recipe.table(feed)
         for supply in recipe.settings:

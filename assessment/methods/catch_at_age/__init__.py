@@ -1,5 +1,6 @@
 """A separable catch-at-age model, fitted by least squares."""
 
+from assessment.methods import units
 from assessment.methods.catch_at_age.data import INPUTS
 from assessment.methods.catch_at_age.fitting import fit
 from assessment.methods.catch_at_age.settings import CatchAtAgeSettings
@@ -16,6 +17,7 @@ METHOD = Method(
     title=say("Catch-at-age model"),
     topic=MODELS,
     inputs=INPUTS,
+    unit=units.of_number_by_weight,
     optional_inputs=("effort", "index"),
     settings=CatchAtAgeSettings,
     selectors=("years",),

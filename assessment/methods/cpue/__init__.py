@@ -1,5 +1,6 @@
 """Nominal and standardised catch per unit of effort, for one kind of gear."""
 
+from assessment.methods import units
 from assessment.methods.cpue.data import INPUTS
 from assessment.methods.cpue.fitting import fit
 from assessment.methods.cpue.settings import CpueSettings
@@ -14,6 +15,7 @@ METHOD = Method(
     version=1,
     title=say("Standardised CPUE"),
     inputs=INPUTS,
+    unit=units.of_catch_rate,
     settings=CpueSettings,
     fit=as_fit("cpue", fit),
     summarise=summarise,

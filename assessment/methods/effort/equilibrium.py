@@ -7,7 +7,7 @@ import pandas as pd
 import scipy
 from pydantic import BeforeValidator
 
-from assessment.methods import plots
+from assessment.methods import plots, units
 from assessment.methods.display import Field, Listing, Quantity, measured
 from assessment.methods.drawing import ACCENT, Canvas, Chart
 from assessment.methods.effort.data import INPUTS, fished_years
@@ -147,6 +147,7 @@ METHOD = Method(
     topic=MODELS,
     caveat=say("It overstates the MSY of a declining stock."),
     inputs=INPUTS,
+    unit=units.of_catch,
     settings=EquilibriumSettings,
     selectors=("years",),
     fit=as_fit(NAME, _fit),

@@ -8,7 +8,7 @@ import scipy
 from pydantic import Field as Limits
 from pydantic import model_validator
 
-from assessment.methods import plots
+from assessment.methods import plots, units
 from assessment.methods.display import Field, Listing, Quantity, measured
 from assessment.methods.drawing import ACCENT, Canvas, Chart
 from assessment.methods.effort.data import INPUTS, fished_years
@@ -156,6 +156,7 @@ METHOD = Method(
     topic=MODELS,
     caveat=say("It leaves out growth, recruitment and natural deaths."),
     inputs=INPUTS,
+    unit=units.of_catch,
     settings=RemovalSettings,
     selectors=("years",),
     fit=as_fit(NAME, _fit),

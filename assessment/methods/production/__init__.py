@@ -1,5 +1,6 @@
 """The Bayesian state-space surplus production model, and the catch limit that follows from it."""
 
+from assessment.methods import units
 from assessment.methods.method import Method
 from assessment.methods.presentation import KINAS
 from assessment.methods.production.charts import CHARTS
@@ -15,6 +16,7 @@ METHOD = Method(
     version=1,
     title=say("Bayesian production model"),
     inputs=INPUTS,
+    unit=units.of_catch,
     settings=ProductionSettings,
     fit=fit,
     summarise=summarise,

@@ -11,6 +11,7 @@ from monitoring import demo, home, supervisor
 from monitoring.installation import database_place, initialise
 from monitoring.management import base, terminal
 from monitoring.management.commands import serve
+from monitoring.security.secret import require_secret
 from monitoring.summaries import refresh_all
 from sampling.language import Text, say
 from sampling.tables import BadInput
@@ -25,6 +26,7 @@ class Command(serve.Command):
 
     def run(self, **options: Any) -> None:
         if not options["no_serve"]:
+            require_secret(may_generate=True)
             supervisor.require_free_port(options["host"], options["port"])
         self.progress(say("Preparing the database in {place}", place=database_place()))
         initialise()

@@ -7,7 +7,7 @@ from typing import Any
 
 from assessment.methods import METHODS
 from assessment.methods.display import TextTable
-from assessment.methods.files import file_attributes, frames_of, unit_of
+from assessment.methods.files import file_attributes, frames_of
 from assessment.methods.method import Method
 from assessment.methods.result import Result
 from monitoring.management import base, terminal
@@ -56,7 +56,7 @@ class Command(base.Command):
             placed = (replace(each, source=str(paths.get(each.source, each.source))) for each in bad.problems)
             raise BadInput(*placed) from None
 
-        unit = unit_of(tables)
+        unit = method.unit_of(tables)
         result.notes += [method.warning] if method.warning else []
         if options["out"]:
             _write(options["out"], method, result, unit, options["simulated"])

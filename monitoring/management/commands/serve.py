@@ -5,6 +5,7 @@ from monitoring import supervisor
 from monitoring.installation import initialise
 from monitoring.management import base
 from monitoring.models import User
+from monitoring.security.secret import require_secret
 from sampling.language import say
 
 
@@ -16,6 +17,7 @@ class Command(base.Command):
         base.add_address_options(parser)
 
     def run(self, **options: Any) -> None:
+        require_secret(may_generate=True)
         supervisor.require_free_port(options["host"], options["port"])
         initialise()
         if not User.objects.exists():

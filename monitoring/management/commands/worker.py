@@ -13,6 +13,7 @@ from assessment.queues import QUICK, SLOW
 from monitoring import health
 from monitoring.celery import app, prepare_broker
 from monitoring.management import base
+from monitoring.security.secret import require_secret
 from sampling.jobs import timings
 from sampling.language import say
 
@@ -25,6 +26,7 @@ class Command(base.Command):
         base.add_option(parser, "--queue", explanation, choices=(QUICK, SLOW))
 
     def run(self, **options: Any) -> None:
+        require_secret()
         prepare_broker()
         os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page, and a worker serves none.
         # Celery's warning about running as root is meant for pickled messages; these are JSON.

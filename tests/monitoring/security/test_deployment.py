@@ -16,7 +16,7 @@ from monitoring.deployment import web_settings
 from monitoring.models import User
 from monitoring.security.secret import check_secret, require_secret
 from sampling.tables import BadInput
-from tests.servers import free_port, run_command
+from tests.servers import run_command
 
 # Nothing here connects to either.
 POSTGRESQL, REDIS = {"DATABASE_URL": "postgres://127.0.0.1/unused"}, {"REDIS_URL": "redis://127.0.0.1/0"}
@@ -61,10 +61,11 @@ def test_server_mode_takes_no_missing_weak_or_generated_key(environment, server,
     assert [each.id for each in check_secret()] == ["manzua.E001"]
 
 
-def test_the_web_server_does_not_start_without_the_key_but_other_commands_work(environment, installed, manzua):
+def test_no_server_starts_without_the_key_but_other_commands_work(environment, installed, manzua):
     variables = environment(**REDIS)
-    refusal = manzua("web", "--port", free_port())
-    assert (refusal.status, "MANZUA_SECRET_KEY must be set" in refusal.err) == (2, True)
+    for server in ("web", "serve", "demo", "worker", "scheduler"):
+        refusal = manzua(server)
+        assert (refusal.status, "MANZUA_SECRET_KEY must be set" in refusal.err) == (2, True)
     assert manzua("adduser", "someone", "--role", "sampler").status == 0
     command = [sys.executable, "-c", "import monitoring.wsgi"]
     assert (
