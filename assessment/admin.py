@@ -21,7 +21,8 @@ from assessment.models import (
     SuppliedTable,
 )
 from assessment.services.stocks import create_stock
-from sampling.admin.tracked import FORM_FIELDS, TrackedAdmin, author
+from sampling.access import author
+from sampling.admin.tracked import FORM_FIELDS, TrackedAdmin
 
 
 class LinkInline(admin.TabularInline[Any, Stock]):

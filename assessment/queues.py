@@ -1,3 +1,3 @@
-"""Celery queues. Bayesian fits have their own, so that quick jobs never wait behind one."""
+"""Celery queues. Slow fits have their own, so that quick jobs never wait behind one."""
 
 QUICK, SLOW = "quick", "slow"

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from assessment.access import VIEW
 from assessment.dashboards.coverage import recent_gaps
 from assessment.models import Run, Stock
 from assessment.services.reruns import HALTED, awaits_derived_data, is_current
@@ -38,7 +39,7 @@ class Overtaken:
 
 
 @require_safe
-@requires("assessment.view_run")
+@requires(VIEW)
 def page(request: HttpRequest) -> HttpResponse:
     newest = Run.objects.order_by().values("analysis").annotate(newest=Max("pk")).values("newest")
     latest = list(Run.objects.filter(pk__in=newest).select_related("analysis__stock", "review").defer("result_json"))

@@ -5,10 +5,9 @@ from typing import Any, NamedTuple
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
+from assessment.access import VIEW
 from reports.services import PUBLISH
 from sampling.access import ENTER, IMPORT
-
-_VIEW = "assessment.view_run"
 
 
 class Link(NamedTuple):
@@ -25,9 +24,9 @@ _PUBLIC = (
     Link(_("Compliance"), "reports:compliance", ("/compliance/",)),
 )
 _STAFF = (
-    Link(_("To do"), "attention", ("/attention/",), _VIEW),
-    Link(_("Assessments"), "assessment:stocks", ("/stocks/", "/new-stock/", "/runs/", "/analyses/"), _VIEW),
-    Link(_("Monitoring"), "assessment:dashboards", ("/dashboards/",), _VIEW),
+    Link(_("To do"), "attention", ("/attention/",), VIEW),
+    Link(_("Assessments"), "assessment:stocks", ("/stocks/", "/new-stock/", "/runs/", "/analyses/"), VIEW),
+    Link(_("Monitoring"), "assessment:dashboards", ("/dashboards/",), VIEW),
     Link(_("Reports"), "reports:drafts", ("/drafts/",), PUBLISH),
     Link(_("Records"), "sampling:records", ("/records/",), ENTER),
     Link(_("Field form"), "sampling:field", ("/field/",), ENTER),

@@ -179,8 +179,8 @@ _CACHE = "django.core.cache.backends"
 CACHES = {
     "default": {"BACKEND": f"{_CACHE}.locmem.LocMemCache"},
     "limits": {"BACKEND": f"{_CACHE}.locmem.LocMemCache", "LOCATION": "limits", "OPTIONS": {"MAX_ENTRIES": 10_000}},
-    # What a worker tells the web server of an import under way. It lives beside the broker, which both can reach.
-    "progress": {
+    # The workers' signs of life and progress. They live beside the broker, which every process can reach.
+    "signs": {
         "BACKEND": f"{_CACHE}.redis.RedisCache",
         "LOCATION": REDIS_URL,
         "KEY_PREFIX": REDIS_PREFIX,

@@ -4,6 +4,7 @@ from django.shortcuts import redirect
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
+from assessment.access import VIEW
 from monitoring.health import PROBES, check
 from reports.quota.access import RECORD_LIMIT
 from sampling.access import ENTER
@@ -12,7 +13,7 @@ from sampling.access import ENTER
 @login_required
 def start(request: HttpRequest) -> HttpResponse:
     """Where a user lands after signing in."""
-    if request.user.has_perm("assessment.view_run"):
+    if request.user.has_perm(VIEW):
         return redirect("attention")
     if request.user.has_perm(RECORD_LIMIT):
         return redirect("reports:limits")

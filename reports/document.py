@@ -47,10 +47,6 @@ class Document(BaseModel):
     #: On a draft, and on the PDF of a withdrawn report.
     warning: Notice | None = None
 
-    @property
-    def all_figures(self) -> list[Figure]:
-        return [*self.figures, *(figure for section in self.sections for figure in section.figures)]
-
     def marked(self, notice: Notice) -> "Document":
         """With a warning that comes before the advice itself."""
         return self.model_copy(update={"warning": notice})

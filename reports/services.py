@@ -22,6 +22,7 @@ from reports.models import Draft, Report, ReportFile, ReportPart, ReportRun, Wit
 from reports.numbers import numbers_of
 from reports.pdf import render_pdf
 from reports.selectors import standing_reports
+from sampling.history import OVERTAKEN
 from sampling.language import LANGUAGES, Text, say
 
 PUBLISH = "reports.publish_report"
@@ -34,9 +35,7 @@ def save_draft(draft: Draft, runs: Iterable[Run], by: Any) -> Draft:
     """`draft.revision` is the one that the edit was made on. Here and below, `by` is None only in the demo."""
     _require_publisher(by)
     if draft.pk and not _lock(draft):
-        raise ValidationError(
-            _("Someone changed this after you opened the page. Nothing was saved: open it again and redo your edit.")
-        )
+        raise ValidationError(OVERTAKEN)
     draft.revision, draft.saved_by = draft.revision + 1, by
     draft.save()
     draft.runs.set(runs)

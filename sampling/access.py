@@ -1,8 +1,9 @@
 """Who may see and change what."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
+from django.contrib.auth.base_user import AbstractBaseUser
 from django.contrib.auth.decorators import login_required, permission_required
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
@@ -62,3 +63,7 @@ def records_for(user: Any, kind: RecordKind) -> QuerySet[Any]:
 def may_change(user: Any, record: Record) -> bool:
     """For a record that the user can see."""
     return record.status != Status.VOIDED and (record.status != Status.ACCEPTED or is_reviewer(user))
+
+
+def author(request: HttpRequest) -> AbstractBaseUser:
+    return cast(AbstractBaseUser, request.user)

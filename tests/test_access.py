@@ -30,7 +30,7 @@ _DATA = "(sampling|assessment)_[a-z]+"
 RULES = {
     "reports:(home|archive|feed|latest|report|pdf|figure|bundle)|api_(reports|report|report_csv)": ANYONE,
     "reports:(limits|season|season_(json|csv|figure)|compliance|compliance_(json|table))": ANYONE,
-    "reports:(record_limit|edit_limit)": {"regulator"},
+    "reports:(limit_add|limit_edit)": {"regulator"},
     "reports:subscriptions": SIGNED_IN,
     "reports:(full_bundle|correct|withdraw|drafts|draft|draft_(add|edit|discard|pdf|figure))": SCIENTIST,
     "sampling:(field|service_worker|manifest|sheet|regulations)": ANYONE,
@@ -137,7 +137,7 @@ def address_of(stock, assess, approve, scientist, send, load, edit_catch, plain_
             "assessment:run_records": {"pk": sampled.pk},
             "assessment:dashboard.*": {"name": "lengths", "table": "classes", "chart": "distribution"},
             "assessment:sampling_target": {"pk": target.pk},
-            "reports:(season.*|edit_limit)": {"pk": limit.pk},
+            "reports:(season.*|limit_edit)": {"pk": limit.pk},
             "reports:(draft.*|figure)": {"pk": draft.pk, "name": report.document.figures[0].name},
             "sampling:.*": {"slug": "landings", "pk": batch},
         }

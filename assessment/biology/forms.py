@@ -6,10 +6,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from assessment.biology.supplied import read_rows
 from assessment.methods.mortality.regression import FEWEST_POINTS
 from assessment.methods.per_recruit.what_if import Limits
 from assessment.models import Analysis, Run, SuppliedTable
-from assessment.services.biology import read_rows
 from sampling.admin.tracked import TrackedForm
 from sampling.fields import NumberField
 from sampling.language import Text, say

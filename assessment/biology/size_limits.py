@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from assessment.inputs.biology import values
-from assessment.inputs.biology.feed import Feed
+from assessment.inputs.recipes import values
+from assessment.inputs.recipes.feed import Feed
 from assessment.methods.per_recruit import what_if
 from assessment.models import Analysis, Run, Stock
 

@@ -10,9 +10,9 @@ from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from assessment.access import VIEW
 from assessment.biology import size_limits
 from assessment.biology.forms import AdoptionForm, LimitsForm, PointsForm
-from assessment.derived.views import VIEW, frame
 from assessment.inputs import life_history
 from assessment.methods import METHODS
 from assessment.methods.per_recruit import what_if
@@ -20,11 +20,10 @@ from assessment.methods.presentation import TOPICS
 from assessment.models import LIFE_HISTORY, LifeValue, NaturalMortality, Run, Stock
 from assessment.runs.views import show_run
 from assessment.services import adoption, derivation, reruns
-from assessment.services.biology import add_usual_analyses
-from assessment.views import analysis_entries
+from assessment.services.usual_analyses import add_usual_analyses
+from assessment.stocks.pages import analysis_entries, frame
 from sampling import services
-from sampling.access import require, requires
-from sampling.admin.tracked import author
+from sampling.access import author, require, requires
 from sampling.language import Language, Text
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from assessment.access import VIEW
 from assessment.dashboards.selection import Selection
 from assessment.methods import months
 from assessment.methods.display import Field, Listing
@@ -17,7 +18,6 @@ from assessment.methods.result import Result, records_of
 from sampling.language import Text, say
 from sampling.models import Species
 
-VIEW = "assessment.view_run"
 PLACE = ("state", "port", "gear")
 YEARS = ("first", "last")
 

@@ -7,11 +7,11 @@ import pandas as pd
 
 from assessment.dashboards.board import PLACE, SPECIES, YEAR, YEARS, Board, plot_periods, result_of, with_species_names
 from assessment.dashboards.selection import Selection
-from assessment.dashboards.sums import CLASS_MM
 from assessment.derived.product import MEASURES, SEXES
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, MUTED, Canvas, Chart
 from assessment.methods.plots import PALE, axes_of, mark_lengths
+from assessment.methods.raising.lengths import CLASS_MM
 from assessment.methods.result import Estimate, Result
 from sampling.language import Text, say
 from sampling.models import Measure, Regulation

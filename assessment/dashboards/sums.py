@@ -12,6 +12,7 @@ from django.db.models import Case, Count, Exists, F, FloatField, OuterRef, Q, Qu
 from django.db.models.functions import Cast, ExtractMonth, Floor
 
 from assessment.inputs.records import StockRecords
+from assessment.methods.raising.lengths import CLASS_MM
 from assessment.models import Stock
 from sampling.models import (
     EFFORT_FIELDS,
@@ -26,7 +27,6 @@ from sampling.models import (
 )
 
 LENGTHS = (Measure.CEPHALOTHORAX, Measure.TAIL, Measure.TOTAL)
-CLASS_MM = 5
 #: Stand in for a user's key.
 IMPORTED, NOBODY = -1, 0
 

@@ -12,9 +12,8 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
 from sampling import services
-from sampling.access import requires
-from sampling.admin.history import edits_of, version_of
-from sampling.admin.tracked import author
+from sampling.access import author, requires
+from sampling.history import OVERTAKEN, edits_of, version_of
 from sampling.models import Port, SamplingTarget
 
 _EDIT = "sampling.change_port"
@@ -70,10 +69,7 @@ def target_detail(request: HttpRequest, pk: int) -> HttpResponse:
     context = {"title": str(target), "version": version_of(target, []), "edits": edits_of(target, [])}
     form = TargetForm(request.POST if request.method == "POST" else None, instance=target)
     if form.is_bound and request.POST.get("version") != context["version"]:
-        messages.error(
-            request,
-            _("Someone changed this after you opened the page. Nothing was saved: open it again and redo your edit."),
-        )
+        messages.error(request, OVERTAKEN)
         return redirect("assessment:sampling_target", pk)
     if "remove" in request.POST:
         services.delete(target, author(request))

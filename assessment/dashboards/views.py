@@ -7,8 +7,9 @@ from django.shortcuts import render
 from django.utils.http import urlencode
 from django.views.decorators.http import require_safe
 
+from assessment.access import VIEW
 from assessment.dashboards import catch, coverage, effort, exports, grid, lengths, samplers, summaries
-from assessment.dashboards.board import VIEW, Board
+from assessment.dashboards.board import Board
 from assessment.dashboards.selection import FilterForm, Selection
 from assessment.derived.product import SEXES
 from assessment.methods.presentation import GEAR_KINDS

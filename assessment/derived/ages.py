@@ -14,7 +14,7 @@ from assessment.inputs.records import frame_of, mid_year
 from assessment.inputs.shares import NEGLIGIBLE
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
-from assessment.methods.presentation import YES_NO
+from assessment.methods.presentation import YEAR_FIELD, YES_NO
 from assessment.methods.raising.ages import AGE_ROUTES, KEY_CLASS_MM, OLDEST, Growth, numbers_at_length, slice_ages
 from assessment.methods.raising.lengths import CLASS_MM, class_midpoints
 from assessment.methods.result import Check, Floats, Record, Result, records_of
@@ -212,7 +212,7 @@ def _draw(canvas: Canvas, result: Result) -> None:
     canvas.legend(axes)
 
 
-_PLACE = (Field("route", say("Route"), words=AGE_ROUTES), Field("series", say("Series")), Field("year", say("Year")))
+_PLACE = (Field("route", say("Route"), words=AGE_ROUTES), Field("series", say("Series")), YEAR_FIELD)
 _NUMBER = Field("number", say("Number caught"), ",.0f")
 
 PRODUCT = Product(

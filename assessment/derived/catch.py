@@ -6,7 +6,7 @@ from assessment.derived import port_survey, trade
 from assessment.derived.product import Product, Work, warning
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
-from assessment.methods.presentation import YES_NO
+from assessment.methods.presentation import YEAR_FIELD, YES_NO
 from assessment.methods.result import Check, Record, Result
 from sampling.language import say, year_spans
 from sampling.models import Declaration, FleetMonth, Landing, Status
@@ -92,7 +92,7 @@ def _draw(canvas: Canvas, result: Result) -> None:
     canvas.legend(axes)
 
 
-_YEAR, _TONNES = Field("year", say("Year")), Field("tonnes", say("Catch (t)"), "amount")
+_TONNES = Field("tonnes", say("Catch (t)"), "amount")
 _WHOLE, _GAPS = Field("complete", say("Whole year"), words=YES_NO), Field("gaps", say("Months missing"))
 _BORROWED = {
     "": say("own"),
@@ -117,7 +117,7 @@ PRODUCT = Product(
         "by_year": Listing(
             say("Catch by source (t)"),
             (
-                _YEAR,
+                YEAR_FIELD,
                 Field("survey", SOURCES["survey"][0], "amount", has_interval=True, partial_if="survey_partial"),
                 Field("exports", SOURCES["exports"][0], "amount", partial_if="exports_partial"),
                 Field("declarations", SOURCES["declarations"][0], "amount", partial_if="declarations_partial"),
@@ -127,7 +127,7 @@ PRODUCT = Product(
         "exports": Listing(
             say("From exports to catch"),
             (
-                _YEAR,
+                YEAR_FIELD,
                 Field("tails", say("Tails (t)"), "amount"),
                 Field("whole", say("Whole (t)"), "amount"),
                 Field("live", say("Live (t)"), "amount"),
@@ -149,7 +149,7 @@ PRODUCT = Product(
         "survey": Listing(
             say("The port survey by year"),
             (
-                _YEAR,
+                YEAR_FIELD,
                 _TONNES,
                 Field("fleets", say("Fleets (port and gear)"), ","),
                 Field("boat_days", say("Boat-days"), ",.0f"),
@@ -164,7 +164,7 @@ PRODUCT = Product(
         "strata": Listing(
             say("The port survey by port, month and gear"),
             (
-                _YEAR,
+                YEAR_FIELD,
                 Field("month", say("Month")),
                 Field("port", say("Port")),
                 Field("gear", say("Gear"), is_bilingual=True),
@@ -183,7 +183,7 @@ PRODUCT = Product(
         "declarations": Listing(
             say("Declarations by year"),
             (
-                _YEAR,
+                YEAR_FIELD,
                 _TONNES,
                 Field("declarations", say("Declarations"), ","),
                 Field("left_out", say("Left out"), ","),

@@ -13,7 +13,7 @@ from assessment.inputs.production import catch_by_year
 from assessment.inputs.shares import NEGLIGIBLE
 from assessment.methods.display import Field, Listing
 from assessment.methods.drawing import ACCENT, GREEN, MUTED, ORANGE, Canvas, Chart
-from assessment.methods.presentation import GEAR_KINDS, YES_NO
+from assessment.methods.presentation import GEAR_KINDS, YEAR_FIELD, YES_NO
 from assessment.methods.raising.lengths import CLASS_MM, class_midpoints, raise_to_catch
 from assessment.methods.raising.survey import STRATUM
 from assessment.methods.result import Check, Record, Result, records_of
@@ -175,7 +175,7 @@ def _draw_means(canvas: Canvas, result: Result) -> None:
     canvas.leave_headroom(axes)
 
 
-_YEAR, _MEASURED = Field("year", say("Year")), Field("measured", say("Measured"), ",.0f")
+_MEASURED = Field("measured", say("Measured"), ",.0f")
 _NUMBER, _MEAN = Field("number", say("Number caught"), ",.0f"), Field("mean_length", say("Mean length (mm)"), ".1f")
 _RAISED_TO = {"stock": say("chosen catch"), "survey": say("port survey"), "landings": say("landings seen")}
 
@@ -192,7 +192,7 @@ PRODUCT = Product(
         "by_year": Listing(
             say("Lobsters by year"),
             (
-                _YEAR,
+                YEAR_FIELD,
                 _MEASURED,
                 Field("unconverted", say("No conversion"), ","),
                 Field("unraised", say("Not raised"), ","),
@@ -207,7 +207,7 @@ PRODUCT = Product(
         "by_class": Listing(
             say("Lobsters by year, gear, sex and length"),
             (
-                _YEAR,
+                YEAR_FIELD,
                 Field("kind", say("Gear"), words=GEAR_KINDS),
                 Field("sex", say("Sex"), words=SEXES),
                 Field("length_mid", say("Class midpoint (mm)"), ".1f"),
@@ -220,7 +220,7 @@ PRODUCT = Product(
             say("Imported length frequencies"),
             (
                 Field("series", say("Series")),
-                _YEAR,
+                YEAR_FIELD,
                 Field("measure", say("Kind of length"), words=MEASURES),
                 _MEASURED,
                 _MEAN,

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
+from assessment.access import VIEW
 from assessment.derived import fitting
 from assessment.derived.forms import EquationForm, OverlapForm, SourceFormSet
 from assessment.derived.product import Product
@@ -15,30 +16,20 @@ from assessment.derived.products import PRODUCTS
 from assessment.inputs import production
 from assessment.methods.cpue.summary import BY_YEAR
 from assessment.methods.display import Field, Listing
-from assessment.methods.presentation import MODELS
 from assessment.methods.result import Record
 from assessment.models import Analysis, Derivation, Run, Stock, StockCatch, StockIndex
 from assessment.services import derivation, reruns, series
 from assessment.services.stocks import link_series
+from assessment.stocks.pages import frame
 from sampling import services
-from sampling.access import require, requires
-from sampling.admin.history import version_of
-from sampling.admin.tracked import author
+from sampling.access import author, require, requires
 from sampling.downloads import download
 from sampling.fields import in_both_languages
-from sampling.language import Language, Text, active_language, say
+from sampling.history import OVERTAKEN, version_of
+from sampling.language import Language, active_language, say
 from sampling.models import IndexSeries, WeightBasis
 from sampling.tables.writer import Format, write_table
 
-VIEW = "assessment.view_run"
-TABS = {name: product.title for name, product in PRODUCTS.items()}
-TABS = {"overview": say("Overview"), "catch": TABS["catch"], "cpue": Text.of("CPUE"), **TABS}
-TABS |= {
-    "models": MODELS,
-    "biology": say("Biology"),
-    "life-history": say("Life history"),
-    "what-if": say("Size limits"),
-}
 _MOST_ROWS = 300
 
 
@@ -161,10 +152,6 @@ def _product(name: str) -> Product:
     return PRODUCTS[name]
 
 
-def frame(stock: Stock, name: str, *, busy: bool) -> dict[str, Any]:
-    return {"stock": stock, "tabs": TABS, "name": name, "title": TABS[name], "busy": busy}
-
-
 def _choose_sources(request: HttpRequest, stock: Stock) -> dict[str, Any] | None:
     """The forms to show, or None once a posted choice is dealt with."""
     data = request.POST if request.method == "POST" else None
@@ -174,10 +161,7 @@ def _choose_sources(request: HttpRequest, stock: Stock) -> dict[str, Any] | None
         return {"sources": sources, "overlaps": overlaps}
     require(request, "assessment.change_stock")
     if data.get("version") != version_of(stock, [StockCatch]):
-        messages.error(
-            request,
-            _("Someone changed this after you opened the page. Nothing was saved: open it again and redo your edit."),
-        )
+        messages.error(request, OVERTAKEN)
         return None
     if not (sources.is_valid() and overlaps.is_valid()):
         return {"sources": sources, "overlaps": overlaps}

@@ -16,6 +16,7 @@ _FIRST_ROWS = 300
 class Source(BaseModel):
     """Data that went in, and whom to credit for it."""
 
+    #: Runs are traced to their records by its wording, which therefore must not change.
     role: Text
     name: str | Text
     first_year: int | None = None
@@ -37,6 +38,10 @@ class _Context(BaseModel):
     result_unit: Text | None = None
     #: The settings that the stock supplies, such as its life history. The analysis's own come before them.
     settings: dict[str, Any] = {}
+    #: The most sampled, where the analysis names none and the method must keep gears apart.
+    gear_taken: str = ""
+    #: Whether its main table was supplied, and not made from the stock's records.
+    is_supplied: bool = False
 
     @property
     def unit(self) -> Text:

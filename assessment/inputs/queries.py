@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from assessment.inputs import biology, cpue, production
+from assessment.inputs import cpue, production, recipes
 from assessment.inputs.bundle import Inputs
 from assessment.models import Analysis
 
@@ -21,7 +21,7 @@ QUERIES = {
     "production": Query(production.build, production.subjects),
     "cpue": Query(cpue.build, cpue.subjects, reads_records=True),
 }
-QUERIES |= dict.fromkeys(biology.RECIPES, Query(biology.build, biology.subjects))
+QUERIES |= dict.fromkeys(recipes.RECIPES, Query(recipes.build, recipes.subjects))
 
 
 def inputs_of(analysis: Analysis) -> Inputs:

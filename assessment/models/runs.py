@@ -157,6 +157,10 @@ class Run(models.Model):
         return "{}:{:02}".format(*divmod(self.seconds_elapsed, 60))
 
     @property
+    def is_rejected(self) -> bool:
+        return hasattr(self, "review") and not self.is_approved
+
+    @property
     def is_approved(self) -> bool:
         return hasattr(self, "review") and self.review.decision == Review.Decision.APPROVED
 

@@ -10,7 +10,7 @@ from typing import Any, Literal
 from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, Subquery, Value, When
 from django.utils.translation import gettext_lazy as _
 
-from assessment.inputs.biology.feed import SEX_WORDS
+from assessment.inputs.recipes.feed import SEX_WORDS
 from assessment.inputs.records import StockRecords
 from assessment.methods.months import month_spans
 from assessment.methods.presentation import GEAR_KINDS

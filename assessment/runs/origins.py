@@ -11,13 +11,12 @@ from typing import Any
 from django.db.models import Exists, OuterRef, Q
 
 from assessment.derived.products import PRODUCTS
-from assessment.inputs.biology.feed import row_name
-from assessment.inputs.biology.samples import gear_note
+from assessment.inputs.recipes.feed import row_name
 from assessment.models import LIFE_HISTORY, Analysis, Run, Stock, StockCatch, StockIndex, SuppliedTable
 from assessment.runs.field_records import Scope, behind
 from sampling.kinds import KINDS
 from sampling.language import Text, say
-from sampling.models import Batch, CatchAtAge, Export, GearKind, GradeLength, GradeWeight, LengthCount, LogEntry, Tally
+from sampling.models import Batch, CatchAtAge, Export, GradeLength, GradeWeight, LengthCount, LogEntry, Tally
 
 _MEASURED, _TAGS, _TRIPS = say("Measured lobsters"), say("Tags"), say("Trips")
 _BY_LENGTH, _BY_AGE, _SUPPLIED = say("Catch by length"), say("Catch at age"), say("Supplied table")
@@ -132,11 +131,16 @@ class Origins:
         if self._reads(_TRIPS):
             yield Scope("landings", self.stock, years, analysis.gear_kind)
         if self._reads(_MEASURED):
-            noted = (kind for kind in GearKind.values if gear_note(kind).en in {note.en for note in self.outline.notes})
             months = analysis.month_numbers or settings.get("months") or settings.get("spawning_months") or ()
             sex = "F" if name in _OF_FEMALES else analysis.sex
             yield Scope(
-                "landings", self.stock, years, analysis.gear_kind or next(noted, ""), tuple(months), sex, "measured"
+                "landings",
+                self.stock,
+                years,
+                analysis.gear_kind or self.outline.gear_taken,
+                tuple(months),
+                sex,
+                "measured",
             )
         if self._reads(_TAGS):
             yield Scope("tags", self.stock, self.stock.years)  # A recapture may be of any later year.

@@ -11,11 +11,12 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_safe
 
+from assessment.access import VIEW
 from assessment.models import Run
 from assessment.runs import field_records
 from assessment.runs.comparison import Comparison
 from assessment.runs.origins import Origins
-from assessment.runs.views import VIEW, may_read, run_or_404
+from assessment.runs.views import may_read, run_or_404
 from sampling import access
 from sampling.downloads import download
 from sampling.kinds import KINDS

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from assessment.access import VIEW
 from assessment.biology.comparison import beside_published
 from assessment.biology.forms import AdoptionForm, PointsForm
 from assessment.methods.outline import settings_table
@@ -16,11 +17,9 @@ from assessment.models import Analysis, Run, RunFile
 from assessment.runs.forms import ReviewForm
 from assessment.services import adoption, dispatch, reruns
 from assessment.services.review import review_run
-from sampling.access import is_reviewer, requires
-from sampling.admin.tracked import author
+from sampling.access import author, is_reviewer, requires
 from sampling.language import Language
 
-VIEW = "assessment.view_run"
 _RUNS_PER_PAGE = 20
 #: The input tables that have a row for each field record.
 _OF_RECORDS = ("trips", "tags")
@@ -62,8 +61,7 @@ def run_or_404(pk: int) -> Run:
 
 
 def may_read(request: HttpRequest, run: Run, table: str) -> bool:
-    is_supplied = any(source.role.en == "Supplied table" for source in run.snapshot.outline.sources)
-    return table not in _OF_RECORDS or is_supplied or is_reviewer(request.user)
+    return table not in _OF_RECORDS or run.snapshot.outline.is_supplied or is_reviewer(request.user)
 
 
 def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from assessment.inputs.biology.feed import measure_of
+from assessment.inputs.recipes.feed import measure_of
 from assessment.methods.months import written_months
 from assessment.methods.presentation import GROWTH
 from assessment.methods.result import Z_95, Estimate

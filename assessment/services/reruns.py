@@ -1,10 +1,11 @@
 """From changes in the data to queued runs."""
 
+import logging
 from datetime import datetime, timedelta
 from typing import Any
 
 from django.conf import settings
-from django.db import transaction
+from django.db import OperationalError, transaction
 from django.db.models import Q
 from django.utils import timezone
 
@@ -14,6 +15,8 @@ from assessment.models import Analysis, PendingDerivation, PendingRerun, Run, Sn
 from assessment.services import derivation, dispatch, series
 from sampling.models import Change
 from sampling.tables import BadInput
+
+logger = logging.getLogger(__name__)
 
 _CHANGES_AT_ONCE = 5000
 #: The ends that leave an analysis without a result until someone asks again, or something changes.
@@ -32,7 +35,22 @@ def queue_due_reruns() -> list[Run]:
     due = Analysis.objects.filter(quiet | overdue, active=True)
     late = set(due.filter(overdue))
     in_order = sorted(due, key=lambda analysis: analysis.method.turn)
-    return [run for each in in_order if (each in late or not awaits_derived_data(each)) and (run := refresh(each))]
+    return [run for each in in_order if (each in late or not awaits_derived_data(each)) and (run := _try(each))]
+
+
+def _try(analysis: Analysis) -> Run | None:
+    """An analysis whose input cannot be built stays pending, and holds up no other."""
+    try:
+        return refresh(analysis)
+    except OperationalError:
+        raise
+    except Exception:
+        logger.exception("The input of analysis %s could not be built", analysis.pk)
+        now = timezone.now()
+        PendingRerun.objects.update_or_create(
+            analysis=analysis, defaults={"first_change_at": now, "last_change_at": now}
+        )
+        return None
 
 
 def collect_changes() -> None:

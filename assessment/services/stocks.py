@@ -1,22 +1,17 @@
-"""Setting up stocks and giving them data."""
+"""Setting up stocks and their analyses."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from django.contrib.auth.base_user import AbstractBaseUser
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils.translation import gettext as _
 
 from assessment.methods import production
 from assessment.methods.production.settings import PRESETS
 from assessment.models import Analysis, SeriesLink, Stock, StockCatch, StockIndex
 from sampling import services
-from sampling.admin.history import version_of
-from sampling.importers import ImportOptions, Outcome, import_file
-from sampling.importers.job import Job
+from sampling.history import OVERTAKEN, version_of
 from sampling.language import say
 from sampling.models import CatchSeries, Series, Tracked
 from sampling.tables import BadInput
@@ -67,9 +62,7 @@ def save_analysis(analysis: Analysis, by: AbstractBaseUser, seen: str) -> bool:
 def _require_version(record: Stock | Analysis, seen: str) -> None:
     type(record).objects.select_for_update(no_key=True).filter(pk=record.pk).exists()
     if seen != version(record):
-        raise ValidationError(
-            _("Someone changed this after you opened the page. Nothing was saved: open it again and redo your edit.")
-        )
+        raise ValidationError(OVERTAKEN)
 
 
 def presets_to_add(stock: Stock) -> dict[str, str]:
@@ -93,35 +86,3 @@ def link_series(stock: Stock, series: Series, save: Callable[[Tracked], object] 
     key: dict[str, Any] = {"stock": stock, "series": series}
     if not link.objects.filter(**key).exists():
         save(link(**key))
-
-
-def import_for_stock(stock: Stock, kind: str, path: Path, options: ImportOptions) -> Outcome:
-    """Import a file as this stock's data: in its species and weight basis, and into its series unless told another."""
-    if kind not in ("catch", "index"):
-        raise BadInput(say("--stock is for catch and index; other records go to every stock of their species"))
-    links = stock.catch_links if kind == "catch" else stock.index_links
-    names = sorted(set(links.filter(series__derivation="").values_list("series__name", flat=True)))
-    if options.species or (kind == "catch" and options.weight_basis not in ("", stock.weight_basis)):
-        raise BadInput(say("--stock already gives the species and the weight basis"))
-    own = replace(
-        options,
-        species=stock.species.code,
-        weight_basis=stock.weight_basis if kind == "catch" else options.weight_basis,
-        default_series=names[0] if len(names) == 1 else stock.slug,
-        simulated=options.simulated or stock.simulated,
-    )
-
-    def link(job: Job) -> None:
-        for series in job.outcome.series:
-            if len(names) > 1 and series.name == stock.slug and not options.series:
-                raise BadInput(say("the stock has several series ({names}); choose one with --series", names=names))
-            is_another_stocks = series.name not in names and links.model.objects.filter(series=series.pk).exists()
-            if is_another_stocks and (job.outcome.created or job.outcome.updated):
-                cause = say(
-                    "this would alter “{name}”, which another stock uses; name a new series with --series",
-                    name=series.name,
-                )
-                raise BadInput(cause)
-            link_series(stock, series, job.save)
-
-    return import_file(kind, path, own, then=link)

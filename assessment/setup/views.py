@@ -14,8 +14,7 @@ from assessment.models import Analysis, Stock
 from assessment.services import reruns, stocks
 from assessment.setup.forms import LINK_FORMSETS, AnalysisForm, StockForm
 from assessment.setup.settings_form import SettingsForm
-from sampling.access import require, requires
-from sampling.admin.tracked import author
+from sampling.access import author, require, requires
 from sampling.language import Text, say
 
 _form_page = require_http_methods(["GET", "HEAD", "POST"])

@@ -8,16 +8,15 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
+from assessment.access import VIEW
 from assessment.biology.views import add_usual
-from assessment.derived.views import VIEW, frame
 from assessment.methods import agreement
 from assessment.methods.presentation import MODELS
 from assessment.models import Run, Stock
 from assessment.services import derivation, reruns
 from assessment.services.stocks import add_preset, presets_to_add
-from assessment.views import analysis_entries
-from sampling.access import require, requires
-from sampling.admin.tracked import author
+from assessment.stocks.pages import analysis_entries, frame
+from sampling.access import author, require, requires
 from sampling.language import Language
 from sampling.models import WeightBasis
 
@@ -73,9 +72,7 @@ def compared_runs(stock: Stock, entries: list[dict[str, Any]]) -> list[Run]:
     """The latest runs that have results in the stock's own unit, and were not rejected."""
     runs = (run for entry in entries if (run := entry["run"]) and run.has_estimates)
     unit = WeightBasis(stock.weight_basis).unit
-    return [
-        run for run in runs if run.snapshot.outline.unit == unit and (run.is_approved or not hasattr(run, "review"))
-    ]
+    return [run for run in runs if run.snapshot.outline.unit == unit and not run.is_rejected]
 
 
 def agreement_of(stock: Stock, runs: list[Run]) -> agreement.Agreement:

@@ -5,12 +5,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
-from assessment.derived.views import VIEW, frame
+from assessment.access import VIEW
 from assessment.methods import consensus
 from assessment.methods.presentation import MODELS, TOPICS
 from assessment.models import Run, Stock
 from assessment.stocks.comparison import agreement_of, compared_runs
-from assessment.views import analysis_entries
+from assessment.stocks.pages import analysis_entries, frame
 from sampling.access import requires
 from sampling.language import say
 
@@ -62,7 +62,7 @@ def _disagreements(stock: Stock, entries: list[dict[str, Any]]) -> dict[str, Any
     voices = [
         consensus.Voice(run.analysis.title, run.result, run.snapshot.outline.unit, run.analysis.sex)
         for run in runs
-        if run.analysis.method_name != "cpue" and (run.is_approved or not hasattr(run, "review"))
+        if run.analysis.method_name != "cpue" and not run.is_rejected
     ]
     verdicts = consensus.verdicts(voices)
     models = compared_runs(stock, [entry for entry in entries if entry["analysis"].method.is_stock_model])

@@ -21,8 +21,8 @@ from assessment.derived import fitting
 from assessment.methods.presentation import MODELS, TOPICS
 from assessment.models import Analysis, Run, SpawningSeason, Stock, StockCatch
 from assessment.services import derivation, execution, reruns, series
-from assessment.services.biology import add_usual_analyses
 from assessment.services.stocks import create_stock, link_series
+from assessment.services.usual_analyses import add_usual_analyses
 from monitoring import demo
 from monitoring.demo import green_biology, green_lobster, red_lobster
 from monitoring.models import User

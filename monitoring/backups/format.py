@@ -35,7 +35,7 @@ def member_of(table: str) -> str:
 
 def models_after(migrations: Iterable[tuple[str, str]]) -> dict[str, type[Model]]:
     """By the name of their table."""
-    apps = MigrationLoader(None).project_state(list(migrations)).apps  # type: ignore[arg-type]
+    apps = MigrationLoader(None).project_state(list(migrations)).apps
     return {
         model._meta.db_table: model for model in apps.get_models(include_auto_created=True) if not model._meta.proxy
     }

@@ -53,7 +53,7 @@ def is_reported(analysis: Analysis) -> bool:
 
 def publish_first_report(runs: list[Run]) -> None:
     """Approve and publish with no scientist, which the report then says."""
-    usable = [run for run in runs if run.has_estimates and (run.is_approved or not hasattr(run, "review"))]
+    usable = [run for run in runs if run.has_estimates and not run.is_rejected]
     advice = [run for run in usable if run.analysis.method.gives_advice][:1]
     chosen = advice + [run for run in usable if run.analysis.method_name in FINDINGS]
     if advice:

@@ -13,8 +13,8 @@ from assessment.methods.presentation import MODELS, TOPICS
 from assessment.methods.result import records_of
 from assessment.models import Analysis, SpawningSeason, Stock, StockCatch, SuppliedTable
 from assessment.services import execution, series
-from assessment.services.biology import add_usual_analyses
 from assessment.services.stocks import create_stock, link_series
+from assessment.services.usual_analyses import add_usual_analyses
 from assessment.simulator import Scenario, Simulation, biology, observers, simulate
 from sampling import services
 from sampling.importers import IMPORTERS, ImportOptions, import_file

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 
 from django.db.models import Count, Exists, OuterRef, Q
 
+from sampling.checks.breaches import MEASURED_BY
 from sampling.models import Catch, GearKind, Landing, Regulation, Sex, Specimen, Status
 
 Kind = Regulation.Kind
-_MEASURED_BY: dict[str, str] = {Kind.MINIMUM_CEPHALOTHORAX: "cephalothorax_mm", Kind.MINIMUM_TAIL: "tail_mm"}
-KINDS = (*_MEASURED_BY, Kind.BANNED_BERRIED, Kind.BANNED_GEAR)
+KINDS = (*MEASURED_BY, Kind.BANNED_BERRIED, Kind.BANNED_GEAR)
 _OF_LANDING = "sample__landing__"
 
 #: Those in breach and those judged, by vessel. A landing that names no vessel is under `UNNAMED`.
@@ -53,9 +53,7 @@ def _cells(model: Any, landing: str, year: int, **figures: tuple[Q, Q]) -> Itera
 
 
 def _undersized(rules: list[Regulation]) -> tuple[Q, Q]:
-    sizes = [
-        (_covers_lobster(rule), _MEASURED_BY[rule.kind], rule.value) for rule in rules if rule.kind in _MEASURED_BY
-    ]
+    sizes = [(_covers_lobster(rule), MEASURED_BY[rule.kind], rule.value) for rule in rules if rule.kind in MEASURED_BY]
     return (
         _any(covered & Q(**{f"{length}__lt": minimum}) for covered, length, minimum in sizes),
         _any(covered & Q(**{f"{length}__isnull": False}) for covered, length, _ in sizes),

@@ -7,10 +7,8 @@ from typing import Any
 import pandas as pd
 from django.db.models import Exists, OuterRef
 
-from assessment.inputs.biology.samples import one_gear_note
 from assessment.inputs.records import StockRecords
 from assessment.methods.months import month_spans
-from assessment.methods.presentation import GEAR_KINDS
 from assessment.methods.result import Result
 from assessment.models import Run
 from reports.disclosure import FEWEST_CONTRIBUTORS
@@ -93,13 +91,8 @@ def _measured(run: Run, _made_at: datetime) -> pd.DataFrame | None:
         Exists(lobsters.filter(sample__landing=OuterRef("pk"))),
         landed_on__year__range=(used.first_year, used.last_year),
     )
-    if gear := analysis.gear_kind or _gear_taken(run):
+    if gear := analysis.gear_kind or run.snapshot.outline.gear_taken:
         landings = landings.filter(gear__kind=gear)
     if months := analysis.month_numbers or run.settings.get("months"):
         landings = landings.filter(landed_on__month__in=months)
     return visits_of(landings)
-
-
-def _gear_taken(run: Run) -> str | None:
-    """The most sampled, where the method had to choose."""
-    return next((kind for kind in GEAR_KINDS if one_gear_note(kind) in run.snapshot.outline.notes), None)

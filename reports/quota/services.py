@@ -2,11 +2,11 @@ from typing import Any
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import IntegrityError, transaction
-from django.utils.translation import gettext as _
 
 from reports.models import AdoptedLimit
 from reports.quota.access import RECORD_LIMIT
 from sampling import services
+from sampling.history import OVERTAKEN
 
 
 def revision_of(limit: AdoptedLimit) -> int:
@@ -18,9 +18,7 @@ def record_limit(limit: AdoptedLimit, by: Any, based_on: int = 0) -> None:
     """Store a new limit, or an edit of revision `based_on`."""
     if not by.has_perm(RECORD_LIMIT):
         raise PermissionDenied
-    conflict = ValidationError(
-        _("Someone changed this after you opened the page. Nothing was saved: open it again and redo your edit.")
-    )
+    conflict = ValidationError(OVERTAKEN)
     try:
         with transaction.atomic():
             AdoptedLimit.objects.select_for_update().filter(pk=limit.pk).first()

@@ -15,8 +15,8 @@ from reports.quota.access import RECORD_LIMIT, VIEW_TOTAL
 from reports.quota.forms import LimitForm, starting_from
 from reports.quota.progress import Progress
 from sampling.access import requires
-from sampling.admin.history import edits_of
 from sampling.downloads import download
+from sampling.history import edits_of
 from sampling.language import Language, active_language
 from sampling.tables.writer import write_table
 

@@ -1,10 +1,9 @@
 """The admin for tracked records, which writes through the services like everything else."""
 
-from typing import Any, cast
+from typing import Any
 
 from django import forms
 from django.contrib import admin
-from django.contrib.auth.base_user import AbstractBaseUser
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.core.paginator import Paginator
 from django.db import models
@@ -14,9 +13,9 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
 from sampling import services
-from sampling.access import is_reviewer
-from sampling.admin.history import edits_of, version_of
+from sampling.access import author, is_reviewer
 from sampling.fields import NumberField
+from sampling.history import OVERTAKEN, edits_of, version_of
 from sampling.models import Row, Tracked
 
 FORM_FIELDS: dict[Any, Any] = {
@@ -32,12 +31,7 @@ class TrackedForm(forms.ModelForm[Any]):
 
     def clean(self) -> dict[str, Any] | None:
         if self.is_stale:
-            raise ValidationError(
-                _(
-                    "Someone changed this after you opened the page. Nothing was saved: "
-                    "open it again and redo your edit."
-                )
-            )
+            raise ValidationError(OVERTAKEN)
         return super().clean()
 
     def full_clean(self) -> None:
@@ -128,7 +122,3 @@ class TrackedAdmin(admin.ModelAdmin[Any]):
 
     def _version(self, record: Tracked) -> str:
         return version_of(record, self._parts())
-
-
-def author(request: HttpRequest) -> AbstractBaseUser:
-    return cast(AbstractBaseUser, request.user)

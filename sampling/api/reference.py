@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.db.models import QuerySet
+from django_filters.rest_framework import CharFilter, FilterSet
 from rest_framework import mixins, permissions, serializers, viewsets
 
 from sampling import access
@@ -77,11 +78,19 @@ class VesselSerializer(serializers.ModelSerializer[Vessel]):
         fields = ("id", "name", "registration", "port", "propulsion", "confirmed")
 
 
+class VesselFilter(FilterSet):  # type: ignore[misc]
+    port = CharFilter("port__code")
+
+    class Meta:
+        model = Vessel
+        fields = ("port", "confirmed")
+
+
 class VesselViewSet(ListViewSet):
     """The vessels of your ports."""
 
     serializer_class = VesselSerializer
-    filterset_fields = ("port__code", "confirmed")
+    filterset_class = VesselFilter
 
     def get_queryset(self) -> QuerySet[Vessel]:
         return access.vessels_for(self.request.user).select_related("port")

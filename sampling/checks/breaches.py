@@ -6,7 +6,7 @@ from sampling.checks.findings import Finding, found
 from sampling.models import Landing, Record, Regulation, Specimen, Voyage
 
 Kind = Regulation.Kind
-_MEASURED_BY: dict[str, str] = {Kind.MINIMUM_CEPHALOTHORAX: "cephalothorax_mm", Kind.MINIMUM_TAIL: "tail_mm"}
+MEASURED_BY: dict[str, str] = {Kind.MINIMUM_CEPHALOTHORAX: "cephalothorax_mm", Kind.MINIMUM_TAIL: "tail_mm"}
 
 
 def flags_of(record: Record, regulations: Sequence[Regulation]) -> list[Finding]:
@@ -35,9 +35,9 @@ def _trip_breaches(voyage: Voyage, rules: Sequence[Regulation]) -> Iterator[str]
 
 
 def _is_undersized(specimen: Specimen, rule: Regulation) -> bool:
-    if rule.kind not in _MEASURED_BY or rule.species_id not in (None, specimen.species_id):
+    if rule.kind not in MEASURED_BY or rule.species_id not in (None, specimen.species_id):
         return False
-    length = getattr(specimen, _MEASURED_BY[rule.kind])
+    length = getattr(specimen, MEASURED_BY[rule.kind])
     return length is not None and length < rule.value
 
 

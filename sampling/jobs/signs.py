@@ -17,18 +17,18 @@ from sampling.jobs import timings
 
 def give(key: str, value: object = True, lasting: timedelta = timings.SILENCE_ALLOWED) -> None:
     with suppress(Exception):
-        caches["progress"].set(key, value, max(lasting.total_seconds(), 1))
+        caches["signs"].set(key, value, max(lasting.total_seconds(), 1))
 
 
 def read(key: str) -> Any:
     with suppress(Exception):
-        return caches["progress"].get(key)
+        return caches["signs"].get(key)
     return None
 
 
 def withdraw(key: str) -> None:
     with suppress(Exception):
-        caches["progress"].delete(key)
+        caches["signs"].delete(key)
 
 
 @contextmanager

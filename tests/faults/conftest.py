@@ -9,10 +9,6 @@ from tests.faults.systems import Composed, Embedded
 pytest.register_assert_rewrite("tests.faults.scenarios")
 
 
-def pytest_configure(config):
-    config.addinivalue_line("markers", "faults: starts servers of its own, and breaks them (set automatically)")
-
-
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:

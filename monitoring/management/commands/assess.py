@@ -4,9 +4,9 @@ from typing import Any
 
 from assessment.methods.presentation import MODELS, TOPICS
 from assessment.models import Analysis, Stock
-from assessment.services.biology import add_usual_analyses
 from assessment.services.execution import analyses_in_order, bring_up_to_date
 from assessment.services.stocks import find_stock
+from assessment.services.usual_analyses import add_usual_analyses
 from monitoring.management import base, terminal
 from monitoring.summaries import refresh_all
 from sampling.language import say

@@ -4,7 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from assessment.services.stocks import find_stock, import_for_stock
+from assessment.services.stock_imports import import_for_stock
+from assessment.services.stocks import find_stock
 from monitoring.management import base
 from sampling.importers import IMPORTERS, ImportOptions, Outcome, import_file
 from sampling.importers.totals import counts_in_words, totals_in_words

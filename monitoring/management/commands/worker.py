@@ -22,7 +22,7 @@ class Command(base.Command):
     summary = say("Run one worker alone")
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        explanation = say("take only quick jobs, or only Bayesian fits (default: both)")
+        explanation = say("take only quick jobs, or only slow fits (default: both)")
         base.add_option(parser, "--queue", explanation, choices=(QUICK, SLOW))
 
     def run(self, **options: Any) -> None:

@@ -8,7 +8,7 @@ from django.utils import timezone
 from assessment.inputs.queries import inputs_of
 from assessment.models import GrowthCurve, MaturityOgive, NaturalMortality, SpawningSeason
 from assessment.services import derivation, reruns
-from assessment.services.biology import add_usual_analyses
+from assessment.services.usual_analyses import add_usual_analyses
 from sampling import services
 from sampling.models import Change, Conversion
 

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from assessment.inputs.queries import inputs_of
 from assessment.methods import METHODS
-from assessment.models import Run
+from assessment.models import Analysis, Run
 from assessment.services import reruns
 from sampling import services
 from sampling.models import AnnualCatch, CatchSeries, Change
@@ -144,3 +144,11 @@ def test_a_slow_refresh_does_not_bury_one_that_read_later_records(meanwhile, ana
     meanwhile(lambda: (edit_catch(1979, tonnes=900.0), reruns.collect_changes(), reruns.refresh(analysis, ring=False)))
     assert reruns.refresh(analysis, ring=False) is None
     assert analysis.runs.get().snapshot.inputs.tables["catch"][-1]["catch"] == 900
+
+
+def test_an_analysis_whose_input_cannot_be_built_holds_up_no_other(stock, analysis, settings, monkeypatch):
+    services.save(second := Analysis(stock=stock, method_name="production", name="Second"))
+    settings.RERUN_QUIET_SECONDS, build = 0, reruns.inputs_of
+    monkeypatch.setattr(reruns, "inputs_of", lambda each: 1 / 0 if each == analysis else build(each))
+    assert [run.analysis for run in reruns.queue_due_reruns()] == [second]
+    assert reruns.is_waiting(analysis)

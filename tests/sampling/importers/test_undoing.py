@@ -1,6 +1,6 @@
 import pytest
 
-from assessment.services.stocks import import_for_stock
+from assessment.services.stock_imports import import_for_stock
 from sampling import services
 from sampling.importers import ImportOptions
 from sampling.importers.undoing import undo

@@ -3,13 +3,13 @@
 import numpy as np
 import pandas as pd
 
-from assessment.inputs.biology import values
-from assessment.inputs.biology.feed import Feed, Lacking
+from assessment.inputs.recipes import values
+from assessment.inputs.recipes.feed import Feed, Lacking
 from assessment.methods.lengths.frequency import FEWEST_ANIMALS
 from assessment.methods.months import month_spans
 from assessment.methods.presentation import GEAR_KINDS
 from assessment.methods.raising.lengths import CLASS_MM
-from sampling.language import Text, say, year_spans
+from sampling.language import say, year_spans
 from sampling.models import Specimen
 from sampling.models.series import this_year
 
@@ -124,13 +124,6 @@ def tags(feed: Feed) -> pd.DataFrame:
     return rows.drop(columns="year")
 
 
-def gear_note(kind: str) -> Text:
-    return say(
-        "Gears take different sizes, so only the most sampled is used ({gear}). An analysis can name its own.",
-        gear=GEAR_KINDS[kind],
-    )
-
-
 def _chosen(feed: Feed, table: str, months: list[int] | None = None) -> pd.DataFrame:
     rows = feed.narrowed(feed.derived("biometry", table), months)
     if months or feed.analysis.months:
@@ -206,17 +199,16 @@ def _note_conversions(feed: Feed, months: list[int] | None) -> None:
         )
 
 
-def one_gear_note(kind: str) -> Text:
-    return say(
-        "Gears take different sizes, so only the most sampled is used ({gear}). An analysis can name its own.",
-        gear=GEAR_KINDS[kind],
-    )
-
-
 def _one_gear(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
     counts = rows.groupby("kind")["count"].sum()
     if len(counts) > 1:
-        feed.note(one_gear_note(str(counts.idxmax())))
+        feed.inputs.gear_taken = str(counts.idxmax())
+        feed.note(
+            say(
+                "Gears take different sizes, so only the most sampled is used ({gear}). An analysis can name its own.",
+                gear=GEAR_KINDS[feed.inputs.gear_taken],
+            )
+        )
     return rows[rows["kind"] == counts.idxmax()]
 
 

@@ -1,8 +1,26 @@
+"""What the pages of a stock share: its tabs, and the state of its analyses."""
+
 from collections.abc import Iterable
 from typing import Any
 
-from assessment.models import Analysis, Run
+from assessment.derived.products import PRODUCTS
+from assessment.methods.presentation import MODELS
+from assessment.models import Analysis, Run, Stock
 from assessment.services import reruns
+from sampling.language import Text, say
+
+TABS = {name: product.title for name, product in PRODUCTS.items()}
+TABS = {"overview": say("Overview"), "catch": TABS["catch"], "cpue": Text.of("CPUE"), **TABS}
+TABS |= {
+    "models": MODELS,
+    "biology": say("Biology"),
+    "life-history": say("Life history"),
+    "what-if": say("Size limits"),
+}
+
+
+def frame(stock: Stock, name: str, *, busy: bool) -> dict[str, Any]:
+    return {"stock": stock, "tabs": TABS, "name": name, "title": TABS[name], "busy": busy}
 
 
 def analysis_entries(analyses: Iterable[Analysis]) -> list[dict[str, Any]]:

@@ -5,9 +5,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import Max
+from django.utils.translation import gettext_lazy as _
 
 from sampling.fields import in_words
 from sampling.models import Tracked
+
+OVERTAKEN = _("Someone changed this after you opened the page. Nothing was saved: open it again and redo your edit.")
 
 
 @dataclass(frozen=True)

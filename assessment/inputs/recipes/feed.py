@@ -44,6 +44,7 @@ class Feed:
             tables={},
             weight_basis=WeightBasis(self.stock.weight_basis),
             result_unit=Text.of(""),
+            is_supplied=bool(self.supplied),
             simulated=self.stock.simulated or bool(self.supplied and self.supplied.simulated),
             sources=[],
             notes=[],

@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from assessment.inputs.biology import ages, values
-from assessment.inputs.biology.feed import Feed, Lacking
+from assessment.inputs.recipes import ages, values
+from assessment.inputs.recipes.feed import Feed, Lacking
 from assessment.methods.result import records_of
 from sampling.language import say, year_spans
 

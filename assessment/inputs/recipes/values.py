@@ -8,7 +8,7 @@ import pandas as pd
 from django.utils import timezone
 
 from assessment.inputs import life_history
-from assessment.inputs.biology.feed import Feed, Lacking, kind_of, measure_of
+from assessment.inputs.recipes.feed import Feed, Lacking, kind_of, measure_of
 from assessment.methods.months import NAMES, month_spans, months_in
 from assessment.models import Fecundity, GrowthCurve, MaturityOgive, NaturalMortality, SpawningSeason
 from sampling.language import Text, say

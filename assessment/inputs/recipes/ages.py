@@ -5,8 +5,8 @@ import math
 import pandas as pd
 
 from assessment.inputs import life_history, production
-from assessment.inputs.biology import values
-from assessment.inputs.biology.feed import Feed, Lacking, kind_of
+from assessment.inputs.recipes import values
+from assessment.inputs.recipes.feed import Feed, Lacking, kind_of
 from assessment.methods.raising.ages import AGE_ROUTES, OLDEST
 from assessment.models import MaturityOgive
 from sampling.language import Text, say
