@@ -56,4 +56,4 @@ if __name__ == "__main__":
         use_home(Path(folder))
         measure(*MANZUA, "init")
         set_up_django()
-        main(int(sys.argv[1]) if sys.argv[1:] else 24)
+        main(int(sys.argv[1]) if sys.argv[1:] else 16)
