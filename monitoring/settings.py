@@ -91,7 +91,9 @@ _database: dict[str, Any] = (
 )
 if _database["ENGINE"].endswith("sqlite3"):
     # A transaction takes the write lock at its start and waits its turn; one that upgrades later would fail at once.
-    _database["OPTIONS"] = {"init_command": "PRAGMA journal_mode=WAL", "transaction_mode": "IMMEDIATE", "timeout": 20}
+    # The size limit lets the journal shrink again after a large import.
+    _pragmas = "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864"
+    _database["OPTIONS"] = {"init_command": _pragmas, "transaction_mode": "IMMEDIATE", "timeout": 20}
 else:
     # A database that is away must not hold every thread of the web server.
     _database["OPTIONS"] = {"connect_timeout": 5} | _database.get("OPTIONS", {})

@@ -1249,7 +1249,7 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("sha256", models.CharField(max_length=64, unique=True)),
                 ("content", models.BinaryField()),
-                ("outline_json", models.TextField(default="")),
+                ("outline_json", models.TextField()),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={

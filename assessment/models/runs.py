@@ -25,7 +25,7 @@ class Snapshot(models.Model):
     #: The JSON of `Inputs`, compressed. Bytes, because a JSON column does not give back the text that was hashed.
     content = models.BinaryField()
     #: The JSON of its `Outline`. Text, because a JSON column does not keep the order of a row's columns.
-    outline_json = models.TextField(default="")
+    outline_json = models.TextField()
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
@@ -56,7 +56,7 @@ class Snapshot(models.Model):
 
     @cached_property
     def outline(self) -> Outline:
-        return Outline.model_validate_json(self.outline_json) if self.outline_json else Outline.of(self.inputs)
+        return Outline.model_validate_json(self.outline_json)
 
 
 class Runs(models.QuerySet["Run"]):

@@ -2,10 +2,10 @@ from datetime import UTC, datetime
 from typing import Any
 
 import django_filters as filters
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from sampling.kinds import RecordKind
-from sampling.models import Landing, Status
+from sampling.models import Catch, Landing, Status
 from sampling.models.records import between
 
 _ISO = ["%Y-%m-%d"]
@@ -31,9 +31,13 @@ def filters_for(kind: RecordKind) -> Any:
         "doubtful": filters.ChoiceFilter(choices=[("true", "true"), ("false", "false")], method=_doubtful),
     }
     if model is Landing:
-        declared["species"] = filters.CharFilter("catches__species__code", distinct=True)
+        declared["species"] = filters.CharFilter(method=_that_caught)
     return type(f"{model.__name__}Filter", (filters.FilterSet,), declared)
 
 
 def _doubtful(records: QuerySet[Any], name: str, wanted: str) -> QuerySet[Any]:
     return records.exclude(doubt=0) if wanted == "true" else records.filter(doubt=0)
+
+
+def _that_caught(landings: QuerySet[Any], name: str, code: str) -> QuerySet[Any]:
+    return landings.filter(Exists(Catch.objects.filter(landing=OuterRef("pk"), species__code=code)))

@@ -8,10 +8,10 @@ import pandas as pd
 
 from sampling.importers import columns
 from sampling.importers.job import Job
+from sampling.importers.vocabularies import find_species
 from sampling.language import Text, say, year_spans
 from sampling.models import Series, Species, WeightBasis
 from sampling.models.series import this_year
-from sampling.selectors import find_species
 from sampling.tables import BadInput, Kind, Layout, fold
 from sampling.tables.columns import SERIES
 from sampling.tables.header import find_header

@@ -9,7 +9,7 @@ from typing import Any
 from sampling.fields import in_both_languages
 from sampling.language import Text, say
 from sampling.models import Gear, Measure, Port, ProductForm, Sample, Sex, Species, Specimen, Status, TagEvent, Vessel
-from sampling.tables import fold
+from sampling.tables import BadInput, Problem, fold
 
 #: As a female's state, it stands for a lobster of either sex that has freshly moulted.
 MOULTED = "moulted"
@@ -67,6 +67,16 @@ class Vocabulary:
             term.value: term.label if self.find(term.label.pt) is self.find(term.label.en) is term else Text.of(code)
             for code, term in self.terms.items()
         }
+
+
+def find_species(name: str) -> Species:
+    """The one that the option `--species` names."""
+    vocabulary = Vocabulary("species")
+    if term := vocabulary.find(name):
+        species: Species = term.value
+        return species
+    cause = say("this species is not in the list ({codes}); add it in the admin", codes=list(vocabulary.terms))
+    raise BadInput(Problem(cause, "--species", value=name))
 
 
 def _species() -> Iterator[Term]:

@@ -4,9 +4,9 @@ from typing import Any
 from assessment.models import Stock
 from assessment.services.stocks import create_stock
 from monitoring.management import base
+from sampling.importers.vocabularies import find_species
 from sampling.language import say
 from sampling.models import WeightBasis
-from sampling.selectors import find_species
 
 
 class Command(base.Command):
