@@ -1,11 +1,13 @@
 """The product's settings, in a data folder that is thrown away."""
 
 import atexit
+import gc
 import os
 import secrets
 import shutil
 import tempfile
 
+gc.set_threshold(100_000)  # As the command does: sweeping the libraries' many objects is slow.
 _folder = tempfile.mkdtemp(prefix="manzua-test-")
 atexit.register(shutil.rmtree, _folder, ignore_errors=True)
 os.environ |= {

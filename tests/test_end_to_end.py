@@ -39,7 +39,6 @@ def finished_runs():
     return [run for run in Run.objects.filter(state="finished") if run.has_estimates]
 
 
-@pytest.mark.long
 @pytest.mark.django_db(transaction=True)
 def test_from_import_through_worker_and_approval_to_public_page_and_pdf(write, green_tables, green_settings):
     manzua("init")

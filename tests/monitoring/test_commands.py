@@ -114,7 +114,6 @@ def test_init_keeps_what_was_edited_or_deleted(manzua, installed):
     assert Species.objects.get(code="SLC").name_en == "Caribbean spiny lobster"
 
 
-@pytest.mark.long
 def test_the_demo_computes_and_publishes_its_advice_once(manzua, db, monkeypatch):
     monkeypatch.setattr(red_lobster, "Scenario", partial(Scenario, ports=2, survey_years=4, lobsters=10))
     assert json.loads(manzua("status", "--json").out) == {"stocks": []}

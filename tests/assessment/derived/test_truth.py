@@ -35,7 +35,6 @@ def test_a_seed_gives_one_fishery_however_it_is_sampled(simulation):
     assert len(thinner.tables["landings"]) < len(simulation.tables["landings"]) / 10
 
 
-@pytest.mark.long
 def test_catch_cpue_and_numbers_recover_the_truth_while_motor_boats_replace_sail(
     simulation, argus, derived, load, tmp_path
 ):
