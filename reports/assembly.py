@@ -9,9 +9,8 @@ from itertools import combinations
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from assessment.inputs.records import StockRecords, equation_of, mid_year
+from assessment.inputs.records import StockRecords, cited_tail_share, mid_year
 from assessment.methods.production.summary import last_year
-from assessment.methods.raising.conversion import Converter
 from assessment.methods.result import Result
 from assessment.models import Run, Stock
 from reports.disclosure.advice import exposed_by_subtraction, shown_advice
@@ -62,7 +61,7 @@ class Part:
         """In the report's weight basis."""
         return self.factor * self.value("catch_limit")
 
-    @property
+    @cached_property
     def converted(self) -> Result:
         """With its catches, its limit and the MSY in the report's weight basis."""
         result = self.advice.result
@@ -72,7 +71,7 @@ class Part:
             update={"estimates": result.estimates | weights, "tables": result.tables | {"by_year": years}}
         )
 
-    @property
+    @cached_property
     def catches(self) -> dict[int, float]:
         """By year, in the report's weight basis."""
         rows = self.converted.frame("by_year")
@@ -225,27 +224,25 @@ def _part(run: Run, runs: list[Run], basis: WeightBasis, year: int) -> Part:
     findings = [shown_finding(each) for name in FINDINGS for each in own if each.analysis.method_name == name]
     if run.snapshot.inputs.weight_basis == basis:
         return Part(stock, shown_advice(run), findings, basis.unit, 1, None)
-    for row in StockRecords(stock).conversions(stock.species_id):
-        if share := Converter([equation_of(row)]).tail_share(mid_year(year)):
-            how = say(
-                "“{stock}” is assessed in {given} and converted to {needed}, taking a tail as {share:.3g} of the "
-                "whole lobster ({source}). The uncertainty of that factor is not counted.",
-                stock=stock.name,
-                given=run.snapshot.inputs.weight_basis.text,
-                needed=basis.text,
-                share=share,
-                source=row.source,
-            )
-            return Part(
-                stock, shown_advice(run), findings, basis.unit, share if basis == WeightBasis.TAIL else 1 / share, how
-            )
-    raise ValidationError(
-        str(
-            say(
-                "No conversion between tail and whole weight applies to “{stock}” in {year}. Enter one, or give the "
-                "stock a report of its own.",
-                stock=stock.name,
-                year=year,
+    if not (cited := cited_tail_share(StockRecords(stock).conversions(stock.species_id), mid_year(year))):
+        raise ValidationError(
+            str(
+                say(
+                    "No conversion between tail and whole weight applies to “{stock}” in {year}. Enter one, or give "
+                    "the stock a report of its own.",
+                    stock=stock.name,
+                    year=year,
+                )
             )
         )
+    share, source = cited
+    how = say(
+        "“{stock}” is assessed in {given} and converted to {needed}, taking a tail as {share:.3g} of the whole lobster "
+        "({source}). The uncertainty of that factor is not counted.",
+        stock=stock.name,
+        given=run.snapshot.inputs.weight_basis.text,
+        needed=basis.text,
+        share=share,
+        source=source,
     )
+    return Part(stock, shown_advice(run), findings, basis.unit, share if basis == WeightBasis.TAIL else 1 / share, how)

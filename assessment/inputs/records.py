@@ -2,7 +2,7 @@
 
 import calendar
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cached_property
 from typing import Any
@@ -182,6 +182,14 @@ class StockRecords:
 def equation_of(row: Conversion) -> Equation:
     is_power, period = row.form == Conversion.Form.POWER, (row.valid_from or date.min, row.valid_to or date.max)
     return Equation(row.given, row.gives, row.a, row.b, is_power, row.sex, *period)
+
+
+def cited_tail_share(conversions: Iterable[Conversion], day: date) -> tuple[float, str] | None:
+    """The tail's share of the whole weight by the first of these that gives one on that day, with its source."""
+    for row in conversions:
+        if share := Converter([equation_of(row)]).tail_share(day):
+            return share, row.source
+    return None
 
 
 def _dated(frame: pd.DataFrame) -> pd.DataFrame:

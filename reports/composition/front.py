@@ -50,17 +50,6 @@ def facts(assembly: Assembly) -> list[Fact]:
     return part.advice.method.summarise(part.converted, part.unit).facts
 
 
-def limit_fact(assembly: Assembly) -> Fact:
-    unit, year = assembly.weight_basis.unit, min(part.last_year for part in assembly.parts)
-    catches = [part.catches[year] for part in assembly.parts if year in part.catches]
-    detail = say("Catch in {year}: {catch}", year=year, catch=measured(sum(catches), unit))
-    return Fact(
-        label=say("Proposed catch limit"),
-        value=Text.joined([Text.of(assembly.limit, "amount"), unit]),
-        detail=detail if len(catches) == len(assembly.parts) else Text.of(""),
-    )
-
-
 def notices(assembly: Assembly) -> Iterator[Notice]:
     last = min(part.last_year for part in assembly.parts)
     last_index = min(_last_index_year(part) for part in assembly.parts)

@@ -11,7 +11,6 @@ from assessment.methods.drawing import GREEN, INK, ORANGE, RED, YELLOW, Canvas, 
 from assessment.methods.panels import shortened
 from assessment.methods.result import Result, records_of
 from reports.assembly import Assembly, Part
-from reports.composition.front import limit_fact
 from reports.composition.gallery import Gallery
 from reports.document import Figure, Notice, Section
 from sampling.language import Text, say
@@ -38,7 +37,18 @@ def facts(assembly: Assembly) -> list[Fact]:
         )
         for part in assembly.parts
     ]
-    return [limit_fact(assembly), *(own if len(own) < 4 else ())]
+    return [_limit_fact(assembly), *(own if len(own) < 4 else ())]
+
+
+def _limit_fact(assembly: Assembly) -> Fact:
+    unit, year = assembly.weight_basis.unit, min(part.last_year for part in assembly.parts)
+    catches = [part.catches[year] for part in assembly.parts if year in part.catches]
+    detail = say("Catch in {year}: {catch}", year=year, catch=measured(sum(catches), unit))
+    return Fact(
+        label=say("Proposed catch limit"),
+        value=Text.joined([Text.of(assembly.limit, "amount"), unit]),
+        detail=detail if len(catches) == len(assembly.parts) else Text.of(""),
+    )
 
 
 def outlook(parts: list[Part]) -> Text:

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
-from assessment.inputs.records import StockRecords, equation_of
-from assessment.methods.raising.conversion import Converter
+from assessment.inputs.records import StockRecords, cited_tail_share
 from assessment.models import Stock
 from reports.models import AdoptedLimit
 from sampling.language import Text, say
@@ -25,9 +24,9 @@ class Weights:
         """Each share of tails that serves these species on these days, with its source."""
         uses: dict[tuple[float, str], dict[Text, None]] = {}
         for each in species:
-            rows = [(Converter([equation_of(row)]), row.source) for row in self._records.conversions(each.pk)]
+            rows = self._records.conversions(each.pk)
             for day in days:
-                if used := next(((share, source) for own, source in rows if (share := own.tail_share(day))), None):
+                if used := cited_tail_share(rows, day):
                     uses.setdefault(used, {})[each.name] = None
         return [
             say(
