@@ -18,9 +18,11 @@ urlpatterns = [
     path("stocks/<slug:slug>/biology/", biology.overview, name="biology"),
     path("stocks/<slug:slug>/life-history/", biology.life_history_page, name="life_history"),
     path("stocks/<slug:slug>/what-if/", biology.what_if_page, name="what_if"),
-    path("stocks/<slug:slug>/what-if/<language:language>.svg", biology.what_if_figure, name="what_if_figure"),
+    path("stocks/<slug:slug>/what-if/<language:language>/limits.svg", biology.what_if_figure, name="what_if_figure"),
     path("stocks/<slug:slug>/conversions/fit/", derived.fit_page, name="fit_conversion"),
-    path("stocks/<slug:slug>/conversions/fit/<language:language>.svg", derived.fit_figure, name="fit_figure"),
+    path(
+        "stocks/<slug:slug>/conversions/fit/<language:language>/conversion.svg", derived.fit_figure, name="fit_figure"
+    ),
     path("stocks/<slug:slug>/<slug:name>/", derived.product_page, name="derived"),
     path("stocks/<slug:slug>/<slug:name>/<slug:table>.<format:form>", derived.table_file, name="derived_table"),
     path("stocks/<slug:slug>/<slug:name>/<language:language>/<slug:table>.svg", derived.figure, name="derived_figure"),

@@ -35,7 +35,7 @@ def landings_of(simulation: Simulation) -> pd.DataFrame:
 def study(seed: int) -> tuple[list[dict[str, float]], dict[str, float]]:
     simulation = simulate(Scenario(date(2025, 12, 31), seed, survey_years=5, measured=0, motor_share=(0.2, 0.8)))
     truth, landings = simulation.truth.set_index("year"), landings_of(simulation)
-    counts = placed(simulation.tables["fleet"]).rename(
+    counts = placed(simulation.tables["fleet-months"]).rename(
         columns={"active_boats": "active", "fishable_days": "fishable", "boats_out": "out"}
     )
     fleets = counts.drop_duplicates(["port", "year", "month", "gear"]).assign(is_open=True)

@@ -62,7 +62,7 @@ class WithdrawalSerializer(serializers.ModelSerializer[Withdrawal]):
 
     class Meta:
         model = Withdrawal
-        fields = ("made_at", "reason")
+        fields = ("created_at", "reason")
 
 
 class ReportSerializer(serializers.ModelSerializer[Report]):

@@ -85,7 +85,7 @@ class Assembly:
     weight_basis: WeightBasis
     commentary: Text | None
     correction: Text | None
-    made_at: datetime
+    created_at: datetime
 
     @property
     def slug(self) -> str:
@@ -157,7 +157,7 @@ def assemble(draft: Draft) -> Assembly:
         weight_basis=basis,
         commentary=as_written(draft.commentary_pt, draft.commentary_en),
         correction=as_written(draft.correction_pt, draft.correction_en),
-        made_at=timezone.now(),
+        created_at=timezone.now(),
     )
 
 

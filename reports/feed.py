@@ -39,7 +39,7 @@ class ReportFeed(Feed[Event, None]):
         reports = Report.objects.select_related("withdrawal")
         events = [Event(each, each.published_at) for each in reports]
         events += [
-            Event(each, each.withdrawal.made_at, each.withdrawal.notice) for each in reports if each.is_withdrawn
+            Event(each, each.withdrawal.created_at, each.withdrawal.notice) for each in reports if each.is_withdrawn
         ]
         return sorted(events, key=lambda event: event.moment, reverse=True)[:_MOST_ENTRIES]
 

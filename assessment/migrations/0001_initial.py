@@ -1180,7 +1180,7 @@ class Migration(migrations.Migration):
                     models.CharField(choices=[("approved", "Approved"), ("rejected", "Rejected")], max_length=10),
                 ),
                 ("comment", models.TextField(blank=True)),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
                 "verbose_name": "review",

@@ -193,7 +193,7 @@ class Review(models.Model):
     comment = models.TextField(blank=True)
     #: Empty only in the demo, whose approval is automatic and is shown as such.
     by = models.ForeignKey(django_settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
-    made_at = models.DateTimeField(default=timezone.now)
+    created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         verbose_name = _("review")

@@ -89,7 +89,7 @@ class Scope:
 def behind(scopes: Sequence[Scope], moment: datetime) -> QuerySet[Any]:
     """Those that were accepted at that moment or are now, each with its `fate`: one of `FATES`, or empty."""
     model = KINDS[scopes[0].kind].model
-    later = LogEntry.objects.filter(record=OuterRef("uuid"), model=model._meta.label_lower, made_at__gt=moment)
+    later = LogEntry.objects.filter(record=OuterRef("uuid"), model=model._meta.label_lower, created_at__gt=moment)
     rows: QuerySet[Any] = model.objects.filter(reduce(or_, (scope.condition for scope in scopes)))
     # One span round all the scopes lets the database read them in the order of their dates.
     years = [year for scope in scopes for year in scope.years]
@@ -108,7 +108,7 @@ def behind(scopes: Sequence[Scope], moment: datetime) -> QuerySet[Any]:
 
 def touched_after(records: QuerySet[Any], moment: datetime) -> QuerySet[Any]:
     """Those that have a fate. They are found from the log, without going through the others."""
-    return records.filter(uuid__in=LogEntry.objects.filter(made_at__gt=moment).values("record")).exclude(fate="")
+    return records.filter(uuid__in=LogEntry.objects.filter(created_at__gt=moment).values("record")).exclude(fate="")
 
 
 def counts_by_fate(records: QuerySet[Any], moment: datetime) -> dict[str, int]:

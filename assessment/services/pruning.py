@@ -28,9 +28,9 @@ def superseded_runs(before: datetime, *, with_reviewed: bool = False) -> list[in
     }
     # A report on a production run must be able to find the CPUE runs that made its indices.
     advice = [name for name, method in METHODS.items() if method.gives_advice]
-    for pk, made_at in finished.filter(analysis__method_name__in=advice).values_list("pk", "created_at"):
+    for pk, created_at in finished.filter(analysis__method_name__in=advice).values_list("pk", "created_at"):
         if pk in kept:
-            kept |= set(_newest(finished.filter(analysis__method_name="cpue", finished_at__lte=made_at)))
+            kept |= set(_newest(finished.filter(analysis__method_name="cpue", finished_at__lte=created_at)))
     return [pk for pk in Run.objects.values_list("pk", flat=True) if pk not in kept]
 
 

@@ -69,7 +69,7 @@ def collect_changes() -> None:
 
 
 def _mark(pending: Any, changes: list[Change], subjects: set[str], **owner: Any) -> None:
-    if times := [change.made_at for change in changes if change.is_about(subjects)]:
+    if times := [change.created_at for change in changes if change.is_about(subjects)]:
         _set_pending(pending, min(times), max(times), **owner)
 
 

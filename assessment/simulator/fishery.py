@@ -59,10 +59,10 @@ def simulate(scenario: Scenario) -> Simulation:
     grades, keys = trade.grades(of_trade, history, trips)
     tables = {
         **_old_series(of_series, scenario, truth),
-        "fleet": observers.fleet_counts(fleet),
+        "fleet-months": observers.fleet_counts(fleet),
         "landings": observers.landings(seen),
         "specimens": observers.specimens(of_samplers, seen, history, scenario),
-        "effort": observers.effort_log(observers.described(logged)),
+        "trips": observers.effort_log(observers.described(logged)),
         "tags": observers.tags(of_samplers, scenario, trips["port"].iloc[0]),
         "declarations": trade.declarations(of_trade, trips),
         "exports": trade.exports(of_trade, trips),

@@ -35,7 +35,7 @@ from sampling.importers import ImportOptions, import_file
 from sampling.models import CatchSeries, IndexSeries, Landing, Measure, Species, Status, Synonym
 from sampling.services import records
 
-_OTHER_FILES = ("catch", "index", "fleet", "effort", "tags", "declarations", "exports", "grades", "grade-keys")
+_OTHER_FILES = ("catch", "index", "fleet-months", "trips", "tags", "declarations", "exports", "grades", "grade-keys")
 _WITH_PAGES_OF_THEIR_OWN = ("yield-per-recruit", "catch-curve", "equilibrium")
 
 

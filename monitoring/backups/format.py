@@ -23,7 +23,7 @@ class Table(BaseModel):
 class Manifest(BaseModel):
     format: Literal[1] = 1
     version: str
-    made_at: datetime
+    created_at: datetime
     migrations: list[tuple[str, str]]
     #: By name.
     tables: dict[str, Table] = {}

@@ -44,7 +44,7 @@ def _write(file: IO[bytes], progress: Progress) -> Manifest:
         loader = MigrationLoader(connection)
         if not (applied := sorted(each for each in loader.applied_migrations if each in loader.graph.nodes)):
             raise nothing
-        manifest = Manifest(version=version("manzua"), made_at=timezone.now(), migrations=applied)
+        manifest = Manifest(version=version("manzua"), created_at=timezone.now(), migrations=applied)
         progress(say("Copying the tables"))
         for name, model in models_after(applied).items():
             with archive.open(member_of(name), "w", force_zip64=True) as member:

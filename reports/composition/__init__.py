@@ -30,7 +30,7 @@ def compose(assembly: Assembly) -> tuple[Document, Gallery]:
             "Catch advice for {year} · version {version} · published {date}",
             year=assembly.year,
             version=assembly.version,
-            date=timezone.localdate(assembly.made_at),
+            date=timezone.localdate(assembly.created_at),
         ),
         advice=front.advice(assembly),
         status=joint.status(parts) if is_joint else summary.reading,

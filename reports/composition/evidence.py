@@ -55,7 +55,7 @@ def _approval(shown: Shown) -> Text:
     review = shown.run.review
     if review.by_id is None:
         return say("This is a demonstration: it was approved automatically, and no scientist has reviewed it.")
-    return say("A scientist approved this assessment on {date}.", date=timezone.localdate(review.made_at))
+    return say("A scientist approved this assessment on {date}.", date=timezone.localdate(review.created_at))
 
 
 def reason_for_approval(shown: Shown) -> Iterator[Text]:

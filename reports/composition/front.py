@@ -53,7 +53,7 @@ def facts(assembly: Assembly) -> list[Fact]:
 def notices(assembly: Assembly) -> Iterator[Notice]:
     last = min(part.last_year for part in assembly.parts)
     last_index = min(_last_index_year(part) for part in assembly.parts)
-    now = max(assembly.year, assembly.made_at.year)
+    now = max(assembly.year, assembly.created_at.year)
     if assembly.simulated:
         text = say("These figures come from a simulation. They do not describe a real fishery.")
         yield Notice(label=say("Simulated data"), text=text)

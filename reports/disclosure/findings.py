@@ -76,7 +76,7 @@ def _coarse(result: Result) -> Result:
 
 
 @lru_cache(maxsize=32)
-def _measured(run: Run, _made_at: datetime) -> pd.DataFrame | None:
+def _measured(run: Run, _created_at: datetime) -> pd.DataFrame | None:
     """The landings whose lobsters it rests on, if it rests on any. Each figure of a preview asks again."""
     used = next((each for each in run.snapshot.outline.sources if each.name in _FROM_RECORDS and each.first_year), None)
     if used is None:

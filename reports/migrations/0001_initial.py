@@ -164,7 +164,7 @@ class Migration(migrations.Migration):
                 ("scope", models.CharField(max_length=450)),
                 ("through", models.DateField()),
                 ("tonnes", models.FloatField()),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "limit",
                     models.ForeignKey(
@@ -502,7 +502,7 @@ class Migration(migrations.Migration):
                 ("event", models.CharField(max_length=100)),
                 ("subject", models.TextField()),
                 ("body", models.TextField()),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("attempts", models.PositiveSmallIntegerField(default=0)),
                 ("due_at", models.DateTimeField(db_index=True, default=django.utils.timezone.now, null=True)),
                 ("sent_at", models.DateTimeField(null=True)),
@@ -523,7 +523,7 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("reason_json", models.JSONField()),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 (
                     "by",
                     models.ForeignKey(

@@ -145,7 +145,7 @@ class Withdrawal(Published):
     report = models.OneToOneField(Report, models.PROTECT, related_name="withdrawal")
     reason_json = models.JSONField()
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    made_at = models.DateTimeField(default=timezone.now)
+    created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         default_permissions = ()
@@ -161,7 +161,7 @@ class Withdrawal(Published):
     def notice(self) -> Notice:
         text = say(
             "This report was withdrawn on {date} and must not be relied on. The reason: {reason}",
-            date=timezone.localdate(self.made_at),
+            date=timezone.localdate(self.created_at),
             reason=self.reason,
         )
         return Notice(label=say("Withdrawn"), text=text)

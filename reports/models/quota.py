@@ -122,7 +122,7 @@ class Release(models.Model):
     #: The date of the latest declaration in it.
     through = models.DateField()
     tonnes = models.FloatField()
-    made_at = models.DateTimeField(default=timezone.now)
+    created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         ordering = ("pk",)

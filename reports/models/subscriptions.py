@@ -31,7 +31,7 @@ class Letter(models.Model):
     event = models.CharField(max_length=100)
     subject = models.TextField()
     body = models.TextField()
-    made_at = models.DateTimeField(default=timezone.now)
+    created_at = models.DateTimeField(default=timezone.now)
     attempts = models.PositiveSmallIntegerField(default=0)
     #: When to try next. Empty once it is sent or given up.
     due_at = models.DateTimeField(null=True, default=timezone.now, db_index=True)

@@ -220,4 +220,4 @@ class LogEntrySerializer(serializers.ModelSerializer[LogEntry]):
 
     class Meta:
         model = LogEntry
-        fields = ("revision", "action", "by", "made_at", "comment", "content")
+        fields = ("revision", "action", "by", "created_at", "comment", "content")

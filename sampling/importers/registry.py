@@ -9,7 +9,7 @@ IMPORTERS: dict[str, Importer] = {
         specimens.IMPORTER,
         landings.IMPORTER,
         effort.TRIPS,
-        effort.FLEET,
+        effort.FLEET_MONTHS,
         tags.IMPORTER,
         submissions.KOBO,
         submissions.ODK,

@@ -57,7 +57,7 @@ class Migration(migrations.Migration):
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("subject", models.CharField(max_length=100)),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
             options={
                 "default_permissions": (),
@@ -2817,7 +2817,7 @@ class Migration(migrations.Migration):
                         max_length=10,
                     ),
                 ),
-                ("made_at", models.DateTimeField(default=django.utils.timezone.now)),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("comment", models.TextField(blank=True)),
                 ("content", models.JSONField(null=True)),
                 (
@@ -2859,7 +2859,7 @@ class Migration(migrations.Migration):
                     ("review_records", "Can see, edit, accept, return and void every record"),
                 ),
                 "default_permissions": (),
-                "indexes": [models.Index(fields=["made_at"], name="logentry_by_time")],
+                "indexes": [models.Index(fields=["created_at"], name="logentry_by_time")],
             },
         ),
         migrations.AddConstraint(

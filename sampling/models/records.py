@@ -153,7 +153,7 @@ class LogEntry(models.Model):
     revision = models.PositiveIntegerField()
     action = models.CharField(max_length=10, choices=Action)
     by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
-    made_at = models.DateTimeField(default=timezone.now)
+    created_at = models.DateTimeField(default=timezone.now)
     comment = models.TextField(blank=True)
     content = models.JSONField(null=True)
     #: The import that did it, or whose undoing did.
@@ -163,7 +163,7 @@ class LogEntry(models.Model):
 
     class Meta:
         ordering = ("pk",)
-        indexes = [models.Index(fields=("made_at",), name="logentry_by_time")]
+        indexes = [models.Index(fields=("created_at",), name="logentry_by_time")]
         default_permissions = ()
         permissions = (
             ("enter_records", "Can send and see the records of their own ports"),

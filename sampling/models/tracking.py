@@ -25,7 +25,7 @@ class Change(models.Model):
     """Notice that a subject changed, written in the same transaction. Whoever acts on it deletes it."""
 
     subject = models.CharField(max_length=100)
-    made_at = models.DateTimeField(default=timezone.now)
+    created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         default_permissions = ()

@@ -56,7 +56,7 @@ class Family:
 
         Every write adds to a log or a history. Their counts catch a transaction that began earlier but committed later.
         """
-        logs: list[tuple[Any, str]] = [(LogEntry.objects, "made_at")]
+        logs: list[tuple[Any, str]] = [(LogEntry.objects, "created_at")]
         logs += [(model.history, "history_date") for model in self.lists]
         marks, times = [str(self.version)], []
         for rows, when in logs:

@@ -30,14 +30,14 @@ class Command(base.Command):
             raise BadInput(say("it cannot be read ({reason})", reason=error.strerror)).within(str(path)) from None
         with file, base.writing_to(settings.HOME):
             try:
-                made_at = timezone.localtime(restore(file, self.progress).made_at)
+                created_at = timezone.localtime(restore(file, self.progress).created_at)
             except BadInput as bad:
                 raise bad.within(str(path)) from None
         self.tell(
             say(
                 "The database in {place} is as it was on {day} at {time}.",
                 place=place,
-                day=made_at,
-                time=f"{made_at:%H:%M}",
+                day=created_at,
+                time=f"{created_at:%H:%M}",
             )
         )

@@ -110,7 +110,7 @@ def _stored_fleet(year: int | None) -> Iterator[dict[str, Any]]:
 
 
 TRIPS = Importer(
-    "effort",
+    "trips",
     say("Effort logs"),
     say("A row for each trip of a vessel, with its departure, landing date, port, gear and effort."),
     _TRIP_LAYOUT,
@@ -119,8 +119,8 @@ TRIPS = Importer(
     stored_rows=_stored_trips,
     only_read=voyages.ONLY_READ,
 )
-FLEET = Importer(
-    "fleet",
+FLEET_MONTHS = Importer(
+    "fleet-months",
     say("Fleet activity"),
     say(
         "The active boats and fishable days of a port, month and gear, with a row for each day on which the boats "

@@ -173,7 +173,7 @@ def test_new_samples_and_new_life_history_rerun_just_what_uses_them(sampled, add
     def rerun():
         names = set()
         for _ in range(3):
-            Change.objects.update(made_at=clock[0])
+            Change.objects.update(created_at=clock[0])
             clock[0] += timedelta(seconds=40)
             names |= {run.analysis.method_name for run in reruns.queue_due_reruns() if run.analysis.method.topic}
         return names

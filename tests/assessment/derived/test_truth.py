@@ -39,7 +39,7 @@ def test_catch_cpue_and_numbers_recover_the_truth_while_motor_boats_replace_sail
     simulation, argus, derived, load, tmp_path
 ):
     for kind, path in simulation.write(tmp_path).items():
-        if kind not in ("catch", "index", "effort", "tags"):
+        if kind not in ("catch", "index", "trips", "tags"):
             load(kind, path)
     truth = simulation.truth.set_index("year").loc[2021:]
     catch = derived("catch", simulated=True).frame("by_year").set_index("year")

@@ -21,7 +21,7 @@ def wait(monkeypatch, assess):
     monkeypatch.setattr(timezone, "now", lambda: clock[0])
 
     def wait(seconds):
-        Change.objects.update(made_at=clock[0])
+        Change.objects.update(created_at=clock[0])
         clock[0] += timedelta(seconds=seconds)
         return reruns.queue_due_reruns()
 

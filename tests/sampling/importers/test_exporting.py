@@ -24,7 +24,7 @@ def simulated_files(tmp_path_factory):
     simulation.tables["grades"] = simulate(Scenario(date(2023, 12, 31), survey_years=1, boats=20, ports=1)).tables[
         "grades"
     ]
-    for kind in ("catch", "index", "effort", "tags"):
+    for kind in ("catch", "index", "trips", "tags"):
         simulation.tables[kind] = simulation.tables[kind].head(5)
     return simulation.write(tmp_path_factory.mktemp("simulated"))
 

@@ -60,19 +60,21 @@ class TestLandings:
 def test_effort_logs_know_a_vessel_by_its_registration_in_any_port(load):
     header = "embarcação;inscrição;propulsão;porto;petrecho;saída;chegada\n"
     rows = "Sol;CE-1;a vela;Acaraú;covo;13/06/24;15/06/24\nSol;ce 1;;Natal;covo;14/06/24;18/06/24\n"
-    assert load("effort", header + rows + "Sol;CE-2;motor;Acaraú;covo;13/06/24;15/06/24\n").totals["days_at_sea"] == 11
+    assert load("trips", header + rows + "Sol;CE-2;motor;Acaraú;covo;13/06/24;15/06/24\n").totals["days_at_sea"] == 11
     assert sorted(Vessel.objects.values_list("registration", "propulsion")) == [("CE-1", "sail"), ("CE-2", "motor")]
     assert sorted(Trip.objects.values_list("status", flat=True)) == ["accepted", "submitted", "submitted"]
 
 
 def test_fleet_counts_gather_their_days(load, refusal):
     header = "porto;mês;petrecho;barcos ativos;dias pescáveis;dia;barcos no mar\n"
-    load("fleet", header + "Natal;jun/24;covo;30;24;3;0\nNatal;jun/24;covo;30;24;9;12\nNatal;jul/24;covo;0;0;;\n")
+    load(
+        "fleet-months", header + "Natal;jun/24;covo;30;24;3;0\nNatal;jun/24;covo;30;24;9;12\nNatal;jul/24;covo;0;0;;\n"
+    )
     assert [[count.boats_out for count in each.counts] for each in FleetMonth.objects.order_by("month")] == [
         [0, 12],
         [],
     ]
-    (problem,) = refusal("fleet", header + "Natal;ago/24;covo;30;24;3;1\nNatal;ago/24;covo;30;24;4;31\n")
+    (problem,) = refusal("fleet-months", header + "Natal;ago/24;covo;30;24;3;1\nNatal;ago/24;covo;30;24;4;31\n")
     assert problem == "line 3, column “barcos no mar”, value “31”: more boats are out than the 30 that are active"
 
 
