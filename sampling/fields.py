@@ -31,6 +31,11 @@ class NumberField(forms.FloatField):
         return super().to_python(value)
 
 
+def id_in(text: str) -> int:
+    """An id or a page's number from a query string or a form. Anything else gives 0, which no row has."""
+    return int(text) if text.isdecimal() and len(text) < 10 else 0
+
+
 def in_words(field: Any, value: Any) -> str:
     """A model field's stored value for reading. A reference is given by its key, and a date may be in ISO form."""
     if value in (None, ""):

@@ -11,7 +11,7 @@ from assessment.methods.mortality.regression import FEWEST_POINTS
 from assessment.methods.per_recruit.what_if import Limits
 from assessment.models import Analysis, Run, SuppliedTable
 from sampling.admin.tracked import TrackedForm
-from sampling.fields import NumberField
+from sampling.fields import NumberField, id_in
 from sampling.language import Text, say
 from sampling.tables import BadInput
 
@@ -95,7 +95,7 @@ class SuppliedTableForm(TrackedForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         chosen = str(self.instance.analysis_id or self.data.get("analysis") or self.initial.get("analysis") or "")
-        analysis = Analysis.objects.filter(pk=chosen).first() if chosen.isdecimal() and len(chosen) < 10 else None
+        analysis = Analysis.objects.filter(pk=id_in(chosen)).first()
         if analysis and "file" in self.fields:
             columns = analysis.method.inputs[analysis.method.main_input].columns
             needed, optional = (

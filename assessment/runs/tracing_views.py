@@ -19,6 +19,7 @@ from assessment.runs.origins import Origins
 from assessment.runs.views import may_read, run_or_404
 from sampling import access
 from sampling.downloads import download
+from sampling.fields import id_in
 from sampling.kinds import KINDS
 from sampling.language import Language, active_language, say
 from sampling.tables.writer import Format, write_table
@@ -63,7 +64,7 @@ def records(request: HttpRequest, pk: int, kind: str) -> HttpResponse:
         rows = field_records.touched_after(rows, run.records_as_of).filter(fate=fate)
     rows = rows.select_related(*references).prefetch_related(*KINDS[kind].nested)
     # Counting them would go through them all. One more than a page tells whether there is another.
-    number = max(_number(request.GET.get("page", "")), 1)
+    number = max(id_in(request.GET.get("page", "")), 1)
     before = (number - 1) * _RECORDS_PER_PAGE
     found = list(rows.order_by(f"-{model.date_field}", "-pk")[before : before + _RECORDS_PER_PAGE + 1])
     page = found[:_RECORDS_PER_PAGE]
@@ -102,7 +103,7 @@ def compare(request: HttpRequest, pk: int) -> HttpResponse:
     own = peers.filter(analysis=run.analysis_id)
     other: Run | None
     if chosen:
-        other = get_object_or_404(peers, pk=_number(chosen))
+        other = get_object_or_404(peers, pk=id_in(chosen))
     else:
         finished = own.filter(state=Run.State.FINISHED)
         other = finished.filter(pk__lt=pk).first() or finished.last()
@@ -146,10 +147,6 @@ def compare_table(request: HttpRequest, pk: int, other: int, name: str, form: Fo
     if name not in comparison.tables:
         raise Http404
     return _table_file(request, comparison.runs, name, form, *comparison.tables[name].spreadsheet())
-
-
-def _number(text: str) -> int:
-    return int(text) if text.isdecimal() and len(text) < 10 else 0
 
 
 def _peers(run: Run) -> QuerySet[Run]:
