@@ -1,6 +1,6 @@
 """Everything a run is given. Snapshots store it as JSON, so fields may be added but not changed."""
 
-from typing import Any, Self
+from typing import Any, Literal, Self
 
 import pandas as pd
 from pydantic import BaseModel
@@ -11,12 +11,27 @@ from sampling.language import Text, say, year_range
 from sampling.models import WeightBasis
 
 _FIRST_ROWS = 300
+#: Empty for one that nothing is traced to.
+SourceKind = Literal[
+    "",
+    "catch",
+    "index",
+    "trips",
+    "lobsters",
+    "length-counts",
+    "catch-by-length",
+    "catch-at-age",
+    "tags",
+    "life-history",
+]
 
 
 class Source(BaseModel):
-    """Data that went in, and whom to credit for it."""
+    """Data that went in, and whom to credit for it. Code goes by `kind` and `key`: a release may reword the rest."""
 
-    #: Runs are traced to their records by its wording, which therefore must not change.
+    kind: SourceKind = ""
+    #: A derived series' `derivation`, or the `subject` of a row of life history.
+    key: str = ""
     role: Text
     name: str | Text
     first_year: int | None = None

@@ -72,7 +72,7 @@ def build(analysis: Analysis) -> Inputs:
     first, last = int(trips["year"].min()), int(trips["year"].max())
     credit = say("Accepted records of port sampling")
     inputs.sources.append(
-        Source(role=say("Trips"), name=say("Landings"), first_year=first, last_year=last, credit=credit)
+        Source(kind="trips", role=say("Trips"), name=say("Landings"), first_year=first, last_year=last, credit=credit)
     )
     if last == this_year():
         inputs.notes.append(say("{year} is still under way. Its index is shown, but enters no assessment.", year=last))

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from statistics import fmean
 
-from assessment.inputs.bundle import Inputs, Source
+from assessment.inputs.bundle import Inputs, Source, SourceKind
 from assessment.methods.result import Record
 from assessment.models import Analysis, SeriesLink, Stock
 from sampling.language import Text, say, year_spans
@@ -71,7 +71,7 @@ def _catch(stock: Stock, inputs: Inputs) -> dict[int, float]:
         estimated += [value.year for value in values if value.estimated]
         for value in values:
             figures[value.year][link.series_id] = value.tonnes
-        _credit(inputs, say("Catch"), link, values)
+        _credit(inputs, "catch", say("Catch"), link, values)
 
     if not figures:
         inputs.problems.append(say("The stock has no catch. Import a catch series and link it to the stock."))
@@ -99,7 +99,7 @@ def _index(stock: Stock, inputs: Inputs, catch_years: Collection[int]) -> list[R
         values = [value for value in values if value.year in span]
         name = link.series.name
         rows |= {(name, v.year): {"year": v.year, "series": name, "value": v.value, "se": v.se} for v in values}
-        _credit(inputs, say("Abundance index"), link, values)
+        _credit(inputs, "index", say("Abundance index"), link, values)
 
     if not rows and not outside:
         inputs.problems.append(say("The stock has no abundance index. Import one and link it to the stock."))
@@ -108,10 +108,10 @@ def _index(stock: Stock, inputs: Inputs, catch_years: Collection[int]) -> list[R
     return [rows[key] for key in sorted(rows)]
 
 
-def _credit(inputs: Inputs, role: Text, link: SeriesLink, values: Sequence[AnnualValue]) -> None:
+def _credit(inputs: Inputs, kind: SourceKind, role: Text, link: SeriesLink, values: Sequence[AnnualValue]) -> None:
     if years := [value.year for value in values]:
-        series = link.series
+        series, span = link.series, {"first_year": min(years), "last_year": max(years)}
         inputs.sources.append(
-            Source(role=role, name=series.title, first_year=min(years), last_year=max(years), credit=series.credit)
+            Source(kind=kind, key=series.derivation, role=role, name=series.title, credit=series.credit, **span)
         )
         inputs.notes += [note for note in series.notes if note not in inputs.notes]

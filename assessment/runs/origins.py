@@ -11,16 +11,15 @@ from typing import Any
 from django.db.models import Exists, OuterRef, Q
 
 from assessment.derived.products import PRODUCTS
-from assessment.inputs.recipes.feed import row_name
+from assessment.inputs.bundle import SourceKind
 from assessment.models import LIFE_HISTORY, Analysis, Run, Stock, StockCatch, StockIndex, SuppliedTable
 from assessment.runs.field_records import Scope, behind
 from sampling.kinds import KINDS
 from sampling.language import Text, say
 from sampling.models import Batch, CatchAtAge, Export, GradeLength, GradeWeight, LengthCount, LogEntry, Tally
 
-_MEASURED, _TAGS, _TRIPS = say("Measured lobsters"), say("Tags"), say("Trips")
-_BY_LENGTH, _BY_AGE, _SUPPLIED = say("Catch by length"), say("Catch at age"), say("Supplied table")
-_CATCH, _INDEX = say("Catch"), say("Abundance index")
+#: Lengths are raised to the stock's catch, and ages come from those lengths.
+_RAISED: tuple[SourceKind, ...] = ("catch-by-length", "catch-at-age")
 _OF_FEMALES = ("maturity", "egg-production")
 #: The kinds of record that each derived catch comes from. Landings share exports among species.
 _KINDS_OF_CATCH = {"survey": ("landings", "fleet-months"), "declarations": ("declarations",), "exports": ("landings",)}
@@ -47,7 +46,6 @@ class Origins:
         self.run, self.outline = run, run.snapshot.outline
         self.analysis: Analysis = self._as_it_was(run.analysis)
         self.stock: Stock = self._as_it_was(run.analysis.stock)
-        self._roles = {source.role.en for source in self.outline.sources}
 
     @cached_property
     def series(self) -> list[Origin]:
@@ -62,34 +60,25 @@ class Origins:
     @cached_property
     def tables(self) -> list[Origin]:
         rows = self._rows_then(SuppliedTable, analysis_id=self.analysis.pk)
-        return [self._origin(_SUPPLIED, str(row), row) for row in rows]
+        return [self._origin(say("Supplied table"), str(row), row) for row in rows]
 
     @cached_property
     def life_history(self) -> list[Origin]:
-        own = Q(stock_id=self.stock.pk) | Q(stock_id=None)
-        rows = [
-            row
-            for model in LIFE_HISTORY
-            for row in self._rows_then(model, own, species_id=self.stock.species_id, active=True)
-        ]
-        # Of rows that read alike, the stock's own and then the newest is taken. A review reads only the species'.
-        rows = [row for row in rows if not (row.stock_id and self.analysis.method_name == "growth-review")]
-        rows.sort(key=lambda row: (row.stock_id is not None, row.pk))
-        named = {(row_name(row).en, row.credit.en): row for row in rows if self.stock.simulated or not row.simulated}
+        rows = (row for model in LIFE_HISTORY for row in self._rows_then(model, species_id=self.stock.species_id))
+        by_key = {row.subject: row for row in rows}
         return [
-            self._origin(source.role, Text.joined([row_name(row), row.credit], " · "), row)
+            self._origin(source.role, Text.joined([Text.of(source.name), Text.of(source.credit)], " · "), row)
             for source in self.outline.sources
-            if (row := named.get((Text.of(source.name).en, Text.of(source.credit).en)))
+            if (row := by_key.get(source.key))
         ]
 
     @cached_property
     def derived(self) -> list[tuple[Stock, str, Text]]:
         """The pages of derived data that it drew on, each with its stock, name and title."""
-        pages = [(self.stock, "lengths")] * self._reads(_MEASURED, _BY_LENGTH) + [(self.stock, "ages")] * self._reads(
-            _BY_AGE
-        )
+        pages = [(self.stock, "lengths")] * self._reads("lobsters", "length-counts", "catch-by-length")
+        pages += [(self.stock, "ages")] * self._reads("catch-at-age")
         pages += [(stock, "cpue" if source == "cpue" else "catch") for stock, source, _, _ in self._derived_links]
-        pages += [(stock, "conversions") for stock, _ in pages or [(self.stock, "")] * self._reads(_TRIPS)]
+        pages += [(stock, "conversions") for stock, _ in pages or [(self.stock, "")] * self._reads("trips")]
         return [
             (stock, name, PRODUCTS[name].title if name in PRODUCTS else Text.of("CPUE"))
             for stock, name in dict.fromkeys(pages)
@@ -115,22 +104,22 @@ class Origins:
             wanted |= Q(Exists(LogEntry.objects.filter(Exists(records), batch=OuterRef("pk"))))
         return list(earlier.filter(wanted).defer("edits", "account_json", "options"))
 
-    def _reads(self, *roles: Text) -> bool:
-        if self.tables and not {_CATCH, _INDEX} & set(roles):
+    def _reads(self, *kinds: SourceKind) -> bool:
+        if self.tables and not {"catch", "index"} & set(kinds):
             return False
-        if self._roles & {role.en for role in roles}:
+        if any(source.kind in kinds for source in self.outline.sources):
             return True
         # A run that found no data credits none. What it looked for is still worth reaching.
         method = self.analysis.method
-        usual = (_CATCH, _INDEX) if method.is_stock_model else (_MEASURED,) if method.topic else (_TRIPS,)
-        return bool(self.outline.problems) and bool(set(usual) & set(roles))
+        usual = {"catch", "index"} if method.is_stock_model else {"lobsters"} if method.topic else {"trips"}
+        return bool(self.outline.problems and usual & set(kinds))
 
     def _own_scopes(self) -> Iterator[Scope]:
         analysis, name = self.analysis, self.analysis.method_name
         years, settings = self._years(self.stock), self.run.settings
-        if self._reads(_TRIPS):
+        if self._reads("trips"):
             yield Scope("landings", self.stock, years, analysis.gear_kind)
-        if self._reads(_MEASURED):
+        if self._reads("lobsters"):
             months = analysis.month_numbers or settings.get("months") or settings.get("spawning_months") or ()
             sex = "F" if name in _OF_FEMALES else analysis.sex
             yield Scope(
@@ -142,10 +131,10 @@ class Origins:
                 sex,
                 "measured",
             )
-        if self._reads(_TAGS):
+        if self._reads("tags"):
             yield Scope("tags", self.stock, self.stock.years)  # A recapture may be of any later year.
             yield Scope("landings", self.stock, self.stock.years, lobsters="tagged")
-        if self._reads(_BY_LENGTH, _BY_AGE):
+        if self._reads(*_RAISED):
             yield from (Scope(kind, self.stock, years) for kind in _KINDS_OF_CATCH["survey"])
 
     def _series_scopes(self) -> Iterator[Scope]:
@@ -156,9 +145,11 @@ class Origins:
     def _links(self) -> list[tuple[Text, Any]]:
         """As they were, each with its series as it is now under `current`."""
         found = []
-        # Lengths are raised to the stock's catch, and ages come from those lengths.
-        for role, model, users in ((_CATCH, StockCatch, (_BY_LENGTH, _BY_AGE)), (_INDEX, StockIndex, ())):
-            links = self._rows_then(model, stock_id=self.stock.pk) if self._reads(role) or self._reads(*users) else []
+        for role, model, is_read in (
+            (say("Catch"), StockCatch, self._reads("catch") or self._reads(*_RAISED)),
+            (say("Abundance index"), StockIndex, self._reads("index")),
+        ):
+            links = self._rows_then(model, stock_id=self.stock.pk) if is_read else []
             series_model: Any = model._meta.get_field("series").related_model
             series = series_model.objects.in_bulk([link.series_id for link in links])
             for link in links:
@@ -187,8 +178,8 @@ class Origins:
         return first, last
 
     def _tallies(self) -> Iterator[Any]:
-        models: list[type[Tally]] = [LengthCount] * self._reads(_MEASURED, _BY_LENGTH, _BY_AGE)
-        models += [CatchAtAge, GradeWeight, GradeLength] * self._reads(_BY_AGE)
+        models: list[type[Tally]] = [LengthCount] * self._reads("length-counts")
+        models += [CatchAtAge, GradeWeight, GradeLength] * self._reads("catch-at-age")
         real = {} if self.stock.simulated else {"simulated": False}
         for model in models:
             rows: Any = model.objects.filter(Q(species=self.stock.species_id) | Q(species=None), **real)
@@ -209,8 +200,8 @@ class Origins:
     def _as_it_was(self, record: Any) -> Any:
         return next(iter(self._rows_then(type(record), id=record.pk)), record)
 
-    def _rows_then(self, model: Any, *conditions: Q, **fields: Any) -> list[Any]:
-        return list(model.history.as_of(self.run.created_at).filter(*conditions, **fields).order_by("id"))
+    def _rows_then(self, model: Any, **fields: Any) -> list[Any]:
+        return list(model.history.as_of(self.run.created_at).filter(**fields).order_by("id"))
 
     def _since(self, history: Any) -> Any:
         return history.filter(history_date__gt=self.run.created_at)

@@ -55,7 +55,9 @@ def numbers_at_age(feed: Feed) -> pd.DataFrame:
         raise Lacking(say("The stock has no whole year of catch at age. See Catch at age for why."))
     _, own = max(years.groupby(["route", "series"], sort=False), key=lambda group: len(group[1]))
     route, series = own[["route", "series"]].iloc[0]
-    feed.credit(say("Catch at age"), AGE_ROUTES[route], series or say("The stock's derived data"), own)
+    feed.credit(
+        say("Catch at age"), AGE_ROUTES[route], series or say("The stock's derived data"), own, kind="catch-at-age"
+    )
     return feed.derived("ages", "by_age").merge(own[["route", "series", "year"]])
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from django.utils import timezone
 
-from assessment.inputs.bundle import Inputs, Source
+from assessment.inputs.bundle import Inputs, Source, SourceKind
 from assessment.inputs.records import StockRecords
 from assessment.methods.columns import LENGTH_WORDS
 from assessment.methods.months import month_spans
@@ -81,14 +81,25 @@ class Feed:
         if text not in self.inputs.notes:
             self.inputs.notes.append(text)
 
-    def credit(self, role: Text, name: Text | str, credit: Text | str, rows: pd.DataFrame | None = None) -> None:
+    def credit(
+        self,
+        role: Text,
+        name: Text | str,
+        credit: Text | str,
+        rows: pd.DataFrame | None = None,
+        *,
+        kind: SourceKind = "",
+        key: str = "",
+    ) -> None:
         years = rows["year"] if rows is not None and "year" in rows and len(rows) else None
         span = {} if years is None else {"first_year": int(years.min()), "last_year": int(years.max())}
-        if (source := Source(role=role, name=name, credit=credit, **span)) not in self.inputs.sources:
+        if (
+            source := Source(kind=kind, key=key, role=role, name=name, credit=credit, **span)
+        ) not in self.inputs.sources:
             self.inputs.sources.append(source)
 
     def credit_row(self, role: Text, row: LifeValue) -> None:
-        self.credit(role, row_name(row), row.credit)
+        self.credit(role, _row_name(row), row.credit, kind="life-history", key=row.subject)
 
     def convert(self, values: Any, given: str, gives: str, sex: str) -> Floats | None:
         """Between two measures; None where no equation applies."""
@@ -183,8 +194,7 @@ class Feed:
         return self.analysis.settings.get("measure")
 
 
-def row_name(row: LifeValue) -> Text:
-    """What a snapshot's sources call it."""
+def _row_name(row: LifeValue) -> Text:
     sex = [SEX_WORDS[row.sex]] if getattr(row, "sex", "") else []  # type: ignore[attr-defined]
     kind = [LENGTH_WORDS[kind_of(row.measure)]] if hasattr(row, "measure") else []
     return Text.joined([*sex, row.values, *kind], ", ")

@@ -47,7 +47,7 @@ def catch_at_length(feed: Feed) -> pd.DataFrame:
     if rows is None:
         raise Lacking(say("No year's lengths are raised to a whole year's catch. See Length frequencies for why."))
     feed.require_cephalothorax()
-    feed.credit(say("Catch by length"), say("Length frequencies"), _RECORDS, rows)
+    feed.credit(say("Catch by length"), say("Length frequencies"), _RECORDS, rows, kind="catch-by-length")
     return rows
 
 
@@ -63,7 +63,7 @@ def latest_catch(feed: Feed) -> pd.DataFrame | None:
         return None
     feed.require_cephalothorax()
     latest: pd.DataFrame = rows[rows["year"] == rows["year"].max()]
-    feed.credit(say("Catch by length"), say("Length frequencies"), _RECORDS, latest)
+    feed.credit(say("Catch by length"), say("Length frequencies"), _RECORDS, latest, kind="catch-by-length")
     return latest
 
 
@@ -120,7 +120,7 @@ def tags(feed: Feed) -> pd.DataFrame:
     rows = feed.narrowed(feed.derived("biometry", "tags"))
     if rows.empty:
         raise Lacking(say("No tagged lobster was measured at both release and recapture. Record both."))
-    feed.credit(say("Tags"), say("Releases with a recapture"), _RECORDS, rows)
+    feed.credit(say("Tags"), say("Releases with a recapture"), _RECORDS, rows, kind="tags")
     return rows.drop(columns="year")
 
 
@@ -134,7 +134,7 @@ def _chosen(feed: Feed, table: str, months: list[int] | None = None) -> pd.DataF
         raise Lacking(say("No accepted landing of this gear and period has a female whose state was examined."))
     if rows.empty:
         raise Lacking(say("No accepted landing of this gear and period has measured lobsters of this species and sex."))
-    feed.credit(say("Measured lobsters"), say("Landings"), _RECORDS, rows)
+    feed.credit(say("Measured lobsters"), say("Landings"), _RECORDS, rows, kind="lobsters")
     if rows["year"].max() == this_year():
         feed.note(say("{year} is still under way.", year=this_year()))
     return rows
@@ -162,7 +162,8 @@ def _classes(feed: Feed, usual_width: float = CLASS_MM) -> pd.DataFrame:
         )
     parts = [imported.dropna().query("count > 0").astype({"lower": float})] if len(imported) else []
     if parts := [each for each in parts if len(each)]:
-        feed.credit(say("Measured lobsters"), say("Imported length frequencies"), say("Imported files"), parts[0])
+        name = say("Imported length frequencies")
+        feed.credit(say("Measured lobsters"), name, say("Imported files"), parts[0], kind="length-counts")
         feed.note(say("The lengths of {years} are imported frequencies.", years=year_spans(parts[0]["year"])))
     _note_conversions(feed, None)
     if not parts or len(feed.narrowed(feed.derived("biometry", "lengths"))):

@@ -13,6 +13,7 @@ from assessment.services import derivation, reruns
 from assessment.services.stocks import link_series
 from monitoring.demo import green_biology
 from sampling import services
+from sampling.language import Text
 from sampling.models import CatchSeries, Landing, Status
 from sampling.services import records
 
@@ -133,6 +134,8 @@ def test_series_tables_and_life_history_are_reached_with_what_changed(stock, ana
     advice, per_recruit, supplied = (
         queued(stock.analyses.get(method_name=name)) for name in ("production", "yield-per-recruit", "sex-ratio")
     )
+    for source in (*advice.snapshot.outline.sources, *per_recruit.snapshot.outline.sources):
+        source.role = source.name = source.credit = Text.of("As another release worded it")
     edit_catch(1979, tonnes=900.0)
     services.delete(stock.index_links.get())
     curve = GrowthCurve.objects.get(stock=stock)
