@@ -140,8 +140,8 @@ class Stock(Named):
 class SeriesLink(Tracked):
     """A stock's use of a series, over all of its years or some."""
 
-    first_year = models.PositiveSmallIntegerField(_("from year"), null=True, blank=True)
-    last_year = models.PositiveSmallIntegerField(_("to year"), null=True, blank=True)
+    first_year = models.PositiveSmallIntegerField(_("from year"), null=True, blank=True, validators=YEARS)
+    last_year = models.PositiveSmallIntegerField(_("to year"), null=True, blank=True, validators=YEARS)
 
     stock: Any
     series: Any

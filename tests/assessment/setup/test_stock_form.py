@@ -67,3 +67,5 @@ def test_a_mangled_form_is_refused(stock, submit, browser):
     assert browser.post(edit_page(stock), {}).status_code == 200
     for changes in ({"catch-TOTAL_FORMS": "x"}, {"catch-0-series": "9" * 30}, {"name_en": "\0"}, {"catch-0-id": "\0"}):
         assert submit(edit_page(stock), changes).status_code == 200
+    for name, year in (("first_year", "19700"), ("last_year", "197")):
+        assert name in submit(edit_page(stock), {f"catch-0-{name}": year}).context["links"]["catch"].errors[0]
