@@ -2,7 +2,6 @@
 
 import logging
 import platform
-import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -129,8 +128,7 @@ def analyses_in_order(stock: Stock, progress: Progress) -> list[Analysis]:
 def bring_up_to_date(analysis: Analysis, progress: Progress, *, force: bool = False) -> Run:
     """The analysis's current run, ended: executed here if need be, or awaited if a worker has it."""
     reruns.collect_changes()
-    last = analysis.runs.first()
-    reruns.refresh(analysis, force=force or (last is not None and last.state in reruns.HALTED), ring=False)
+    reruns.run_now(analysis, again=force, ring=False)
     announced = False
     while (run := analysis.runs.latest("pk")).is_under_way:
         if not execute(run.pk, progress):
@@ -169,21 +167,13 @@ def package_versions() -> dict[str, str]:
 
 @contextmanager
 def _heartbeat(run: Run, abandon: Callable[[], None] | None) -> Iterator[None]:
-    done = threading.Event()
-
     def beat() -> None:
-        while not done.wait(dispatch.HEARTBEAT.total_seconds()):
-            try:
-                if _is_lost(run) and abandon and not done.wait(dispatch.HEARTBEAT.total_seconds()):
-                    abandon()
-                    return
-            finally:
-                connection.close()  # This thread's own.
+        try:
+            if _is_lost(run) and abandon and not done.wait(dispatch.HEARTBEAT.total_seconds()):
+                done.set()
+                abandon()
+        finally:
+            connection.close()  # This thread's own.
 
-    thread = threading.Thread(target=beat, daemon=True)
-    thread.start()
-    try:
+    with signs.repeating(beat, dispatch.HEARTBEAT) as done:
         yield
-    finally:
-        done.set()
-        thread.join()

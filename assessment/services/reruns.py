@@ -120,11 +120,11 @@ def refresh(analysis: Analysis, *, force: bool = False, ring: bool = True) -> Ru
     return run
 
 
-def run_now(analysis: Analysis, *, again: bool = True) -> Run:
+def run_now(analysis: Analysis, *, again: bool = True, ring: bool = True) -> Run:
     """The run to watch. Without `again`, a result for the same data and settings is not worked out anew."""
     last = analysis.runs.first()
     force = again or (last is not None and last.state in HALTED)
-    return refresh(analysis, force=force) or analysis.runs.latest("pk")
+    return refresh(analysis, force=force, ring=ring) or analysis.runs.latest("pk")
 
 
 def is_current(run: Run) -> bool:

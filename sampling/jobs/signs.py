@@ -43,8 +43,8 @@ def giving(key: str, value: Callable[[], object] = lambda: True) -> Iterator[Non
 
 
 @contextmanager
-def repeating(action: Callable[[], None], interval: timedelta) -> Iterator[None]:
-    """Calls `action` from another thread for as long as the block lasts."""
+def repeating(action: Callable[[], None], interval: timedelta) -> Iterator[threading.Event]:
+    """Calls `action` from another thread until the event that it gives is set, as the end of the block does."""
     done = threading.Event()
 
     def repeat() -> None:
@@ -54,7 +54,7 @@ def repeating(action: Callable[[], None], interval: timedelta) -> Iterator[None]
     thread = threading.Thread(target=repeat, daemon=True)
     thread.start()
     try:
-        yield
+        yield done
     finally:
         done.set()
         thread.join()
