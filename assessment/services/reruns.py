@@ -1,6 +1,7 @@
 """From changes in the data to queued runs."""
 
 import logging
+from collections.abc import Sequence
 from datetime import datetime, timedelta
 from typing import Any
 
@@ -193,6 +194,18 @@ def _records_as_of(analysis: Analysis, now: datetime) -> datetime:
 
 def is_busy(analysis: Analysis) -> bool:
     return is_waiting(analysis) or analysis.runs.filter(state__in=(Run.State.QUEUED, Run.State.RUNNING)).exists()
+
+
+def about_to_rerun(analyses: Sequence[Analysis]) -> set[Analysis]:
+    """Those that have a change, or derived data, to wait for."""
+    notices = (
+        Change.objects.all(),
+        PendingDerivation.objects.all(),
+        PendingRerun.objects.filter(analysis__active=True),
+    )
+    if not any(each.exists() for each in notices):  # Then only a CPUE run can be awaited.
+        analyses = [each for each in analyses if each.method.is_stock_model]
+    return {each for each in analyses if each.active and (is_waiting(each) or awaits_derived_data(each))}
 
 
 def is_waiting(analysis: Analysis) -> bool:

@@ -1,5 +1,6 @@
 """The page that sets a stock's models side by side."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django.contrib import messages
@@ -33,7 +34,7 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
             messages.success(request, _("Analyses added: %(count)s. They run by themselves.") % {"count": 1})
         return redirect("assessment:models", slug)
     entries = _entries(stock)
-    runs = compared_runs(stock, entries)
+    runs = compared_runs(stock, (entry["run"] for entry in entries))
     found = agreement_of(stock, runs)
     context = frame(stock, "models", busy=derivation.is_waiting(stock) or any(entry["busy"] for entry in entries)) | {
         "entries": entries,
@@ -53,7 +54,7 @@ def page(request: HttpRequest, slug: str) -> HttpResponse:
 @requires(VIEW)
 def figure(request: HttpRequest, slug: str, language: Language, name: str) -> HttpResponse:
     stock = get_object_or_404(Stock, slug=slug)
-    runs = compared_runs(stock, _entries(stock))
+    runs = compared_runs(stock, (entry["run"] for entry in _entries(stock)))
     found = agreement_of(stock, runs)
     if name not in agreement.CHARTS or not found.trends:
         raise Http404
@@ -68,11 +69,12 @@ def _entries(stock: Stock) -> list[dict[str, Any]]:
     return analysis_entries(sorted(analyses, key=lambda each: (not each.method.gives_advice, bool(each.method.caveat))))
 
 
-def compared_runs(stock: Stock, entries: list[dict[str, Any]]) -> list[Run]:
-    """The latest runs that have results in the stock's own unit, and were not rejected."""
-    runs = (run for entry in entries if (run := entry["run"]) and run.has_estimates)
+def compared_runs(stock: Stock, runs: Iterable[Run | None]) -> list[Run]:
+    """Those that have results in the stock's own unit, and were not rejected."""
     unit = WeightBasis(stock.weight_basis).unit
-    return [run for run in runs if run.snapshot.outline.unit == unit and not run.is_rejected]
+    return [
+        run for run in runs if run and run.has_estimates and run.snapshot.outline.unit == unit and not run.is_rejected
+    ]
 
 
 def agreement_of(stock: Stock, runs: list[Run]) -> agreement.Agreement:

@@ -24,10 +24,11 @@ def frame(stock: Stock, name: str, *, busy: bool) -> dict[str, Any]:
 
 
 def analysis_entries(analyses: Iterable[Analysis]) -> list[dict[str, Any]]:
-    entries = []
+    analyses = list(analyses)
+    entries, due = [], reruns.about_to_rerun(analyses)
     for analysis in analyses:
         run = analysis.runs.with_outline().select_related("review").first()
-        waiting = reruns.is_waiting(analysis) or (analysis.active and reruns.awaits_derived_data(analysis))
+        waiting = analysis in due
         busy = waiting or bool(run and run.is_under_way)
         is_open = analysis.method.gives_advice and run and not run.result
         earlier = analysis.runs.filter(state=Run.State.FINISHED).first() if is_open else None

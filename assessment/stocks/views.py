@@ -50,7 +50,7 @@ def overview(request: HttpRequest, slug: str) -> HttpResponse:
 
 
 def _trends(stock: Stock, advice: list[dict[str, Any]]) -> dict[str, Any]:
-    for run in compared_runs(stock, [{"run": entry["earlier"] or entry["run"]} for entry in advice]):
+    for run in compared_runs(stock, (entry["earlier"] or entry["run"] for entry in advice)):
         assert run.result
         charts = run.analysis.method.charts_of(run.result)
         return {"drawn": run, "trends": {name: charts[name] for name in _TRENDS if name in charts}}
@@ -65,7 +65,7 @@ def _disagreements(stock: Stock, entries: list[dict[str, Any]]) -> dict[str, Any
         if run.analysis.method_name != "cpue" and not run.is_rejected
     ]
     verdicts = consensus.verdicts(voices)
-    models = compared_runs(stock, [entry for entry in entries if entry["analysis"].method.is_stock_model])
+    models = compared_runs(stock, (run for run in runs if run.analysis.method.is_stock_model))
     return {
         "can_compare": len(voices) > 1,
         "verdicts": len(verdicts) > 1 and (consensus.reading(verdicts), consensus.table(verdicts)),
