@@ -32,7 +32,7 @@ class NumberField(forms.FloatField):
 
 
 def id_in(text: str) -> int:
-    """An id or a page's number from a query string or a form. Anything else gives 0, which no row has."""
+    """An id, a page's number or a count of rows, from a query or a form. Anything else gives 0, which no row has."""
     return int(text) if text.isdecimal() and len(text) < 10 else 0
 
 

@@ -57,16 +57,16 @@ def _side_by_side(tables: dict[str, list[Record]]) -> list[Record]:
 
 
 def _disagreement(by_year: list[Record]) -> Iterator[Check]:
-    ratios = {}
+    years = []
     for row in by_year:
         whole = [float(row[name] or 0) for name in SOURCES if row[name] is not None and not row[f"{name}_partial"]]
         if whole and max(whole) > _DISAGREEMENT * min(whole):
-            ratios[int(row["year"] or 0)] = max(whole)
-    if ratios:
+            years.append(int(row["year"] or 0))
+    if years:
         message = say(
             "In {years} the largest figure is more than {excess:.0%} above the smallest. Look at the conversion "
             "factors and at what each source covers before choosing one.",
-            years=year_spans(ratios),
+            years=year_spans(years),
             excess=_DISAGREEMENT - 1,
         )
         yield warning("disagreement", say("The sources disagree"), message)

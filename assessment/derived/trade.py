@@ -102,8 +102,7 @@ def export_warnings(years: list[Record]) -> Iterator[Check]:
     if unsplit := year_spans(int(row["year"] or 0) for row in years if row["share"] is None):
         message = say(
             "Too few declarations and landings of {years} name a species. Those exports stay Panulirus spp., and "
-            "feed no "
-            "stock of one species.",
+            "feed no stock of one species.",
             years=unsplit,
         )
         yield warning("unsplit", say("No species shares"), message)

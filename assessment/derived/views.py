@@ -1,7 +1,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
+from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -17,15 +17,14 @@ from assessment.inputs import production
 from assessment.methods.cpue.summary import BY_YEAR
 from assessment.methods.display import Field, Listing
 from assessment.methods.result import Record
-from assessment.models import Analysis, Derivation, Run, Stock, StockCatch, StockIndex
-from assessment.services import derivation, reruns, series
-from assessment.services.stocks import link_series
+from assessment.models import Analysis, Derivation, Run, Stock, StockIndex
+from assessment.services import derivation, reruns, series, stocks
 from assessment.stocks.pages import frame
 from sampling import services
 from sampling.access import author, require, requires
 from sampling.downloads import download
 from sampling.fields import in_both_languages
-from sampling.history import OVERTAKEN, version_of
+from sampling.history import OVERTAKEN
 from sampling.language import Language, active_language, say
 from sampling.models import IndexSeries, WeightBasis
 from sampling.tables.writer import Format, write_table
@@ -54,7 +53,7 @@ def product_page(request: HttpRequest, slug: str, name: str) -> HttpResponse:
         if (forms := _choose_sources(request, stock)) is None:
             return redirect("assessment:derived", slug, name)
         inputs = production.catch_inputs(stock)
-        context |= forms | {"chosen": inputs, "version": version_of(stock, [StockCatch])}
+        context |= forms | {"chosen": inputs, "version": stocks.version(stock)}
     return render(
         request, f"assessment/derived/{name if name in ('catch', 'conversions') else 'product'}.html", context
     )
@@ -105,7 +104,7 @@ def cpue_page(request: HttpRequest, slug: str) -> HttpResponse:
         require(request, "assessment.add_stockindex")
         for entry in (entry for entry in entries if entry["series"]):
             if request.POST.get("use") == str(entry["analysis"].pk):
-                link_series(stock, entry["series"], lambda link: services.save(link, author(request)))
+                stocks.link_series(stock, entry["series"], lambda link: services.save(link, author(request)))
             elif request.POST.get("drop") == str(entry["analysis"].pk):
                 for link in entry["links"]:
                     services.delete(link, author(request))
@@ -160,19 +159,18 @@ def _choose_sources(request: HttpRequest, stock: Stock) -> dict[str, Any] | None
     if data is None:
         return {"sources": sources, "overlaps": overlaps}
     require(request, "assessment.change_stock")
-    if data.get("version") != version_of(stock, [StockCatch]):
+    if (seen := data.get("version", "")) != stocks.version(stock):
         messages.error(request, OVERTAKEN)
         return None
     if not (sources.is_valid() and overlaps.is_valid()):
         return {"sources": sources, "overlaps": overlaps}
-    with transaction.atomic():
-        changed = sources.save(commit=False)
-        for link in sources.deleted_objects:
-            services.delete(link, author(request))
-        stock.average_overlaps = overlaps.cleaned_data["average_overlaps"]
-        for record in (*changed, stock):
-            services.save(record, author(request))
-    messages.success(request, _("Saved. The assessment reruns by itself."))
+    stock.average_overlaps, changed = overlaps.cleaned_data["average_overlaps"], sources.save(commit=False)
+    try:
+        stocks.save_stock(stock, changed, sources.deleted_objects, author(request), seen)
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+    else:
+        messages.success(request, _("Saved. The assessment reruns by itself."))
     return None
 
 

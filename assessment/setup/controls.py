@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from assessment.methods.outline import Place, Setting, mistakes, outline
 from assessment.setup.fields import MonthsField, NumbersField, WholeField
-from sampling.fields import NumberField
+from sampling.fields import NumberField, id_in
 from sampling.language import Text, say
 
 if TYPE_CHECKING:
@@ -221,8 +221,7 @@ class Rows(Control):
 
     def _build(self) -> None:
         (row,), stored = self.setting.parts, self.stored if isinstance(self.stored, list) else []
-        posted = self.form.data.get(f"{self.name}-rows", "")
-        count = int(posted) if posted.isdecimal() and len(posted) < 4 else 0
+        count = id_in(self.form.data.get(f"{self.name}-rows", ""))
         count = min(count + (self.form.data.get("more") == self.name), MOST_ROWS)
         self.rows = []
         self._kept: list[Control] = []

@@ -15,6 +15,7 @@ from assessment.services import reruns, stocks
 from assessment.setup.forms import LINK_FORMSETS, AnalysisForm, StockForm
 from assessment.setup.settings_form import SettingsForm
 from sampling.access import author, require, requires
+from sampling.fields import id_in
 from sampling.language import Text, say
 
 _form_page = require_http_methods(["GET", "HEAD", "POST"])
@@ -60,8 +61,8 @@ def analysis_edit(request: HttpRequest, pk: int) -> HttpResponse:
 def _stock_page(request: HttpRequest, stock: Stock) -> HttpResponse:
     data, title = _posted(request), str(stock) if stock.pk else ""
     if data and (more := data.get("more")) in LINK_FORMSETS:
-        count = data.get(key := f"{more}-TOTAL_FORMS", "")
-        data[key] = str(int(count) + 1) if count.isdecimal() and len(count) < 4 else count
+        key = f"{more}-TOTAL_FORMS"
+        data[key] = str(id_in(data.get(key, "")) + 1)
     version = stocks.version(stock) if data is None else data.get("version", "")
     form = StockForm(data, instance=stock)
     links = {

@@ -4,7 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from assessment.methods.raising.conversion import LENGTHS, WEIGHTS, Converter, Equation, fit_equation
+from assessment.methods.raising.allometry import fit_equation
+from assessment.methods.raising.conversion import LENGTHS, WEIGHTS, Converter, Equation
 
 CL, TL, TAIL = LENGTHS
 WHOLE_G, TAIL_G = WEIGHTS
