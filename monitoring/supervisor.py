@@ -47,9 +47,7 @@ def address(host: str, port: int) -> str:
 
 def supervise(host: str, port: int, on_ready: Callable[[], None]) -> None:
     """Keep every child running until this process is told to stop, then stop them all."""
-    environment = os.environ | {"MANZUA_HOME": str(settings.HOME), "MANZUA_LOG_LEVEL": logs.LEVEL}
-    environment.setdefault("MANZUA_ALLOWED_HOSTS", "*" if host in _EVERY_INTERFACE else _url_host(host))
-    environment.setdefault("MANZUA_SITE_URL", address(host, port))
+    environment = _environment(host, port)
     children = [
         _Child(["web", "--host", host, "--port", str(port)], environment),
         _Child(["worker", "--queue", QUICK], environment),
@@ -72,6 +70,17 @@ def supervise(host: str, port: int, on_ready: Callable[[], None]) -> None:
         _stop(children)
 
 
+def _environment(host: str, port: int) -> dict[str, str]:
+    """The children run this copy of the code, from the same folder, since a variable may hold a relative path."""
+    code = filter(None, (str(Path(__file__).parent.parent), os.environ.get("PYTHONPATH")))
+    own = {"MANZUA_HOME": str(settings.HOME), "MANZUA_LOG_LEVEL": logs.LEVEL, "PYTHONPATH": os.pathsep.join(code)}
+    defaults = {
+        "MANZUA_ALLOWED_HOSTS": "*" if host in _EVERY_INTERFACE else _url_host(host),
+        "MANZUA_SITE_URL": address(host, port),
+    }
+    return os.environ | own | {name: value for name, value in defaults.items() if not os.environ.get(name)}
+
+
 class _Child:
     def __init__(self, arguments: list[str], environment: dict[str, str]) -> None:
         self.arguments, self.environment = arguments, environment
@@ -89,8 +98,7 @@ class _Child:
         self.started = time.monotonic()
         # A process group of its own lets a worker be stopped together with the processes it forked.
         self.process = subprocess.Popen(
-            [sys.executable, "-m", "monitoring.supervised", *self.arguments],
-            cwd=Path(__file__).parent.parent,
+            [sys.executable, "-P", "-m", "monitoring.supervised", *self.arguments],
             env=self.environment,
             stdin=subprocess.PIPE,
             start_new_session=True,

@@ -11,7 +11,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.db.utils import ConnectionHandler
 from django.test import Client
 
-from monitoring import home
+from monitoring import home, supervisor
 from monitoring.deployment import web_settings
 from monitoring.models import User
 from monitoring.security.secret import check_secret, require_secret
@@ -137,6 +137,12 @@ def test_https_is_expected_in_server_mode_or_when_asked_for(deploy, variables, e
 def test_a_misspelt_variable_is_named(variables):
     with pytest.raises(ImproperlyConfigured, match=next(iter(variables))):
         web_settings(variables)
+
+
+def test_serve_takes_an_empty_variable_for_its_default(environment):
+    environment(MANZUA_SITE_URL="", MANZUA_ALLOWED_HOSTS="")
+    given = supervisor._environment("127.0.0.2", 8001)
+    assert (given["MANZUA_SITE_URL"], given["MANZUA_ALLOWED_HOSTS"]) == ("http://127.0.0.2:8001/", "127.0.0.2")
 
 
 def test_signing_in_through_the_proxy_sets_only_secure_cookies(deploy, scientist):
