@@ -6,9 +6,10 @@ from celery import Celery, signals
 from django.conf import settings
 
 from assessment.queues import QUICK
+from monitoring import home
 from sampling.jobs.timings import TICK
 
-BROKER_FOLDER = settings.HOME / "broker"
+_MESSAGES = settings.HOME / home.BROKER_FOLDER / "messages"
 
 
 def _broker() -> dict[str, Any]:
@@ -21,7 +22,7 @@ def _broker() -> dict[str, Any]:
     return {
         "broker_url": "filesystem://localhost//",
         "broker_transport": "monitoring.file_broker:Transport",
-        "broker_transport_options": {"data_folder_in": str(BROKER_FOLDER / "messages")},
+        "broker_transport_options": {"data_folder_in": str(_MESSAGES)},
     }
 
 
@@ -54,7 +55,7 @@ app.conf.update(
 
 def prepare_broker() -> None:
     if not settings.REDIS_URL:
-        (BROKER_FOLDER / "messages").mkdir(parents=True, exist_ok=True)
+        _MESSAGES.mkdir(parents=True, exist_ok=True)
 
 
 @signals.setup_logging.connect  # type: ignore[untyped-decorator]

@@ -8,6 +8,7 @@ import sys
 from importlib.metadata import version
 
 import django
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, load_command_class
 
 from monitoring import home
@@ -45,12 +46,16 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # A terminal without accents is no reason to crash.
     arguments = sys.argv[1:]
-    if arguments == ["--version"]:
-        print(version("manzua"))
-    elif arguments in ([], ["-h"], ["--help"], ["help"]):
-        _print_help()
-    else:
-        _run(arguments)
+    try:
+        if arguments == ["--version"]:
+            print(version("manzua"))
+        elif arguments in ([], ["-h"], ["--help"], ["help"]):
+            _print_help()
+        else:
+            _run(arguments)
+    except ImproperlyConfigured as fault:
+        print(fault, file=sys.stderr)
+        sys.exit(2)  # As for any bad input.
 
 
 def _run(arguments: list[str]) -> None:

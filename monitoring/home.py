@@ -13,8 +13,8 @@ from monitoring.deployment import is_server_mode
 logger = logging.getLogger(__name__)
 
 DATABASE_FILE = "manzua.sqlite3"
+BROKER_FOLDER = "broker"
 _SECRET_FILE = "secret-key"
-_BROKER_FOLDER = "broker"
 
 
 def folder() -> Path:
@@ -40,7 +40,7 @@ def secret_key() -> str | None:
 def prepare() -> None:
     """Create the folder and, in the embedded mode, a secret key, readable by their owner only."""
     folder().mkdir(mode=0o700, parents=True, exist_ok=True)
-    (folder() / _BROKER_FOLDER).mkdir(mode=0o700, exist_ok=True)
+    (folder() / BROKER_FOLDER).mkdir(mode=0o700, exist_ok=True)
     keep_private()
     if not secret_key() and not is_server_mode():
         file = folder() / _SECRET_FILE
@@ -50,15 +50,19 @@ def prepare() -> None:
 
 def keep_private() -> None:
     """Close what already exists to other users, such as a folder that was made by hand or copied."""
-    for path in (folder(), folder() / _SECRET_FILE, folder() / _BROKER_FOLDER):
+    for path in (folder(), folder() / _SECRET_FILE, folder() / BROKER_FOLDER):
         _close_to_others(path)
     keep_database_private(folder() / DATABASE_FILE)
 
 
 def keep_database_private(file: Path) -> None:
     """SQLite gives the companions that it makes later the permissions of the database."""
-    for suffix in ("", "-wal", "-shm"):
-        _close_to_others(Path(f"{file}{suffix}"))
+    for each in database_files(file):
+        _close_to_others(each)
+
+
+def database_files(file: Path) -> list[Path]:
+    return [Path(f"{file}{suffix}") for suffix in ("", "-wal", "-shm", "-journal")]
 
 
 def _close_to_others(path: Path) -> None:

@@ -5,10 +5,14 @@ import os
 import sys
 from typing import Any
 
+from django.core.exceptions import ImproperlyConfigured
+
 _OURS = ("monitoring", "reports", "assessment", "sampling")
 #: These tell their progress in the terminal themselves.
 _IS_NARRATED = sys.argv[1:2] in (["assess"], ["demo"])
 LEVEL = (os.environ.get("MANZUA_LOG_LEVEL") or ("WARNING" if _IS_NARRATED else "INFO")).upper()
+if LEVEL not in logging.getLevelNamesMapping():
+    raise ImproperlyConfigured(f"MANZUA_LOG_LEVEL must be DEBUG, INFO, WARNING or ERROR, not “{LEVEL}”")
 
 
 class WithoutRepeats(logging.Filter):

@@ -12,6 +12,7 @@ import django_stubs_ext
 from monitoring import home, logs
 from monitoring.deployment import web_settings
 from monitoring.mail import mail_settings
+from sampling.jobs.timings import from_environment
 
 django_stubs_ext.monkeypatch()
 
@@ -172,8 +173,8 @@ FORMAT_MODULE_PATH = ["monitoring.formats"]
 LOCALE_PATHS = [_PACKAGE / "locale"]
 TIME_ZONE = os.environ.get("MANZUA_TIME_ZONE") or "America/Fortaleza"
 
-RERUN_QUIET_SECONDS = float(os.environ.get("MANZUA_QUIET_SECONDS") or "30")
-RERUN_LONGEST_WAIT_SECONDS = float(os.environ.get("MANZUA_LONGEST_WAIT_SECONDS") or "1800")
+RERUN_QUIET_SECONDS = from_environment("MANZUA_QUIET_SECONDS", 30, may_be_zero=True).total_seconds()
+RERUN_LONGEST_WAIT_SECONDS = from_environment("MANZUA_LONGEST_WAIT_SECONDS", 1800, may_be_zero=True).total_seconds()
 REDIS_URL = os.environ.get("REDIS_URL", "")
 # Installations that share a Redis must not answer each other's doorbell.
 REDIS_PREFIX = f"manzua:{Path(_database['NAME']).stem}"
@@ -189,7 +190,7 @@ CACHES = {
         "OPTIONS": {"socket_connect_timeout": 2, "socket_timeout": 2},
     }
     if REDIS_URL
-    else {"BACKEND": f"{_CACHE}.filebased.FileBasedCache", "LOCATION": HOME / "broker" / "progress"},
+    else {"BACKEND": f"{_CACHE}.filebased.FileBasedCache", "LOCATION": HOME / home.BROKER_FOLDER / "progress"},
 }
 
 # Links in e-mails start with it: a worker has no request to take the address from.

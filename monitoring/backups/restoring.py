@@ -106,8 +106,9 @@ def _empty_sqlite() -> Iterator[None]:
         except sqlite3.DatabaseError as error:
             if error.sqlite_errorcode not in (sqlite3.SQLITE_NOTADB, sqlite3.SQLITE_CORRUPT):
                 raise OperationalError(error) from error
-            for damaged in list(target.parent.glob(f"{target.name}*")):
-                damaged.rename(damaged.with_name(f"damaged-{timezone.now():%Y%m%dT%H%M%S}-{damaged.name}"))
+            prefix = f"damaged-{timezone.now():%Y%m%dT%H%M%S}-"
+            for damaged in filter(Path.exists, home.database_files(target)):
+                damaged.rename(damaged.with_name(prefix + damaged.name))
             _copy_sqlite(new, target)
 
 

@@ -12,7 +12,7 @@ from typing import Any, NoReturn
 
 from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandParser
-from django.db import OperationalError
+from django.db import DatabaseError, OperationalError
 from django.utils import translation
 
 from monitoring.installation import database_place, require_initialised
@@ -66,7 +66,10 @@ class Command(BaseCommand):
             self.fail(BAD_INPUT, *lines)
         except ValidationError as error:
             self.fail(BAD_INPUT, *_by_field(error))
-        except OperationalError as error:
+        except DatabaseError as error:
+            # SQLite reports a damaged file by the base class. The other kinds are faults in the code.
+            if not isinstance(error, OperationalError) and type(error) is not DatabaseError:
+                raise
             self.fail(
                 FAULT, say("the database in {place} cannot be used: {error}", place=database_place(), error=str(error))
             )

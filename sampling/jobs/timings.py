@@ -9,12 +9,13 @@ from django.core.exceptions import ImproperlyConfigured
 _WEEK_SECONDS = 7 * 24 * 3600
 
 
-def from_environment(name: str, default_seconds: int) -> timedelta:
+def from_environment(name: str, default_seconds: int, *, may_be_zero: bool = False) -> timedelta:
     text = os.environ.get(name) or str(default_seconds)
     with suppress(ValueError):
-        if 0 < float(text) <= _WEEK_SECONDS:
+        if 0 < float(text) <= _WEEK_SECONDS or (may_be_zero and float(text) == 0):
             return timedelta(seconds=float(text))
-    raise ImproperlyConfigured(f"{name} must be a number of seconds, above 0 and up to {_WEEK_SECONDS}, not {text!r}.")
+    least = "from 0" if may_be_zero else "above 0"
+    raise ImproperlyConfigured(f"{name} must be a number of seconds, {least} and up to {_WEEK_SECONDS}, not {text!r}.")
 
 
 #: Between the scheduler's calls for periodic work.

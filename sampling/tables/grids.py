@@ -66,12 +66,16 @@ def open_file(path: Path) -> IO[bytes]:
             return path.open("rb")
         with path.open("rb") as pipe:
             content = pipe.read(limits.MOST_BYTES + 1)
-    except FileNotFoundError:
-        raise BadInput(say("there is no such file")) from None
     except OSError as error:
-        raise BadInput(say("the file cannot be read ({reason})", reason=error.strerror)) from None
+        raise unreadable(error) from None
     limits.require_size(len(content))
     return io.BytesIO(content)
+
+
+def unreadable(error: OSError) -> BadInput:
+    if isinstance(error, FileNotFoundError):
+        return BadInput(say("there is no such file"))
+    return BadInput(say("the file cannot be read ({reason})", reason=error.strerror))
 
 
 def as_written(cell: Cell) -> str:

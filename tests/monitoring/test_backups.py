@@ -78,7 +78,7 @@ def test_a_backup_that_cannot_be_used_changes_nothing(backup, manzua, tmp_path, 
         (write(backup.read_bytes()[:-100], "cut.zip"), "damaged"),
         (rewritten(backup, tmp_path / "short.zip", without_landings), "damaged"),
         (rewritten(backup, tmp_path / "later.zip", from_the_future), "from Manzuá 99.0"),
-        (tmp_path / "missing.zip", "cannot be read"),
+        (tmp_path / "missing.zip", "no such file"),
     ):
         done = manzua("restore", path, "--overwrite")
         assert (done.status, words in done.err, path.name in done.err) == (2, True, True)
@@ -111,11 +111,11 @@ def test_a_backup_is_of_one_moment_and_holds_up_no_writer(installed, send, manzu
 def test_a_damaged_sqlite_file_is_set_aside_and_replaced(user_with, manzua, tmp_path):
     """On PostgreSQL this also takes a backup from there into SQLite."""
     user_with("sampler")
-    manzua("backup", tmp_path / "backup.zip")
+    manzua("backup", backup := tmp_path / "manzua.sqlite3.zip")
     (tmp_path / "manzua.sqlite3").write_bytes(b"What a failing disk left. " * 200)
     env = os.environ | {"MANZUA_HOME": str(tmp_path), "DATABASE_URL": "", "REDIS_URL": ""}
-    done = run_command("restore", tmp_path / "backup.zip", "--overwrite", env=env)
-    assert done.returncode == 0, done.stderr
+    done = run_command("restore", backup, "--overwrite", env=env)
+    assert done.returncode == 0 and backup.exists(), done.stderr
     assert User.objects.get().password.encode() in (tmp_path / "manzua.sqlite3").read_bytes()
     assert next(tmp_path.glob("damaged-*.sqlite3")).read_bytes().startswith(b"What a failing disk")
 

@@ -53,6 +53,11 @@ class TestFit:
         done = manzua("fit", "production", *inputs, "--json")
         assert (done.status, json.loads(done.out)["status"]) == (3, "not_estimable")
 
+    def test_a_result_that_cannot_be_written_is_status_2(self, manzua, inputs, quick_fits, tmp_path):
+        (tmp_path / "result.json").mkdir()
+        done = manzua("fit", "production", *inputs, "--out", tmp_path)
+        assert (done.status, "cannot be written" in done.err) == (2, True)
+
     def test_a_missing_input_is_named(self, manzua, inputs):
         done = manzua("fit", "production", *inputs[:2])
         assert done.status == 2

@@ -27,8 +27,9 @@ class Command(base.Command):
             raise BadInput(Problem(say("the name must end in .csv or .xlsx"), str(path)))
         if year is not None and not 1000 <= year <= 9999:
             raise BadInput(Problem(say("this is not a year; write it with four digits"), "--year", value=str(year)))
-        if path.exists():
-            raise BadInput(Problem(say("this file exists already; choose another name"), str(path)))
+        with base.writing_to(path):
+            if path.exists():
+                raise BadInput(Problem(say("this file exists already; choose another name"), str(path)))
         with TemporaryFile() as draft:
             rows = 0
             if options["template"]:

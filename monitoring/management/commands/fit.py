@@ -59,7 +59,8 @@ class Command(base.Command):
         unit = method.unit_of(tables)
         result.notes += [method.warning] if method.warning else []
         if options["out"]:
-            _write(options["out"], method, result, unit, options["simulated"])
+            with base.writing_to(options["out"]):
+                _write(options["out"], method, result, unit, options["simulated"])
         if options["json"]:
             self.tell_json(result.model_dump(mode="json"))
         else:

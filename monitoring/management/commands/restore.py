@@ -10,6 +10,7 @@ from monitoring.installation import database_place
 from monitoring.management import base
 from sampling.language import say
 from sampling.tables import BadInput
+from sampling.tables.grids import unreadable
 
 
 class Command(base.Command):
@@ -27,7 +28,7 @@ class Command(base.Command):
         try:
             file = path.open("rb")
         except OSError as error:
-            raise BadInput(say("it cannot be read ({reason})", reason=error.strerror)).within(str(path)) from None
+            raise unreadable(error).within(str(path)) from None
         with file, base.writing_to(settings.HOME):
             try:
                 created_at = timezone.localtime(restore(file, self.progress).created_at)
