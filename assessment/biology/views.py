@@ -76,7 +76,8 @@ def what_if_page(request: HttpRequest, slug: str) -> HttpResponse:
         }
         if form.is_valid():
             answer = what_if.what_if(results, form.limits)
-            query = urlencode({name: value for name, value in form.cleaned_data.items() if value is not None})
+            # As typed: in Portuguese, the figure's form would refuse 200.125.
+            query = urlencode({name: form.data[name] for name in form.fields if name in form.data})
             context |= {"summary": what_if.PRESENTATION(answer, unit), "notes": answer.notes}
             context |= {"figure": what_if.CHART, "query": query}
     else:
@@ -122,8 +123,12 @@ def choose_points(request: HttpRequest, pk: int) -> HttpResponse:
         return show_run(request, run, points_form=form)
     analysis = run.analysis
     analysis.settings = form.settings(analysis, automatic=automatic)
-    services.save(analysis, author(request))
-    return redirect(reruns.refresh(analysis) or analysis.runs.latest("pk"))
+    try:
+        services.save(analysis, author(request))
+    except ValidationError as error:
+        messages.error(request, " ".join(error.messages))
+        return redirect(run)
+    return redirect(reruns.run_now(analysis, again=False))
 
 
 def add_usual(request: HttpRequest, stock: Stock, topics: Sequence[Text]) -> None:

@@ -11,7 +11,7 @@ from django.db.models.functions import Coalesce
 from assessment.derived.product import Work
 from assessment.inputs.records import frame_of, mid_year
 from assessment.methods.result import Result, records_of
-from sampling.models import GearKind, LengthCount, Measure, Specimen, TagEvent
+from sampling.models import GearKind, Measure, Specimen, TagEvent
 
 _GROUP = ["year", "month", "kind", "sex"]
 
@@ -66,9 +66,7 @@ def _months(lobsters: pd.DataFrame) -> pd.DataFrame:
 
 def _imported(work: Work, sampled_years: set[int]) -> Iterator[pd.DataFrame]:
     """Length frequencies of the years with no lobsters of their own, each class spread evenly over 1 mm ones."""
-    rows = work.tallies(LengthCount).filter(species=work.stock.species_id, measure__in=Measure.lengths())
-    if states := work.stock.state_codes:
-        rows = rows.filter(port__state__in=states) | rows.filter(port=None)
+    rows = work.length_counts().filter(measure__in=Measure.lengths())
     rows = rows.exclude(year__in=sampled_years).annotate(kind=Coalesce("gear__kind", Value(GearKind.OTHER.value)))
     counts = frame_of(rows, *_GROUP, "series", "measure", "count", mid="length_mid_mm").fillna({"month": 0})
     for (_, measure, _), series in counts.groupby(["series", "measure", "year"]):

@@ -1,7 +1,6 @@
 """Length frequencies raised to the catch."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -18,7 +17,7 @@ from assessment.methods.raising.lengths import CLASS_MM, class_midpoints, raise_
 from assessment.methods.raising.survey import STRATUM
 from assessment.methods.result import Check, Record, Result, records_of
 from sampling.language import say, year_spans
-from sampling.models import LengthCount, Measure
+from sampling.models import Measure
 
 #: This project's own thresholds for a year's samples.
 _FEWEST_LOBSTERS, _FEWEST_LANDINGS, _FEWEST_MONTHS = 100, 5, 3
@@ -95,7 +94,7 @@ def _catch_to_raise_to(
 
 
 def _imported(work: Work) -> list[Record]:
-    rows: Any = work.tallies(LengthCount).filter(species=work.stock.species_id).order_by("series", "year", "measure")
+    rows = work.length_counts().order_by("series", "year", "measure")
     sums = rows.values("series", "year", "measure").annotate(
         measured=Sum("count"), mm=Sum(F("count") * F("length_mid_mm"))
     )

@@ -3,6 +3,9 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
+
+from django.db.models import Q, QuerySet
 
 from assessment.inputs.records import StockRecords
 from assessment.methods.display import Listing
@@ -10,6 +13,7 @@ from assessment.methods.drawing import Chart
 from assessment.methods.raising.survey import Survey
 from assessment.methods.result import Check, Result
 from sampling.language import Text, say
+from sampling.models import LengthCount
 
 SEXES = {"M": say("male"), "F": say("female"), "U": say("unknown"), "": say("both")}
 MEASURES = {
@@ -31,6 +35,11 @@ class Work(StockRecords):
     @cached_property
     def surveys(self) -> dict[int, Survey]:
         return {}
+
+    def length_counts(self) -> QuerySet[Any]:
+        """The imported frequencies of the stock's species, from its states or from no stated port."""
+        rows, states = self.tallies(LengthCount).filter(species=self.stock.species_id), self.stock.state_codes
+        return rows.filter(Q(port__state__in=states) | Q(port=None)) if states else rows
 
 
 @dataclass(frozen=True)

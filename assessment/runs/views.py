@@ -110,5 +110,7 @@ def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> 
 @require_safe
 @requires(VIEW)
 def run_file(request: HttpRequest, pk: int, name: str) -> FileResponse:
+    if "\0" in name:  # PostgreSQL would refuse the query.
+        raise Http404
     file = get_object_or_404(RunFile, run=pk, name=name)
     return FileResponse(io.BytesIO(file.content), as_attachment=True, filename=f"run-{pk}-{file.name}")

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from assessment.inputs.queries import inputs_of
-from assessment.models import GrowthCurve, MaturityOgive, PublishedValue, Run, SuppliedTable
+from assessment.models import Analysis, GrowthCurve, MaturityOgive, PublishedValue, Run, SuppliedTable
 from assessment.services import execution, reruns
 from monitoring.demo import green_biology
 from sampling import services
@@ -116,6 +116,8 @@ def test_a_scientist_chooses_the_points_and_gives_the_choice_back(client, sample
     assert choose(first="92.5", last="112.5").result.frame("points")["used"].sum() == 5
     again = choose(automatic="")
     assert (again.analysis.settings, again.result.estimates) == ({"m": 0.3}, automatic.result.estimates)
+    Analysis.objects.update(settings={"m": -1})  # As if a release had narrowed what it takes.
+    assert choose(first="92.5", last="112.5") == again
 
 
 class TestHistoricalStock:
@@ -145,4 +147,7 @@ class TestHistoricalStock:
         assert "The minimum in force is 178.2 mm TL" in client.get(address).text
         assert "little would change" in client.get(address, {"minimum": 100}).text
         assert "above today" in client.get(address, {"minimum": "200,5"}).text
+        page = client.get(address, {"minimum": "200,125", "lang": "pt"})
+        assert client.get(f"{address}pt/limits.svg?{page.context['query']}").status_code == 200
+        client.cookies.pop("django_language")
         assert "must be above the minimum" in client.get(address, {"minimum": 200, "maximum": 150}).text

@@ -90,3 +90,8 @@ def test_two_samples_that_are_each_called_the_whole_share_their_lot(derived, loa
 def test_a_stock_of_every_species_takes_every_lobster(derived, load, surveyed):
     load("specimens", lobsters("SLC,M,80,,,part,1", "NUL,M,70,,,part,1"), review="none")
     assert numbers(derived("lengths", species_id=Species.objects.get(code="SLV").pk)) == {72.5: 6000, 82.5: 6000}
+
+
+def test_imported_frequencies_are_those_of_the_stocks_states(derived, load):
+    load("lengths", "species,year,port,CL (mm),count\nSLC,1990,Acaraú,82.5,3\nSLC,1990,Natal,92.5,5\n")
+    assert [row["measured"] for row in derived("lengths", states="CE").tables["imported"]] == [3]
