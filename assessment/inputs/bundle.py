@@ -23,6 +23,7 @@ SourceKind = Literal[
     "catch-at-age",
     "tags",
     "life-history",
+    "supplied-table",
 ]
 
 

@@ -162,9 +162,8 @@ class Feed:
         rows = self.narrowed(table.assign(**{str(name): keys[name] for name in keys}))
         if rows.empty:
             raise Lacking(say("No row of the supplied table is of the chosen sex, gear, years and months."))
-        self.credit(
-            say("Supplied table"), self.supplied.file_name or self.analysis.method.title, self.supplied.source, rows
-        )
+        name = self.supplied.file_name or self.analysis.method.title
+        self.credit(say("Supplied table"), name, self.supplied.source, rows, kind="supplied-table")
         self.note(say("It runs on a supplied table, and not on the stock's records."))
         if self.analysis.months and "month" in rows:
             self.note(say("Only these months were taken: {months}.", months=month_spans(self.analysis.month_numbers)))
