@@ -1,7 +1,6 @@
 """What the public may see of a production run. Imported series and Comex Stat's figures are shown as they are."""
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any
 
 import pandas as pd
@@ -9,7 +8,7 @@ from django.db.models import Exists, OuterRef, Q
 
 from assessment.derived.catch import SOURCES
 from assessment.inputs.records import StockRecords
-from assessment.models import Run, Snapshot, Stock
+from assessment.models import Run, Stock
 from reports.disclosure import FEWEST_CONTRIBUTORS
 from reports.disclosure.boats import thin_years, too_few, unchanged_since
 from reports.disclosure.shown import Shown
@@ -42,6 +41,15 @@ def _guard_catch(shown: Shown) -> None:
         if source == "survey":
             caught = Catch.objects.filter(_of_species(records), landing=OuterRef("pk"))
             thin += thin_years(unchanged_since(shown.run, records.records(Landing)).filter(Exists(caught)), years)
+        elif source == "declarations" and (changed := _redeclared(records, shown.run, years)):
+            shown.problems.append(
+                say(
+                    "The declarations of {years} have changed since run {run}, so the firms behind its catch cannot be "
+                    "checked. Run the analysis again, and choose the new run.",
+                    years=year_spans(changed),
+                    run=shown.run.pk,
+                )
+            )
         elif source == "declarations":
             shown.declared |= {year: _declared(records, shown.run, year) for year in years}
             thin += [year for year in years if len(grams_by_processor(shown.declared[year])) < FEWEST_CONTRIBUTORS]
@@ -54,6 +62,13 @@ def _guard_catch(shown: Shown) -> None:
                 count=FEWEST_CONTRIBUTORS,
             )
         )
+
+
+def _redeclared(records: StockRecords, run: Run, years: range) -> list[int]:
+    """The years of declarations that the run may have read otherwise. A total without them is not its catch."""
+    rows = Declaration.objects.filter(records.condition(Declaration), _of_species(records))
+    rows = rows.filter(created_at__lte=run.created_at, updated_at__gt=run.records_as_of)
+    return [day.year for day in rows.dates("received_on", "year") if day.year in years]
 
 
 def _declared(records: StockRecords, run: Run, year: int) -> Total:
@@ -108,16 +123,10 @@ def _guard_indices(shown: Shown) -> None:
         if (made_by := _cpue_run(shown.run, values)) is None:
             continue
         shown.upstream.append(made_by)
-        if thin := too_few(_visits_behind(made_by.snapshot.sha256), "year", values["year"]):
+        if thin := too_few(made_by.snapshot.inputs.frames()["trips"], "year", values["year"]):
             rows = shown.result.tables["index_fit"]
             rows[:] = [row for row in rows if row["series"] != series or row["year"] not in thin]
             shown.withhold(Text.of(series), year_spans(thin))
-
-
-@lru_cache(maxsize=8)
-def _visits_behind(sha256: str) -> pd.DataFrame:
-    """The vessels of each year in a CPUE run's snapshot. Each figure of a preview asks again."""
-    return Snapshot.objects.get(sha256=sha256).inputs.frames()["trips"][["year", "vessel"]].drop_duplicates()
 
 
 def _cpue_run(run: Run, values: pd.DataFrame) -> Run | None:

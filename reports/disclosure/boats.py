@@ -28,7 +28,7 @@ def boats_of_vessels() -> dict[int, int]:
 
 def unchanged_since(run: Run, records: QuerySet[Any]) -> QuerySet[Any]:
     """A record accepted or edited later may not have been in the run, so it is not counted."""
-    return records.filter(updated_at__lte=run.created_at)
+    return records.filter(updated_at__lte=run.records_as_of)
 
 
 def visits_of(landings: QuerySet[Landing]) -> pd.DataFrame:
@@ -37,12 +37,10 @@ def visits_of(landings: QuerySet[Landing]) -> pd.DataFrame:
     return rows.assign(year=days.dt.year, month=days.dt.month, all=0)
 
 
-def too_few(visits: pd.DataFrame, by: str, wanted: Iterable[int] | None = None) -> list[int]:
-    """The values of a column that have too few boats: of those wanted, or of those that occur."""
+def too_few(visits: pd.DataFrame, by: str, wanted: Iterable[int]) -> list[int]:
+    """Those of a column's values that have too few boats. One that no visit has is among them."""
     counts = visits["vessel"].map(boats_of_vessels()).groupby(visits[by]).nunique()
-    return [
-        int(key) for key in (counts.index if wanted is None else wanted) if counts.get(key, 0) < FEWEST_CONTRIBUTORS
-    ]
+    return [int(key) for key in wanted if counts.get(key, 0) < FEWEST_CONTRIBUTORS]
 
 
 def thin_years(landings: QuerySet[Landing], years: Iterable[int]) -> list[int]:

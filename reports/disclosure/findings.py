@@ -1,7 +1,5 @@
 """What the public may see of a run on measured lobsters. A supplied table names no vessel, and is taken on trust."""
 
-from datetime import datetime
-from functools import lru_cache
 from typing import Any
 
 import pandas as pd
@@ -21,20 +19,22 @@ from sampling.models import Landing, Sex, Specimen
 _GIVEN_OUT = ("by_year", "by_month", "ogive", "optimal")
 #: How a snapshot names the sources that are measured lobsters.
 _FROM_RECORDS = (say("Landings"), say("Length frequencies"))
+_IMPORTED = say("Imported length frequencies")
 _OF_EXAMINED_FEMALES = ("maturity", "spawning-season")
+_NOT_SHARES = ("month", "closed", "spawning", "moulting")
 
 
 def shown_finding(run: Run) -> Shown:
     assert run.result, "only a run with estimates can be approved"
     shown, name = Shown(run, _coarse(run.result), _GIVEN_OUT), run.analysis.title
-    if (visits := _measured(run, run.created_at)) is None:
+    if (visits := _measured(run)) is None:
         return shown
     words = {"name": name, "count": FEWEST_CONTRIBUTORS}
     if too_few(visits, "all", [0]):
         shown.problems.append(
             say("{name} comes from fewer than {count} named vessels, and cannot be made public.", **words)
         )
-    elif {"by_year", "by_period"} & set(run.result.tables) and (thin := too_few(visits, "year")):
+    elif {"by_year", "by_period"} & set(run.result.tables) and (thin := too_few(visits, "year", _years(run, visits))):
         # Leaving out its row would not do: the estimate for all the years, less the other rows, gives it back.
         shown.problems.append(
             say(
@@ -44,12 +44,27 @@ def shown_finding(run: Run) -> Shown:
                 **words,
             )
         )
-    if "by_month" in shown.result.tables and (thin := too_few(visits, "month")):
-        for row in (row for row in shown.result.tables["by_month"] if row["month"] in thin):
-            row |= {key: None for key in row if key not in ("month", "closed", "spawning", "moulting")}
+    with_shares = {
+        int(row["month"] or 0): row
+        for row in shown.result.tables.get("by_month", ())
+        if any(value is not None for key, value in row.items() if key not in _NOT_SHARES)
+    }
+    if thin := too_few(visits, "month", with_shares):
+        for row in (with_shares[month] for month in thin):
+            row |= {key: None for key in row if key not in _NOT_SHARES}
         del shown.result.estimates["p"]  # Of all the months together.
         shown.withhold(name, month_spans(thin))
     return shown
+
+
+def _years(run: Run, visits: pd.DataFrame) -> set[int]:
+    """Those of its measured lobsters. The visits alone would miss a year whose landings have all changed since."""
+    inputs = run.snapshot.inputs
+    years = {int(year) for rows in inputs.tables.values() for row in rows if (year := row.get("year"))}
+    for each in inputs.sources:
+        if each.name == _IMPORTED and each.first_year and each.last_year:
+            years -= set(range(each.first_year, each.last_year + 1))
+    return years | set(visits["year"])
 
 
 def _coarse(result: Result) -> Result:
@@ -75,9 +90,8 @@ def _coarse(result: Result) -> Result:
     return result.model_copy(update={"estimates": estimates, "tables": tables, "checks": checks})
 
 
-@lru_cache(maxsize=32)
-def _measured(run: Run, _created_at: datetime) -> pd.DataFrame | None:
-    """The landings whose lobsters it rests on, if it rests on any. Each figure of a preview asks again."""
+def _measured(run: Run) -> pd.DataFrame | None:
+    """The landings whose lobsters it rests on, if it rests on any."""
     used = next((each for each in run.snapshot.outline.sources if each.name in _FROM_RECORDS and each.first_year), None)
     if used is None:
         return None
@@ -93,6 +107,6 @@ def _measured(run: Run, _created_at: datetime) -> pd.DataFrame | None:
     )
     if gear := analysis.gear_kind or run.snapshot.outline.gear_taken:
         landings = landings.filter(gear__kind=gear)
-    if months := analysis.month_numbers or run.settings.get("months"):
+    if months := analysis.month_numbers or run.settings.get("months") or run.settings.get("spawning_months"):
         landings = landings.filter(landed_on__month__in=months)
     return visits_of(landings)

@@ -6,16 +6,18 @@ from zipfile import ZipFile
 
 import pytest
 from django.core.exceptions import ValidationError
+from django.utils import timezone
 
-from assessment.models import Analysis, StockCatch
+from assessment.models import Analysis, SpawningSeason, StockCatch
 from assessment.services import derivation, series
 from assessment.services.execution import bring_up_to_date
 from assessment.services.stocks import link_series
+from reports.assembly import assemble
 from reports.models import AdoptedLimit
 from reports.quota.releases import count_seasons
 from sampling import services
-from sampling.models import CatchSeries, IndexSeries, Processor
-from tests.reports.reading import document_of, published
+from sampling.models import CatchSeries, Declaration, IndexSeries, Landing, Processor
+from tests.reports.reading import document_of, drafted, published
 
 pytestmark = pytest.mark.usefixtures("plain_figures")
 
@@ -61,8 +63,12 @@ def test_a_report_does_not_give_away_what_the_season_page_holds_back(declare, as
     declare("D")
     count_seasons()
     assert limit.releases.last().tonnes == 3 * 12 * 9
+    run = approve(assess())
     with pytest.raises(ValidationError, match="1979 differs from a published total"):
-        published(approve(assess()))
+        published(run)
+    Declaration.objects.filter(processor__name="D").update(updated_at=timezone.now())
+    with pytest.raises(ValidationError, match="declarations of 1979 have changed since"):
+        published(run)
 
 
 def test_a_year_of_an_index_from_two_vessels_is_withheld(stock, load, assess, approve, green_result):
@@ -129,17 +135,38 @@ def test_a_finding_with_a_year_from_too_few_boats_is_not_published(run, lengths_
     assert document_of(run, found)
     with pytest.raises(ValidationError, match=words):
         published(run, found)
+    Landing.objects.filter(landed_on__year=1979).update(updated_at=timezone.now())
+    with pytest.raises(ValidationError, match=words):
+        published(run, found)
 
 
-def test_a_boat_whose_females_were_not_examined_does_not_count_toward_maturity(run, stock, load, approved_run_of):
+@pytest.mark.parametrize("others", ["1979-03-20,", "1979-09-20,no signs"], ids=["not examined", "out of season"])
+def test_a_boat_whose_females_maturity_does_not_read_does_not_count(run, stock, load, approved_run_of, others):
+    services.save(SpawningSeason(stock=stock, species=stock.species, months="2-5", source="A test"))
     rows = "".join(
-        f"1979-03-20,Natal,Boat {boat},NUL,F,{50 + at % 40},{state if boat == 'A' else ''}\n"
+        f"Natal,Boat {boat},NUL,F,{50 + at % 40},{f'1979-03-20,{state}' if boat == 'A' else others}\n"
         for boat in "ABC"
         for at in range(160)
         for state in ["ovigerous" if at % 40 + 3 * (at // 40) > 24 else "no signs"]
     )
-    load("specimens", f"date,port,vessel,species,sex,CL,reproductive_state\n{rows}")
+    load("specimens", f"port,vessel,species,sex,CL,date,reproductive_state\n{rows}")
     derivation.derive(stock)
     services.save(analysis := Analysis(stock=stock, method_name="maturity"))
     with pytest.raises(ValidationError, match="fewer than 3 named vessels"):
         published(run, approved_run_of(analysis))
+
+
+def test_a_month_from_one_boat_is_withheld_though_its_landing_was_edited_since(run, stock, load, approved_run_of):
+    rows = "".join(
+        f"1979-{month:02}-20,Natal,Boat {boat},NUL,F,70,{'ovigerous' if at < 3 * month else 'no signs'}\n"
+        for month in range(1, 6)
+        for boat in ("ABC" if month > 1 else "A")
+        for at in range(20)
+    )
+    load("specimens", f"date,port,vessel,species,sex,CL,reproductive_state\n{rows}")
+    derivation.derive(stock)
+    services.save(analysis := Analysis(stock=stock, method_name="spawning-season"))
+    found = approved_run_of(analysis)
+    Landing.objects.filter(landed_on__month=1).update(updated_at=timezone.now())
+    months = assemble(drafted(run, found)).parts[0].findings[0].public_tables["by_month"]
+    assert [row["ovigerous"] for row in months[:2]] == [None, 0.3]
