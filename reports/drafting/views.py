@@ -20,9 +20,12 @@ from reports.selectors import standing_reports
 from reports.services import PUBLISH
 from reports.views import pdf_response
 from sampling.access import requires
+from sampling.fields import id_in
 from sampling.language import Language, say
 
 _DRAFT = Notice(label=say("Draft"), text=say("This is not published, and may still change."))
+#: This process's last preview, by its fingerprint. Otherwise each of its figures would assemble the draft again.
+_last_previewed: dict[str, Gallery] = {}
 
 
 @require_safe
@@ -36,8 +39,7 @@ def draft_list(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @requires(PUBLISH)
 def new_draft(request: HttpRequest) -> HttpResponse:
-    number = request.GET.get("run", "")
-    run = approved_runs().filter(pk=number).first() if number.isdecimal() and len(number) < 19 else None
+    run = approved_runs().filter(pk=id_in(request.GET.get("run", ""))).first()
     return _edit(request, Draft(), with_findings(run) if run else [])
 
 
@@ -80,10 +82,6 @@ def discard(request: HttpRequest, pk: int) -> HttpResponse:
 @requires(PUBLISH)
 def preview(request: HttpRequest, pk: int) -> HttpResponse:
     draft, page = get_object_or_404(Draft, pk=pk), "reports/drafting/preview.html"
-    try:
-        assembly = assemble(draft)
-    except ValidationError as error:
-        return render(request, page, {"draft": draft, "obstacles": error.messages})
     form = PublishForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         try:
@@ -93,13 +91,17 @@ def preview(request: HttpRequest, pk: int) -> HttpResponse:
         else:
             messages.success(request, _("The report is published. Anyone can read it at this address."))
             return redirect(report)
-    document = compose(assembly)[0]
+    try:
+        assembly = assemble(draft)
+    except ValidationError as error:
+        return render(request, page, {"draft": draft, "obstacles": error.messages})
+    document, gallery = compose(assembly)
     context = {
         "draft": draft,
         "obstacles": list(assembly.obstacles()),
         "overtaken": services.overtaken_runs(assembly),
         "document": document,
-        "previewed": services.fingerprint(document),
+        "previewed": _remember(document, gallery),
         "form": form,
     }
     return render(request, page, context)
@@ -116,7 +118,10 @@ def preview_pdf(request: HttpRequest, pk: int, language: Language) -> HttpRespon
 @require_safe
 @requires(PUBLISH)
 def preview_figure(request: HttpRequest, pk: int, language: Language, name: str) -> HttpResponse:
-    if draw := _composed(pk)[1].drawings.get(f"{name}.svg"):
+    if (gallery := _last_previewed.get(request.GET.get("previewed", ""))) is None:
+        document, gallery = _composed(pk)
+        _remember(document, gallery)
+    if draw := gallery.drawings.get(f"{name}.svg"):
         return HttpResponse(draw(language), content_type="image/svg+xml")
     raise Http404
 
@@ -126,6 +131,13 @@ def _composed(pk: int) -> tuple[Document, Gallery]:
         return compose(assemble(get_object_or_404(Draft, pk=pk)))
     except ValidationError:
         raise Http404 from None
+
+
+def _remember(document: Document, gallery: Gallery) -> str:
+    fingerprint = services.fingerprint(document)
+    _last_previewed.clear()
+    _last_previewed[fingerprint] = gallery
+    return fingerprint
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -16,6 +16,7 @@ from reports.quota.forms import LimitForm, starting_from
 from reports.quota.progress import Progress
 from sampling.access import requires
 from sampling.downloads import download
+from sampling.fields import id_in
 from sampling.history import edits_of
 from sampling.language import Language, active_language
 from sampling.tables.writer import write_table
@@ -36,7 +37,7 @@ def limits(request: HttpRequest) -> HttpResponse:
 @requires(RECORD_LIMIT)
 def record(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     limit = AdoptedLimit() if pk is None else get_object_or_404(AdoptedLimit, pk=pk)
-    cited = next((each for each in proposals.proposals() if str(each.pk) == request.GET.get("report")), None)
+    cited = proposals.proposals().filter(pk=id_in(request.GET.get("report", ""))).first()
     initial = {} if limit.pk else starting_from(cited) if cited else {"year": timezone.localdate().year}
     form = LimitForm(request.POST if request.method == "POST" else None, instance=limit, initial=initial)
     if form.is_valid():
