@@ -39,7 +39,10 @@ class TextTable(BaseModel):
         return cls(
             caption=say("Checks"),
             headers=[say("Check"), say("Outcome"), say("Finding")],
-            rows=[[check.title, say("Passed") if check.passed else say("Failed"), check.message] for check in checks],
+            rows=[
+                [check.title, say("Passed") if check.passed else say("Failed"), Text.joined(check.lines)]
+                for check in checks
+            ],
         )
 
     @classmethod

@@ -85,8 +85,13 @@ class Check(_Finite):
     passed: bool
     value: float | None
     title: Text
-    #: What was found and, for a failure, what to try.
+    #: What was found and, for a failure, what to try. The production model puts that on a second line.
     message: Text
+
+    @property
+    def lines(self) -> list[Text]:
+        pairs = zip(self.message.pt.split("\n"), self.message.en.split("\n"), strict=True)
+        return [Text(pt=pt, en=en) for pt, en in pairs]
 
 
 class SamplerReport(_Finite):

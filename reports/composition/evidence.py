@@ -4,30 +4,46 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
+from assessment.inputs.bundle import Source
 from assessment.methods.display import TextTable
+from assessment.models import Run
 from reports.assembly import Part
 from reports.composition.gallery import Gallery
 from reports.composition.limit import tables_of
 from reports.disclosure.shown import Shown
 from reports.document import Section
 from sampling.language import Text, say, year_spans
+from sampling.models import Batch
+
+_SUPPLIED = say("Supplied table")
 
 
 def data(part: Part, heading: Text, gallery: Gallery) -> Section:
-    stock, inputs = part.stock, part.advice.run.snapshot.inputs
-    sources = [source for each in (part.advice, *part.findings) for source in each.run.snapshot.inputs.sources]
+    stock, outline = part.stock, part.advice.run.snapshot.outline
+    sources = [source for each in (part.advice, *part.findings) for source in _sources(each.run)]
     distinct = [source for at, source in enumerate(sources) if source not in sources[:at]]
     species = say(
-        "Species: {species}. All weights are in {basis}.",
+        "Species: {species}. It is assessed in {basis}.",
         species=stock.species.scientific_name,
-        basis=inputs.weight_basis.text,
+        basis=part.weight_basis.text,
     )
     return Section(
         heading=heading,
         paragraphs=[species, *([stock.description] if stock.description.en else [])],
         items=list(dict.fromkeys(_gaps(part))),
-        tables=[inputs.model_copy(update={"sources": distinct}).sources_table()],
+        tables=[outline.model_copy(update={"sources": distinct}).sources_table()],
     )
+
+
+def _sources(run: Run) -> Iterator[Source]:
+    """Without the names of files, which stand for a supplied table and for the source of a series that states none."""
+    for source in run.snapshot.outline.sources:
+        if source.role == _SUPPLIED:
+            yield source.model_copy(update={"name": run.analysis.title})
+        elif Batch.objects.filter(file_name=Text.of(source.credit).en).exists():
+            yield source.model_copy(update={"credit": say("No source was stated.")})
+        else:
+            yield source
 
 
 def _gaps(part: Part) -> Iterator[Text]:

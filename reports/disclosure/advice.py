@@ -29,6 +29,8 @@ _SOME = 0.5
 def shown_advice(run: Run) -> Shown:
     assert run.result, "only a run with estimates can be approved"
     shown = Shown(run, run.result.model_copy(deep=True), _GIVEN_OUT)
+    for check in shown.result.checks:
+        check.message = check.lines[0]  # What to try is for those who fit the model.
     _guard_catch(shown)
     _guard_indices(shown)
     return shown

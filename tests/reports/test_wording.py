@@ -3,7 +3,10 @@ from scipy.special import expit
 
 from assessment.methods.result import Estimate
 from assessment.models import Stock
+from assessment.services.stocks import link_series
 from sampling import services
+from sampling.language import Text
+from sampling.models import IndexSeries
 from tests.reports.reading import document_of, published
 
 
@@ -87,3 +90,14 @@ def test_a_historical_stock_gets_findings_but_no_advice_on_todays_rules(run, fin
     rows = [{"month": month, "ovigerous": 60 if month < 4 else 5, "no_signs": 50} for month in range(1, 13)]
     words = document_of(run, finding("spawning-season", rows, closed_months=[1])).model_dump_json()
     assert ("too long ago" in words, "should also cover" in words) == (True, False)
+
+
+def test_a_report_prints_neither_what_an_analyst_should_try_nor_the_name_of_a_file(
+    stock, green_result, assess, approve, load
+):
+    green_result.checks[-1].passed, green_result.checks[-1].message = False, Text.of("It missed.\nTry another curve.")
+    load("index", "species,series,year,value\nNUL,Divers,1978,2\nNUL,Divers,1979,1\n")
+    link_series(stock, series := IndexSeries.objects.get(name="Divers"))
+    words = document_of(approve(assess(), "It will do.")).model_dump_json()
+    assert [each in words for each in ("It missed.", "No source was stated.")] == [True, True]
+    assert [each in words for each in ("Try another", series.source)] == [False, False]

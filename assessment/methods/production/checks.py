@@ -51,8 +51,9 @@ def runs_tests(index_fit: Sequence[Record]) -> dict[str, float]:
     return {str(name): runs_test(own.to_numpy()) for name, own in by_series if len(own) >= _FEWEST_RESIDUALS}
 
 
-def _check(name: str, title: Text, value: float, passed: bool, finding: Text, remedy: Text) -> Check:
-    message = finding if passed else Text.joined([finding, remedy])
+def _check(name: str, title: Text, value: float, passed: bool, finding: Text, *if_failed: Text) -> Check:
+    """Of what is said on a failure, the last is what to try."""
+    message = finding if passed else Text.joined([Text.joined([finding, *if_failed[:-1]]), if_failed[-1]], "\n")
     return Check(name=name, title=title, value=value, passed=passed, message=message)
 
 
@@ -70,7 +71,8 @@ def _scenarios(fits: Sequence[Fit]) -> Iterator[Check]:
             len(failed),
             not failed,
             say("Did not converge: {names}.", names=failed) if failed else say("Every scenario converged."),
-            say("They are no part of the advice. Give them narrower priors or more draws, or remove them."),
+            say("They are no part of the advice."),
+            say("Give them narrower priors or more draws, or remove them."),
         )
 
 
@@ -102,7 +104,8 @@ def _residuals(result: Result) -> Iterator[Check]:
             Text.joined([finding, say("So short a series can hardly fail it.")])
             if is_short and p >= SIGNIFICANT
             else finding,
-            say("The model misses this index in the same direction for years. Split it where catchability changed."),
+            say("The model misses this index in the same direction for years."),
+            say("Split it where catchability changed."),
         )
 
 
@@ -133,9 +136,10 @@ def _retrospective(result: Result) -> Iterator[Check]:
         say("The peels that end in {years} failed, and are not in Mohn's rho.", years=year_spans(failed))
         if failed
         else say("Peels fitted: {count}.", count=len(peels)),
+        *([] if failed else [say("It takes {count}.", count=_USUAL_PEELS)]),
         say("Try more draws or narrower priors, unless the index is just too short.")
         if failed
-        else say("It takes {count}. Raise the setting “peels”.", count=_USUAL_PEELS),
+        else say("Raise the setting “peels”."),
     )
     for name, label in (("b_bmsy", say("B/Bmsy")), ("f_fmsy", say("F/Fmsy"))):
         if rho := result.estimates.get(f"rho_{name}"):
@@ -145,10 +149,8 @@ def _retrospective(result: Result) -> Iterator[Check]:
                 rho.value,
                 abs(rho.value) <= _LARGEST_RHO,
                 say("Mohn's rho is {rho:+z.2f}; it must be within ±{limit}.", rho=rho.value, limit=_LARGEST_RHO),
-                say(
-                    "Earlier assessments erred the same way, and this one may too. Look for a recent change in "
-                    "catchability or in the reporting of catch, and try it as a scenario."
-                ),
+                say("Earlier assessments erred the same way, and this one may too."),
+                say("Look for a recent change in catchability or in the reporting of catch, and try it as a scenario."),
             )
 
 
@@ -165,10 +167,8 @@ def _hindcast(result: Result) -> Iterator[Check]:
                 value,
                 value < 1,
                 say("MASE is {value:.2f} over {years} years; it must be under 1.", value=value, years=row["years"]),
-                say(
-                    "Repeating the previous value would have done as well, so lean little on the projections. Try "
-                    "another curve, or a split of the index."
-                ),
+                say("Repeating the previous value would have done as well, so lean little on the projections."),
+                say("Try another curve, or a split of the index."),
             )
 
 
@@ -217,7 +217,8 @@ def _prior_bounds(result: Result) -> Iterator[Check]:
                 share=max(shares),
                 limit=_MOST_AT_BOUND,
             ),
-            say("The bound is deciding the estimate. Try a wider prior."),
+            say("The bound is deciding the estimate."),
+            say("Try a wider prior."),
         )
 
 
@@ -239,5 +240,6 @@ def _information(result: Result, fits: Sequence[Fit]) -> Check:
             kept=kept,
             limit=_LARGEST_SPREAD_KEPT,
         ),
-        say("The limit rests mostly on the priors. An index that spans light and heavy fishing would help."),
+        say("The limit rests mostly on the priors."),
+        say("An index that spans light and heavy fishing would help."),
     )

@@ -26,7 +26,7 @@ def test_a_peel_is_the_assessment_of_the_data_cut_short(whole, fit, green_tables
 
 def test_the_green_lobster_s_index_levelled_off_against_the_model_and_each_failure_says_what_to_try(whole):
     assert failed(whole) == {"retrospective:b_bmsy", "retrospective:f_fmsy", "hindcast:CPUE"}
-    assert all("try" in check.message.en.lower() for check in whole.failed_checks)
+    assert all(["try" in line.en.lower() for line in check.lines] == [False, True] for check in whole.failed_checks)
     assert set(METHOD.charts) - set(METHOD.charts_of(whole)) == {"scenarios-biomass", "scenarios-fishing"}
     assert all(b"<svg" in chart.svg(whole, "en", Text.of("t")) for chart in METHOD.charts_of(whole).values())
 
