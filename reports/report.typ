@@ -51,8 +51,10 @@
   let wordy = range(count).filter(column => column not in data.numeric).last(default: 0)
   // The headers of many numbers must wrap, or they would leave the words no room.
   let narrow = if data.numeric.len() > 3 { 1fr } else { auto }
+  // So must long names: `auto` would give them the whole line.
+  let is-long(column) = data.rows.any(row => row.at(column).clusters().len() > 40)
   table(
-    columns: range(count).map(column => if column == wordy { 1.8fr } else { narrow }),
+    columns: range(count).map(column => if column == wordy { 1.8fr } else if is-long(column) { 1.2fr } else { narrow }),
     align: (column, _) => if column in data.numeric { right } else { left },
     stroke: (_, row) => (bottom: 0.5pt + if row == 0 { muted } else { rule }),
     inset: (column, _) => (left: if column == 0 { 0pt } else { 8pt }, right: if column == count - 1 { 0pt } else { 8pt }, y: 4.5pt),
