@@ -47,7 +47,7 @@ class Part:
 
     @property
     def weight_basis(self) -> WeightBasis:
-        return self.advice.run.snapshot.inputs.weight_basis
+        return self.advice.run.snapshot.outline.weight_basis
 
     @property
     def last_year(self) -> int:
@@ -110,7 +110,7 @@ class Assembly:
 
     @property
     def simulated(self) -> bool:
-        return any(each.run.snapshot.inputs.simulated for each in self.shown)
+        return any(each.run.snapshot.outline.simulated for each in self.shown)
 
     @property
     def historical(self) -> bool:
@@ -140,14 +140,16 @@ class Assembly:
 
 def assemble(draft: Draft) -> Assembly:
     """Raises `ValidationError` for runs that make no single limit."""
-    runs = list(draft.runs.select_related("analysis__stock__species", "snapshot", "review").order_by("analysis", "pk"))
+    runs = list(
+        draft.runs.with_outline().select_related("analysis__stock__species", "review").order_by("analysis", "pk")
+    )
     advice = sorted((run for run in runs if run.analysis.method.gives_advice), key=lambda run: run.analysis.stock.slug)
     _refuse(*_faults(runs, advice))
     years = advice_years(advice)
     year = draft.year or next((each for each in years if each >= this_year()), years[-1])
-    if year not in years:
+    if year not in years and not _corrects(advice, year):
         _refuse(say("The advice can be for: {years}.", years=years))
-    bases = {run.snapshot.inputs.weight_basis for run in advice}
+    bases = {run.snapshot.outline.weight_basis for run in advice}
     if len(bases) > 1 and not draft.weight_basis:
         _refuse(say("These stocks are assessed in different weights. Choose the weight basis of the limit."))
     basis = WeightBasis(draft.weight_basis or bases.pop())
@@ -179,6 +181,12 @@ def as_written(portuguese: str, english: str) -> Text | None:
     )
 
 
+def _corrects(advice: list[Run], year: int) -> bool:
+    """Advice can be corrected once its year has passed, though not with that year's data."""
+    slug = "+".join(run.analysis.stock.slug for run in advice)
+    return year >= advice_years(advice)[0] and Report.objects.filter(slug=slug, year=year).exists()
+
+
 def _refuse(*faults: Text) -> None:
     if faults:
         raise ValidationError([str(fault) for fault in faults])
@@ -206,7 +214,7 @@ def _faults(runs: list[Run], advice: list[Run]) -> Iterator[Text]:
                 first=first.name,
                 second=second.name,
             )
-    if len({run.snapshot.inputs.simulated for run in runs}) > 1:
+    if len({run.snapshot.outline.simulated for run in runs}) > 1:
         yield say("Simulated and real data cannot share a report.")
     if len({stock.historical for stock in stocks}) > 1:
         yield say("A historical stock cannot share a limit with a living fishery.")
@@ -222,7 +230,7 @@ def _part(run: Run, runs: list[Run], basis: WeightBasis, year: int) -> Part:
     stock = run.analysis.stock
     own = [each for each in runs if each != run and each.analysis.stock == stock]
     findings = [shown_finding(each) for name in FINDINGS for each in own if each.analysis.method_name == name]
-    if run.snapshot.inputs.weight_basis == basis:
+    if run.snapshot.outline.weight_basis == basis:
         return Part(stock, shown_advice(run), findings, basis.unit, 1, None)
     if not (cited := cited_tail_share(StockRecords(stock).conversions(stock.species_id), mid_year(year))):
         raise ValidationError(
@@ -240,7 +248,7 @@ def _part(run: Run, runs: list[Run], basis: WeightBasis, year: int) -> Part:
         "“{stock}” is assessed in {given} and converted to {needed}, taking a tail as {share:.3g} of the whole lobster "
         "({source}). The uncertainty of that factor is not counted.",
         stock=stock.name,
-        given=run.snapshot.inputs.weight_basis.text,
+        given=run.snapshot.outline.weight_basis.text,
         needed=basis.text,
         share=share,
         source=source,

@@ -4,6 +4,7 @@ from reports import views
 from reports.addresses import VERSION
 from reports.drafting import views as drafting
 from reports.feed import ReportFeed
+from reports.mail.subscriptions import subscriptions
 
 app_name = "reports"
 _REPORT = f"reports/{VERSION}"
@@ -21,6 +22,7 @@ urlpatterns = [
     path(_REPORT + "full-bundle.zip", views.full_bundle, name="full_bundle"),
     path(_REPORT + "correct/", drafting.correct, name="correct"),
     path(_REPORT + "withdraw/", drafting.withdraw, name="withdraw"),
+    path("subscriptions/", subscriptions, name="subscriptions"),
     path("drafts/", drafting.draft_list, name="drafts"),
     path("drafts/new/", drafting.new_draft, name="draft_add"),
     path("drafts/<int:pk>/", drafting.preview, name="draft"),

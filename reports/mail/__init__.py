@@ -1,5 +1,1 @@
 """E-mail to the staff who asked for it."""
-
-from reports.mail.announcements import announce
-
-__all__ = ["announce"]

@@ -5,9 +5,8 @@ from sampling.language import Text, say
 
 def announce(report: Report) -> None:
     """Tell subscribers that a report was published, corrected or withdrawn. Call it within that transaction."""
-    values = {"title": report.document.title, "year": report.year}
-    withdrawal = Withdrawal.objects.filter(report=report).first()
-    document = report.document
+    document, withdrawal = report.document, Withdrawal.objects.filter(report=report).first()
+    values = {"title": document.title, "year": report.year}
     front = [
         document.advice,
         document.status,

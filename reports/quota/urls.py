@@ -1,6 +1,5 @@
 from django.urls import path
 
-from reports.mail.subscriptions import subscriptions
 from reports.quota import views
 
 urlpatterns = [
@@ -11,5 +10,4 @@ urlpatterns = [
     path("limits/<int:pk>/season.json", views.season_json, name="season_json"),
     path("limits/<int:pk>/season.csv", views.season_csv, name="season_csv"),
     path("limits/<int:pk>/<language:language>/season.svg", views.season_figure, name="season_figure"),
-    path("subscriptions/", subscriptions, name="subscriptions"),
 ]

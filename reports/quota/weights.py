@@ -1,6 +1,6 @@
 """From whole weight to tail weight and back, by the conversions that the assessments use."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import date
 
 from assessment.inputs.records import StockRecords, cited_tail_share
@@ -20,7 +20,7 @@ class Weights:
         """What turns a weight in a product form into the limit's basis; NaN if no conversion applies."""
         return self._records.factor(form, day, species_id)
 
-    def in_words(self, species: Iterable[Species], days: Iterable[date]) -> list[Text]:
+    def in_words(self, species: Iterable[Species], days: Sequence[date]) -> list[Text]:
         """Each share of tails that serves these species on these days, with its source."""
         uses: dict[tuple[float, str], dict[Text, None]] = {}
         for each in species:

@@ -85,16 +85,20 @@ class TestVersions:
             assert re.match(r"Withdrawn\. .* The reason: The catch was wrong\.", text)
         assert all("Withdrawn" in page for page in pages)
         assert "Withdrawn" not in pages_of(second.file("report.pdf", "en"))[0]
-        assert "No advice stands" in page_text("/")
+        assert all("No advice stands" in text for text in (page_text("/"), manzua("status").out))
         assert (list(current_parts()), '"stocks": []' in manzua("status", "--json").out) == ([], True)
         for report in (first, second):
             with pytest.raises(ValidationError, match="already been corrected or withdrawn"):
                 withdraw(report, Text.of("Again."), None)
         assert "was withdrawn, so no comparison" in document_of(run).change.en
 
-    def test_what_is_published_is_what_was_previewed(self, run, client_of, stock):
+    def test_what_is_published_is_what_was_previewed(self, run, client_of, stock, monkeypatch):
         draft, client = drafted(run), client_of("scientist")
-        previewed = client.get(draft.get_absolute_url()).context["previewed"]
+        preview = client.get(draft.get_absolute_url())
+        previewed = preview.context["previewed"]
+        with monkeypatch.context() as patch:
+            patch.delattr("reports.drafting.views.assemble")  # The figures must not need it again.
+            assert client.get(re.findall('<img src="(/drafts/[^"]+)', preview.text)[0]).status_code == 200
         stock.description_en = "Written by someone else meanwhile."
         services.save(stock)
         assert "has changed since you opened" in client.post(draft.get_absolute_url(), {"previewed": previewed}).text
@@ -131,11 +135,14 @@ class TestVersions:
         pdf = client_of("scientist").get(reverse("reports:draft_pdf", args=[drafted(run).pk, "en"])).content
         assert all("Draft" in page for page in pages_of(pdf))
 
-    def test_advice_for_a_past_year_is_called_old(self, stock, assess, approve):
+    def test_advice_for_a_past_year_is_called_old_and_can_be_corrected(self, stock, assess, approve, monkeypatch):
         stock.historical = False
         services.save(stock)
-        report = published(approve(assess()), year=1980)
-        assert all("It was for 1980, and no later" in page_text(each) for each in ("/", report.get_absolute_url()))
+        with monkeypatch.context() as then:
+            then.setattr("reports.assembly.this_year", lambda: 1981)
+            report = published(run := approve(assess()))
+        assert all("It was for 1981, and no later" in page_text(each) for each in ("/", report.get_absolute_url()))
+        assert document_of(run, year=1981).imprint.en.startswith("Catch advice for 1981 · version 2")
 
 
 def test_one_of_two_editors_is_told_of_the_other_and_keeps_the_text(run, client_of):

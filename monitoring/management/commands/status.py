@@ -1,11 +1,12 @@
 from argparse import ArgumentParser
+from textwrap import indent
 from typing import Any
 
 from django.conf import settings
 
 from monitoring import home
 from monitoring.management import base
-from reports.models import ReportPart
+from reports.models import Report, ReportPart
 from reports.selectors import current_parts, reports_of
 from sampling.language import say
 
@@ -24,11 +25,12 @@ class Command(base.Command):
             self.tell_json({"stocks": [_entry(part) for part in parts]})
             return
         if not parts:
-            self.tell(say("No advice has been published yet."))
+            was_any = Report.objects.exists()
+            self.tell(say("No advice stands at present.") if was_any else say("No advice has been published yet."))
         for report in reports_of(parts):
             document = report.document
-            notices = (f"  {notice.label}: {notice.text}" for notice in document.notices)
-            self.tell(f"{report.slug} · {document.imprint}", f"  {document.advice}", f"  {document.status}", *notices)
+            lines = (document.advice, document.status, *(f"{each.label}: {each.text}" for each in document.notices))
+            self.tell(f"{report.slug} · {document.imprint}", *(indent(str(line), "  ") for line in lines))
 
 
 def _entry(part: ReportPart) -> dict[str, Any]:

@@ -7,7 +7,7 @@ from django.template.loader import render_to_string
 from assessment.models import Stock
 from monitoring.demo import quota, red_lobster
 from reports.document import Document
-from reports.mail import announce
+from reports.mail.announcements import announce
 from reports.mail.subscriptions import subscribe
 from reports.models import AdoptedLimit, Letter, Report, ReportPart, Withdrawal
 from reports.quota.proposals import Comparison
