@@ -27,6 +27,10 @@ class Phone:
     def tap(self, name):
         self.page.get_by_role("button", name=name, exact=True).tap()
 
+    def go_to(self, section):
+        self.page.get_by_text("Menu", exact=True).tap()
+        self.page.get_by_role("link", name=section, exact=True).tap()
+
     def choose(self, label):
         self.page.locator(".chip").get_by_text(label, exact=True).tap()
 

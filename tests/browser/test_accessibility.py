@@ -63,4 +63,6 @@ def test_the_main_pages_have_no_serious_finding_and_fit_a_phone(addresses, switc
             ]
             if (width := page.evaluate("document.documentElement.scrollWidth")) > 360:
                 found.append((address, "scrolls sideways", width))
+            if page.evaluate("scrollY > 0 || document.querySelector('.tabs')?.getBoundingClientRect().bottom > 420"):
+                found.append((address, "opens scrolled, or with its first screen full of menus"))
     assert found == []

@@ -9,13 +9,14 @@ def test_a_real_worker_checks_and_imports_a_file_while_the_page_follows(switch_o
     # The server is a process of its own, with the product's own password hashing.
     scientist.password = PBKDF2PasswordHasher().encode("only-for-tests", "salt", iterations=1)
     scientist.save()
-    page = switch_on("scientist").page
+    phone = switch_on("scientist")
+    page = phone.page
     with serving() as site:
         page.goto(f"{site}/login/")
         page.fill("[name=username]", "scientist")
         page.fill("[name=password]", "only-for-tests")
         page.keyboard.press("Enter")
-        page.get_by_role("link", name="Files").click()
+        phone.go_to("Files")
         page.get_by_label("What the file holds").select_option("specimens")
         page.set_input_files(
             "[name=file]", write("Data;Porto;Espécie;CC\n03/06/24;Redonda;verde;70,5\n".encode("cp1252"))

@@ -70,7 +70,7 @@ def test_from_a_samplers_entry_to_an_anonymous_visitors_pdf(sampled_stock, analy
 
         second = eventually(lambda: finished(first.pk))
         assert second.snapshot.inputs.tables["index"] != first.snapshot.inputs.tables["index"]
-        page.get_by_role("link", name="To do").tap()
+        scientist.go_to("To do")
         page.get_by_role("link", name="Bayesian production model").tap()
         expect(page).to_have_url(site + second.get_absolute_url())
         page.get_by_label("Comment").fill("The fit is sound.")

@@ -59,7 +59,7 @@ def test_a_landing_entered_offline_arrives_once_and_is_accepted(phone, open_as):
     ]
 
     scientist = open_as("scientist")
-    scientist.page.get_by_role("link", name="Records").tap()
+    scientist.go_to("Records")
     scientist.sees("Berried females: 2")
     scientist.tap("Tick those without warnings")
     scientist.tap("Accept the ticked")
