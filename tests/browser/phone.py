@@ -1,5 +1,7 @@
 """The field form, worked as a sampler works it."""
 
+from contextlib import contextmanager
+
 from playwright.sync_api import expect
 
 
@@ -23,6 +25,23 @@ class Phone:
 
     def signal(self, is_on):
         self.page.context.set_offline(not is_on)
+
+    @contextmanager
+    def full(self):
+        """From the end of what is already being stored, nothing more can be."""
+        self.page.evaluate("""async () => {
+            const { loadProfile } = await import("/static/field/store.js");
+            for (let turn = 0; turn < 2; turn++) await loadProfile(0);
+            const { put } = IDBObjectStore.prototype;
+            window.freeSpace = () => void (IDBObjectStore.prototype.put = put);
+            IDBObjectStore.prototype.put = function (value) {
+                const request = put.call(this, value);
+                this.transaction.abort();
+                return request;
+            };
+        }""")
+        yield
+        self.page.evaluate("freeSpace()")
 
     def tap(self, name):
         self.page.get_by_role("button", name=name, exact=True).tap()

@@ -8,6 +8,7 @@ from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from sampling.models import Change, Landing, LogEntry
+from tests import records
 
 
 def lengths():
@@ -130,11 +131,15 @@ def test_an_expired_sign_in_keeps_the_record_and_says_what_to_do(phone):
     assert lengths() == [82]
 
 
-def test_a_refused_record_is_kept_and_can_be_sent_again(phone, user_with):
+def test_a_record_is_kept_through_a_full_phone_and_a_refusal(phone, user_with):
     sampler = user_with("sampler")
     port = sampler.ports.get()
     phone.start_landing()
-    phone.measure("82")
+    with phone.full():
+        phone.measure("82")
+        phone.sees("could not save your last entry")
+        phone.page.get_by_text("Back to the list").tap()
+    phone.entry("draft").tap()
     sampler.ports.clear()
     phone.finish()
     phone.entry("refused").tap()
@@ -227,12 +232,17 @@ def test_looking_at_a_waiting_record_does_not_hold_it_back_but_editing_says_so(p
     expect(phone.connection).to_contain_text("Drafts on this phone only: 1")
 
 
-def test_a_return_reaches_a_sampler_who_is_already_editing(phone, api_of, decide):
+def test_a_return_reaches_a_sampler_who_is_already_editing(phone, api_of, send, decide):
     phone.quick_landing()
     phone.entry("submitted").tap()
     phone.step("Trip")
     phone.fill("Traps in the water", "130")
     decide(stored(api_of), "return", "Which boat?")
+    colleagues = decide(send(records.landing(), role="scientist"), "return", "Which day?")
     phone.page.goto("/field/")
     expect(phone.entry("draft")).to_contain_text("Returned: Which boat?")
+    expect(phone.entry("returned")).to_contain_text("Lobsters: 1")
+    expect(phone.connection).to_contain_text("Needing your attention: 2")
+    decide(colleagues, "accept")
+    phone.page.reload()
     expect(phone.connection).to_contain_text("Needing your attention: 1")

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from monitoring.models import User
 from monitoring.roles import save_with_new_password
 from sampling.models import Landing
+from tests.browser.phone import Phone
 from tests.records import landing
 
 
@@ -50,6 +51,29 @@ def test_signing_out_without_signal_keeps_unsent_work_unseen_for_its_owner(phone
     expect(phone.entry("submitted")).to_have_count(1)
     expect(phone.entry("draft")).to_contain_text("Barco Secreto")
     assert Landing.objects.get().created_by.username == "sampler"
+
+    # A tab left open, halfway through sending, neither shows nor sends anything for whoever signs in next.
+    held = []
+    phone.signal(False)
+    for _ in range(2):
+        phone.quick_landing()
+    expect(phone.entry("waiting")).to_have_count(2)
+    phone.entry("draft").tap()
+    phone.step("Trip")
+    page.route("**/api/v1/landings/**", lambda route: held.append(route))
+    with page.expect_request(lambda request: request.method == "PUT"):
+        phone.signal(True)
+
+    other_tab = Phone(page.context.new_page())
+    other_tab.page.goto("/login/")
+    other_tab.sign_in("colleague")
+    other_tab.sees("Nothing recorded yet")
+    with page.expect_request(lambda request: request.method == "GET" and "/landings/" in request.url):
+        page.evaluate("document.dispatchEvent(new Event('visibilitychange'))")
+    assert "Barco" not in page.content()
+    with page.expect_request(lambda request: "/api/" in request.url) as following:
+        held[0].fulfill(status=500, json={})
+    assert following.value.method == "GET"
 
 
 def test_the_back_button_shows_nothing_after_signing_out(open_as, send):

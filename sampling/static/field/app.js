@@ -13,6 +13,8 @@ const REFRESH_MS = 300000;
 const byId = (id) => document.getElementById(id);
 const main = byId("main");
 
+/** Drafts that the phone has failed to store, by owner and id. What is stored of them is out of date. */
+const unsaved = new Map();
 let draft;
 let shownUser;
 let turn = 0;
@@ -20,9 +22,11 @@ let turn = 0;
 async function route() {
   const mine = ++turn;
   await draft?.saved;
+  if (draft?.isUnsaved) unsaved.set(`${draft.entry.owner}/${draft.entry.id}`, draft);
   const { profile } = session;
   const [kind, id, step] = location.hash.slice(1).split("/");
   const isRecord = profile?.kinds.includes(kind) && Boolean(id);
+  if (profile?.user !== shownUser) put(main); // Opening a record can take as long as the signal does.
   shownUser = profile?.user;
   document.body.classList.toggle("editing", Boolean(isRecord));
   if (!profile) return showWithoutProfile(main);
@@ -31,8 +35,10 @@ async function route() {
     const entries = await loadEntries(profile.user);
     return mine === turn && showHome(main, entries, (chosen) => start(chosen, entries));
   }
-  // A draft that the phone failed to store exists only in memory.
-  if (!(draft?.isUnsaved && draft.entry.id === id && draft.entry.owner === profile.user)) {
+  const inMemory = unsaved.get(`${profile.user}/${id}`);
+  if (inMemory?.isUnsaved) {
+    draft = inMemory;
+  } else {
     const saved = draft?.saved;
     const entry = await open(profile.user, kind, id);
     if (mine !== turn) return undefined;

@@ -68,7 +68,8 @@ function* checkLanding(landing, profile) {
     }
   }
   const gear = profile.gears.find((each) => each.code === landing.gear);
-  const effort = gear && spec.effortFields[gear.kind].reduce((product, name) => product * landing[name], 1);
+  const factors = spec.effortFields[gear?.kind] ?? [];
+  const effort = factors.length && factors.reduce((product, name) => product * landing[name], 1);
   const total = round(sum(landing.catches.map((line) => line.weight_kg)), 3);
   if (effort && gear.highest_catch_rate && total / effort > gear.highest_catch_rate) {
     yield warning("implausible_catch_rate", "catches", { value: total });

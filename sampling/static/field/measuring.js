@@ -27,9 +27,9 @@ export function loadPen(entry, sample, index) {
   entry.pen = { ...entry.data.samples[sample].specimens[index], sample, editing: index, resume: { species, sex, reproductive_state } };
 }
 
-export const shortName = (label) => label.replace(/^lagosta[- ]| spiny lobster$/, "");
+const shortName = (label) => label.replace(/^lagosta[- ]| spiny lobster$/, "");
 
-export function describeLobster(specimen, profile) {
+function describeLobster(specimen, profile) {
   const words = (name) => inWords(model.fields[name], specimen[name], profile);
   const main = specimen.cephalothorax_mm && `${specimen.cephalothorax_mm} mm`;
   const others = MEASURES.slice(1).map((name) => !isBlank(specimen[name]) && `${model.fields[name].label} ${specimen[name]}`);

@@ -98,6 +98,7 @@ async function sendWaiting() {
   const waiting = (await loadEntries(session.profile.user)).filter((entry) => entry.state === "waiting");
   let trouble;
   for (const entry of waiting.sort((a, b) => a.updatedAt - b.updatedAt)) {
+    if (entry.owner !== currentOwner()) break; // Someone else has signed in, in another tab.
     try {
       await send(entry.owner, entry.id);
     } catch (error) {
@@ -166,7 +167,9 @@ async function mirrorServer() {
     }
     if (isOutdated || (!entry && record.status === "returned")) await download(record.kind, record.id);
   }
-  for (const entry of entries.filter((each) => !isUnsent(each) && Date.now() - each.updatedAt > KEEP_SENT_MS)) {
-    if (entry.status !== "returned") await updateEntry(user, entry.id, (stored) => (stored && !isUnsent(stored) ? null : undefined));
+  // A colleague's returned record drops off the list once somebody has dealt with it.
+  const isSpent = (entry) => (entry.status === "returned" ? !records.some(({ id }) => id === entry.id) : Date.now() - entry.updatedAt > KEEP_SENT_MS);
+  for (const entry of entries.filter((each) => !isUnsent(each) && isSpent(each))) {
+    await updateEntry(user, entry.id, (stored) => (stored && !isUnsent(stored) ? null : undefined));
   }
 }
