@@ -8,7 +8,7 @@ from playwright.sync_api import Error, expect, sync_playwright
 
 from tests.browser.phone import Phone
 
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 @pytest.fixture(scope="module")
@@ -48,7 +48,7 @@ def switch_on(playwright, chromium_path, live_server, tmp_path, errors):
         context = playwright.chromium.launch_persistent_context(
             tmp_path / owner,
             executable_path=chromium_path,
-            args=_QUIET,
+            args=QUIET,
             base_url=live_server.url,
             viewport={"width": 360, "height": 640},
             is_mobile=True,

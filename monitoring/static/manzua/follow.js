@@ -7,6 +7,9 @@ const summaryOf = (details) => details.querySelector("summary")?.textContent;
 
 let shown = substance(document.querySelector("main"));
 let shownAt = performance.now();
+// Swapping would wipe a form that is being filled in, or that came back with errors.
+let holdsInput = Boolean(document.querySelector("main .errorlist"));
+addEventListener("input", () => (holdsInput = true));
 
 function show(fresh) {
   const main = document.querySelector("main");
@@ -15,6 +18,8 @@ function show(fresh) {
   shown = substance(fresh);
   shownAt = performance.now();
   for (const details of fresh.querySelectorAll("details")) details.open ||= opened.has(summaryOf(details));
+  // The server says only once why it did not do something.
+  fresh.prepend(...main.querySelectorAll(":scope > .error[role=status]"));
   main.replaceWith(fresh);
   [...fresh.querySelectorAll("a, button, summary")].find((each) => each.outerHTML === focused)?.focus({ preventScroll: true });
 }
@@ -25,6 +30,7 @@ async function follow() {
     if (response.redirected) return location.reload();
     if (response.ok) {
       const fresh = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main");
+      if (holdsInput) return;
       if (substance(fresh) !== shown) show(fresh);
       if (!("busy" in fresh.dataset)) return;
     }
