@@ -6,6 +6,7 @@ from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -19,6 +20,8 @@ from sampling.selectors import warnings_of
 from sampling.services import records
 
 _PER_PAGE = 25
+#: Where the messages are. A redirect with no fragment of its own would keep the form's, at the foot of the page.
+_TOP = "main"
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -27,7 +30,7 @@ def queue(request: HttpRequest, slug: str = "landings") -> HttpResponse:
     kind = _kind(request, slug)
     form = DecisionForm(request.POST if request.method == "POST" else None)
     if _decide(request, kind, form):
-        return redirect(request.get_full_path())
+        return redirect(f"{request.get_full_path()}#{_TOP}")
 
     status = request.GET.get("status", "")
     status = status if status in Status.values else Status.SUBMITTED
@@ -65,7 +68,7 @@ def record_detail(request: HttpRequest, slug: str, uuid: UUID) -> HttpResponse:
     record = get_object_or_404(access.records_for(request.user, kind).prefetch_related(*kind.nested), uuid=uuid)
     form = DecisionForm(request.POST if request.method == "POST" else None)
     if _decide(request, kind, form):
-        return redirect("sampling:queue", slug)
+        return redirect(reverse("sampling:queue", args=[slug], fragment=_TOP))
 
     describer, content = Describer(), record.content()
     entry = _entry(record, list(Regulation.objects.all()))

@@ -32,6 +32,7 @@ def test_bulk_accept_leaves_a_record_that_changed_meanwhile(send, client_of):
     page = client_of("scientist").post(QUEUE, {"chosen": chosen(*shown), "status": "accepted"}, follow=True)
     assert statuses() == ["accepted", "submitted"]
     assert "Second” changed while you were looking" in page.text
+    assert page.redirect_chain == [(f"{QUEUE}#main", 302)]
 
 
 def test_returning_takes_a_comment_which_the_sampler_reads(send, client_of):
