@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
-from django_filters.rest_framework import DjangoFilterBackend
+from django_filters.rest_framework import BooleanFilter, DjangoFilterBackend
 from rest_framework import pagination, serializers
 
 from sampling.tables.numbers import is_ambiguous, parse_with_either_mark
@@ -40,20 +40,17 @@ def _as_number(field: Any, data: Any) -> Any:
 
 
 class Filters(DjangoFilterBackend):  # type: ignore[misc]
-    """Refuses a filter that it does not know, since a misspelt one would otherwise give every record."""
+    """Refuses a filter or a truth value that it does not know, since a misspelt one would give every record."""
 
     def filter_queryset(self, request: Any, queryset: Any, view: Any) -> Any:
-        known = {
-            "page",
-            "page_size",
-            "lang",
-            "format",
-            *getattr(self.get_filterset_class(view, queryset), "base_filters", ()),
-        }
-        if unknown := request.query_params.keys() - known:
+        filters = getattr(self.get_filterset_class(view, queryset), "base_filters", {})
+        if unknown := request.query_params.keys() - {"page", "page_size", "lang", "format", *filters}:
             raise serializers.ValidationError(
                 {name: [_("There is no such filter.")] for name in unknown}, "unknown_filter"
             )
+        for name, value in request.query_params.items():
+            if isinstance(filters.get(name), BooleanFilter) and value.lower() not in ("true", "false", ""):
+                raise serializers.ValidationError({name: [_("Give true or false.")]}, "invalid_choice")
         return super().filter_queryset(request, queryset, view)
 
 

@@ -19,8 +19,8 @@ def filters_for(kind: RecordKind) -> Any:
         "port": filters.CharFilter("port__code"),
         "gear": filters.CharFilter("gear__code"),
         "species": filters.CharFilter("species__code"),
-        "vessel": filters.NumberFilter(min_value=1, max_value=2**62),
-        "processor": filters.NumberFilter(min_value=1, max_value=2**62),
+        "vessel": filters.NumberFilter(min_value=1, max_value=2**62, decimal_places=0),
+        "processor": filters.NumberFilter(min_value=1, max_value=2**62, decimal_places=0),
         "tag": filters.CharFilter(lookup_expr="iexact"),
     }
     declared = {name: each for name, each in by_field.items() if name in model.content_fields} | {

@@ -238,6 +238,8 @@ def test_the_schema_is_valid_and_its_docs_load_nothing_from_elsewhere(db, client
         ("landings", "{}", 404),
         ("landings/?prot=natal", None, 400),
         ("landings/?doubtful=yes", None, 400),
+        ("landings/?vessel=1.5", None, 400),
+        ("vessels/?confirmed=no", None, 400),
         ("landings/?updated_since=0001-01-01T00:00:00%2B14:00", None, 400),
         ("landings/", '{"\\ud800": 1}', 400),
         ("landings/", "{", 400),
