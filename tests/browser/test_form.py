@@ -130,6 +130,7 @@ def test_the_paper_sheet_is_two_sides_in_the_order_of_the_form(open_as):
     places = [front.index(word) for word in ("Porto", "Saída", "Embarcação", "Petrecho", "2. Captura", "3. Medição")]
     assert places == sorted(places)
     assert "120" in back
+    assert front[places[-1] :].partition("Peso da amostra")[0].count("☐") == 2
 
 
 def test_correcting_the_port_takes_that_ports_vessel(phone, user_with):
