@@ -16,7 +16,7 @@ from sampling.tables import BadInput, Kind, Layout, fold
 from sampling.tables.columns import SERIES
 from sampling.tables.header import find_header
 from sampling.tables.layout import plain
-from sampling.tables.reader import repeated_rows
+from sampling.tables.table import repeated_rows
 
 T = TypeVar("T")
 S = TypeVar("S", bound=Series)
@@ -40,7 +40,7 @@ class AnnualImport:
     def __init__(self, job: Job, layout: Layout) -> None:
         self.job, self.options, self.outcome = job, job.options, job.outcome
         options = job.with_constants({})
-        self.sheet = job.scan(find_header(job.grids, layout, options), layout, options)
+        (self.sheet,) = job.scan(find_header(job.grids, layout, options), layout, options).sheets()
         self.table = self.sheet.table
         job.warn_of_other_sheets(self.sheet.header, layout)
         self._identify_species()
@@ -143,14 +143,14 @@ class AnnualImport:
         self._wanted = find_species(self.options.species).code if self.options.species else None
         if "species" in self.sheet and self._wanted:
             names = self.sheet["species"].dropna().unique()
-            others = [name for name in names if self.job.code_for("species", name) != self._wanted]
+            others = [name for name in names if self.job.meanings.code_for("species", name) != self._wanted]
             is_other = self.sheet["species"].isin(others)
             self.sheet.frame = self.sheet.frame[~is_other].copy()
             if others:
                 self.outcome.skipped += int(is_other.sum())
                 self.job.warn(say("Rows of other species were left out: {names}.", names=others[:10]))
         elif "species" not in self.sheet and not self._wanted:
-            self.sheet.lacking.append("species")
+            self.sheet.reading.lacking.append("species")
             raise BadInput(say("the file has no species column; name the species (--species or --stock)"))
 
     def _weight_basis(self, series: Series, rows: pd.DataFrame) -> str:

@@ -58,6 +58,10 @@ class Outcome(BaseModel):
     #: The series that the file belongs to.
     series: list[Series] = Field(default=[], exclude=True)
 
+    def warn(self, warning: Text) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
 
 class ColumnReading(BaseModel):
     written: str

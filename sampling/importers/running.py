@@ -66,11 +66,11 @@ def run(importer: Importer, job: Job, finish: Callable[[Job], None]) -> None:
             store()
             if not job.has_problems:
                 if not is_dry:
-                    job.remember()
+                    job.meanings.remember(job.by, job.reason)
                 finish(job)
             BadInput.raise_if_any(job.problems)
     except BadInput as bad:
-        job.account.missing += [name for sheet in job.sheets for name in sheet.lacking]
+        job.account.missing += [name for reading in job.readings for name in reading.lacking]
         BadInput.raise_if_any(dict.fromkeys([*job.problems, *bad.problems]))
 
 
@@ -87,7 +87,7 @@ def taking_turns(*, roll_back: bool = False) -> Iterator[None]:
 
 def mark_imported(batch: Batch, job: Job) -> None:
     job.outcome.batch = batch.pk if job.has_written else None
-    if any(sheet["simulated"].any() for sheet in job.sheets):
+    if job.has_simulated_rows:
         batch.options["simulated"] = True
     batch.state, batch.imported_at = Batch.State.IMPORTED, timezone.now()
     batch.account_json = job.account.model_dump(mode="json")

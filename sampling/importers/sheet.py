@@ -1,6 +1,6 @@
 """One table of a file on its way in. Problems gather on it, so that the user gets them all at once."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from datetime import date
 from typing import Any, NamedTuple
@@ -9,9 +9,9 @@ import pandas as pd
 from django.utils import timezone
 
 from sampling.language import Text, say
-from sampling.tables import Layout, Problem, Table
-from sampling.tables.header import Header
+from sampling.tables import Problem, Table
 from sampling.tables.problems import MOST_PROBLEMS
+from sampling.tables.reader import Scan
 
 #: A row's values by column name, None where blank, with its `Place` under "at".
 Values = dict[str, Any]
@@ -25,14 +25,32 @@ class Place(NamedTuple):
         self.sheet.table.refuse([self.line], name, cause)
 
 
-class Sheet:
-    def __init__(self, header: Header, layout: Layout, table: Table) -> None:
-        self.header, self.layout, self.table = header, layout, table
-        #: The columns that the file has. Words are replaced by what they stand for as they are looked up.
-        self.frame = table.frame
+class Reading:
+    """A whole table of a file: what its sheets share."""
+
+    def __init__(self, scan: Scan) -> None:
+        self.scan = scan
         #: The columns that the rows turned out to need.
         self.lacking: list[str] = []
+        #: The columns that the file lacks, and that were filled in.
         self.defaulted: set[str] = set()
+
+    @property
+    def problems(self) -> list[Problem]:
+        return [replace(each, sheet=self.scan.header.grid.sheet) for each in self.scan.problems[:MOST_PROBLEMS]]
+
+    def sheets(self) -> Iterator["Sheet"]:
+        return (Sheet(self, table) for table in self.scan.tables())
+
+
+class Sheet:
+    """All of a table's rows or, of a large file of records, some."""
+
+    def __init__(self, reading: Reading, table: Table) -> None:
+        self.reading, self.table = reading, table
+        self.header, self.layout = reading.scan.header, reading.scan.layout
+        #: The columns that the file has. Words are replaced by what they stand for as they are looked up.
+        self.frame = table.frame
 
     def __contains__(self, name: str) -> bool:
         return name in self.frame
@@ -44,10 +62,6 @@ class Sheet:
             if name in self
             else pd.Series([None], dtype=object).repeat(len(self.frame)).set_axis(self.frame.index)
         )
-
-    @property
-    def problems(self) -> list[Problem]:
-        return [replace(each, sheet=self.header.grid.sheet) for each in self.table.problems[:MOST_PROBLEMS]]
 
     def refuse(self, which: "pd.Series[bool]", name: str, cause: Text) -> None:
         self.table.refuse(which.index[which.fillna(False).to_numpy(dtype=bool)], name, cause)
@@ -63,8 +77,8 @@ class Sheet:
             self.table.refuse([line], name, say("a value is needed here"))
             return
         self.table.faulty.add(line)
-        if name not in self.lacking:
-            self.lacking.append(name)
+        if name not in self.reading.lacking:
+            self.reading.lacking.append(name)
             cause = say(
                 "there is no column “{name}”; add one, or give one value for every row (--set {name}=VALUE)", name=name
             )
@@ -73,7 +87,7 @@ class Sheet:
     def default(self, name: str, value: Any) -> None:
         """Fill a column's blanks. If the file lacks the column, it still says nothing of it."""
         if name not in self:
-            self.defaulted.add(name)
+            self.reading.defaulted.add(name)
         self.frame[name] = self[name].map(lambda cell: value if pd.isna(cell) else cell)
 
     def recode(self, name: str, meaning: Callable[[Any], Any]) -> None:
@@ -92,13 +106,6 @@ class Sheet:
         names = ["at", *map(str, frame)]
         for line, *cells in zip(frame.index.tolist(), *columns, strict=True):
             yield dict(zip(names, [Place(self, line), *cells], strict=True))
-
-    def fill_down(self, names: Sequence[str], blank_in: Sequence[str]) -> None:
-        """Where a row is blank in all of some columns, it repeats the row above in the named ones."""
-        continues = pd.concat([self[name].isna() for name in blank_in], axis="columns").all(axis="columns")
-        continues &= ~self.frame.index.isin(self.table.faulty)
-        for name in (name for name in names if name in self):
-            self.frame[name] = self.frame[name].groupby((~continues).cumsum()).ffill()
 
     def split_period(self) -> None:
         """Give `year`, `month` and `day` from whichever of a date, a month and its parts the file has."""

@@ -27,7 +27,7 @@ _LABELS = {
     "trips": say("Trips"),
     "vessels": say("Vessels"),
     "days_at_sea": say("Days at sea"),
-    "fleet_counts": say("Fleet counts"),
+    "fleet_months": say("Fleet counts"),
     "days_counted": say("Days counted"),
     "releases": say("Releases"),
     "recaptures": say("Recaptures"),

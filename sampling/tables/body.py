@@ -1,14 +1,14 @@
-"""Gathers the rows under a header in one pass.
+"""Gathers the rows under a header in one pass, and puts them aside in parts.
 
-Each column is kept as its distinct cells and one small number a row, so memory grows slowly with the file, and every
-distinct cell is interpreted only once.
+A part keeps each column as its distinct cells and one small number a row, so a cell that repeats is interpreted once.
 """
 
 import re
 from array import array
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import lru_cache
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +18,7 @@ from sampling.tables.grids import Cell, Row, as_written
 from sampling.tables.header import Header
 from sampling.tables.layout import fold
 from sampling.tables.problems import MOST_PROBLEMS, Problem, quotable
+from sampling.tables.spool import Spool
 
 #: Given a row's cells, whether to keep it. The others are only counted.
 Sieve = Callable[[list[Cell]], bool]
@@ -31,13 +32,13 @@ _LINES_BETWEEN_REPORTS = 20_000
 
 
 class Cells:
-    """One column as written."""
+    """One column of a part, as written."""
 
     def __init__(self) -> None:
         self.numbering: dict[Cell, int] = {}
         self.numbers = array("I")
 
-    @cached_property
+    @property
     def distinct(self) -> list[Cell]:
         return list(self.numbering)
 
@@ -46,9 +47,9 @@ class Cells:
         """Each row's position in `distinct`."""
         return np.frombuffer(self.numbers, dtype=np.uint32)
 
-    @cached_property
+    @property
     def counts(self) -> dict[Cell, int]:
-        return dict(zip(self.distinct, np.bincount(self.codes).tolist(), strict=True))
+        return dict(zip(self.numbering, np.bincount(self.codes).tolist(), strict=True))
 
     @classmethod
     def constant(cls, cell: Cell, rows: int) -> "Cells":
@@ -58,20 +59,48 @@ class Cells:
 
 
 @dataclass
-class Body:
+class Part:
+    """Some rows that follow one another."""
+
     #: By position in the header.
     columns: dict[int, Cells]
     lines: "array[int]" = field(default_factory=lambda: array("I"))
+
+
+@dataclass
+class Body:
+    #: At least one, which may be empty.
+    parts: Spool[Part] = field(default_factory=Spool)
+    rows: int = 0
     sieved_out: int = 0
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Text] = field(default_factory=list)
 
 
-def gather(header: Header, sieve: Sieve | None = None, progress: Progress | None = None) -> Body:
+def gather(
+    header: Header, sieve: Sieve | None = None, progress: Progress | None = None, rows_a_part: int | None = None
+) -> Body:
     """The rows under the header, less empty ones, repeats of the header, and a closing total or note."""
-    body = Body({at: Cells() for at in header.headings})
+    body = Body()
+    rows = _kept_rows(header, body, sieve, progress)
+    while (part := _part_of(header, islice(rows, rows_a_part))).lines or not body.parts:
+        body.parts.add(part)
+        body.rows += len(part.lines)
+    return body
+
+
+def _part_of(header: Header, rows: Iterator[Row]) -> Part:
+    part = Part({at: Cells() for at in header.headings})
+    columns = [(at, cells.numbering, cells.numbers) for at, cells in part.columns.items()]
+    for line, cells in rows:
+        part.lines.append(line)
+        for at, numbering, numbers in columns:
+            numbers.append(numbering.setdefault(cells[at], len(numbering)))
+    return part
+
+
+def _kept_rows(header: Header, body: Body, sieve: Sieve | None, progress: Progress | None) -> Iterator[Row]:
     width = max(header.written) + 1
-    columns = [(at, cells.numbering, cells.numbers) for at, cells in body.columns.items()]
     for line, cells in _without_closing_lines(_filled_rows(header, progress), body.warnings):
         if problem := _misshapen(line, cells, width, header.grid.separator):
             body.problems += [problem][: MOST_PROBLEMS - len(body.problems)]
@@ -79,11 +108,8 @@ def gather(header: Header, sieve: Sieve | None = None, progress: Progress | None
         cells += [""] * (width - len(cells))
         if sieve and not sieve(cells):
             body.sieved_out += 1
-            continue
-        body.lines.append(line)
-        for at, numbering, numbers in columns:
-            numbers.append(numbering.setdefault(cells[at], len(numbering)))
-    return body
+        else:
+            yield line, cells
 
 
 def _filled_rows(header: Header, progress: Progress | None) -> Iterator[Row]:

@@ -1,5 +1,7 @@
 """Decides each column's decimal mark, date order and unit, or says which option would settle it."""
 
+import re
+from collections import Counter
 from collections.abc import Callable, Mapping
 
 from sampling.language import Text, say
@@ -16,6 +18,16 @@ Counts = Mapping[Cell, int]
 
 #: A cell that fills a whole column still gets only this many votes on the decimal mark.
 _MOST_VOTES = 20
+_ENOUGH_CLUES = 100_000
+_UNROUNDED = re.compile("[.,][0-9]{4}")
+
+
+def count_clues(clues: Counter[Cell], heading: Heading, counts: Counts) -> None:
+    """Add a part's cells to its column's. Unrounded numbers seldom repeat, so only so many of them are kept."""
+    if heading.column.kind is Kind.NUMBER and len(clues) > _ENOUGH_CLUES:
+        clues.update({cell: count for cell, count in counts.items() if not _UNROUNDED.search(as_written(cell))})
+    elif heading.column.kind is not Kind.TEXT:
+        clues.update(counts)
 
 
 class Conventions:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from sampling.language import Text, say
 
@@ -13,6 +13,7 @@ _BRACKETED = re.compile(r"[(\[](.*)[)\]]")
 _JOINING_WORDS = frozenset({"de", "da", "do", "das", "dos", "of", "the"})
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Lower case words without accents or punctuation, so that “Espécie_” equals “especie”."""
     return " ".join(re.findall(r"[^\W_]+|%", plain(text)))

@@ -1,16 +1,14 @@
 """A landing's catch from a file's rows: a row for each species and form, or a column for each."""
 
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from sampling.importers import columns
 from sampling.importers.job import Job
 from sampling.importers.records.merging import Incoming
+from sampling.importers.records.sums import Weights
 from sampling.importers.sheet import Sheet, Values
 from sampling.language import Text, say
 from sampling.models import Catch, Landing
@@ -39,16 +37,16 @@ class Catches:
 
     def __init__(self, job: Job) -> None:
         self._job = job
-        self._weights: dict[tuple[str, str], list[float]] = {}
+        self.weights = Weights()
 
     def column_for(self, header: str) -> Column | None:
         """For a header such as “Vermelha, cauda (kg)”: a weight that names its species, its form or both."""
         words = _JOINING_WORDS.sub("", _WEIGHT_WORDS.sub("", fold(header))).split()
         if not _WEIGHT_WORDS.search(fold(header)):
             return None
-        form = next((term for word in words if (term := self._job.vocabulary("form").find(word))), None)
-        name = " ".join(word for word in words if not self._job.vocabulary("form").find(word))
-        species = self._job.vocabulary("species").find(name)
+        form = next((term for word in words if (term := self._job.meanings.vocabulary("form").find(word))), None)
+        name = " ".join(word for word in words if not self._job.meanings.vocabulary("form").find(word))
+        species = self._job.meanings.vocabulary("species").find(name)
         if not species and (name not in ("", "lagosta", "lobster") or not form):
             return None
         key = (species.value if species else None, form.value if form else None)
@@ -69,15 +67,9 @@ class Catches:
         is_weighed = sheet.frame[list(weighed)].notna().any(axis="columns")
         for name, (species, form) in weighed.items():
             cells = sheet.table.cells[name]
-            unknown = [
-                at
-                for at, cell in enumerate(cells.distinct)
-                if isinstance(cell, str) and is_missing(cell) and fold(cell)
-            ]
+            unknown = [cell for cell in cells.unique() if isinstance(cell, str) and is_missing(cell) and fold(cell)]
             sheet.refuse(
-                is_weighed & np.isin(cells.codes, unknown),
-                name,
-                say("a weight is needed, since the catch is otherwise given"),
+                is_weighed & cells.isin(unknown), name, say("a weight is needed, since the catch is otherwise given")
             )
             for column, own in (("species", species), ("form", form)):
                 if own:
@@ -105,9 +97,6 @@ class Catches:
         if len(weighed) > 1 and 0 < len(stated) < len(weighed) * len(rows):
             self._job.warn(say("Where a row has some weights, its blank ones were read as nothing caught."))
 
-    def totals(self) -> dict[str, Any]:
-        return {"kg": {f"{code} {form}": round(math.fsum(kg), 3) for (code, form), kg in sorted(self._weights.items())}}
-
     def _weight_columns(self, sheet: Sheet) -> dict[str, Any]:
         """Each with the species and the form that its header gives."""
         spread = {name: each.column.key for name, each in sheet.table.headings.items() if each.column.key}
@@ -124,5 +113,5 @@ class Catches:
         if row.get("number") is not None and name == "weight_kg":
             catch.number = int(row["number"])
         incoming.places[id(catch)] = row["at"]
-        self._weights.setdefault((species.code, form), []).append(catch.weight_kg)
+        self.weights.add(species, form, catch.weight_kg)
         return catch

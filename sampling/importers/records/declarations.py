@@ -8,8 +8,11 @@ from sampling.importers import columns
 from sampling.importers.columns import needed, of_field, optional
 from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
-from sampling.importers.records import common, parties
+from sampling.importers.records import common, grouping, parties
+from sampling.importers.records.merging import Incoming
 from sampling.importers.records.storing import store_records
+from sampling.importers.records.sums import Sums, Weights
+from sampling.importers.sheet import Sheet
 from sampling.language import say
 from sampling.models import Declaration
 from sampling.tables import Kind, Layout, fold
@@ -36,28 +39,32 @@ LAYOUT = Layout(
 
 
 def read(job: Job) -> Store:
-    sheet = job.read(LAYOUT)
-    common.read_ids(sheet)
-    sheet.join_date("received_on")
-    sheet.require("received_on")
-    if "reference" in sheet:
-        sheet.recode("reference", lambda text: None if is_missing(text) or fold(text) in ("s n", "sn", "0") else text)
-    job.warn_if_no_unit(sheet, "weight_kg")
+    sheets, sums, weights = job.read_in_parts(LAYOUT), Sums(), Weights()
 
-    def store() -> None:
-        parties.find_processors(job, sheet)
-        frame = sheet.sound()
-        kin = common.codes_of(frame, ("processor", "received_on"))
-        chunks = common.in_chunks(sheet, frame, common.record_codes(frame), kin)
-        store_records(job, ([common.incoming_of(job, Declaration, rows) for rows in chunk] for chunk in chunks))
-        products = [f"{species.code} {form}" for species, form in zip(frame["species"], frame["form"], strict=True)]
-        job.outcome.totals = {
-            "declarations": len(frame),
-            "kg": frame["weight_kg"].groupby(products).sum().round(3).to_dict() if products else {},
-            **common.span_of(frame["received_on"]),
-        }
+    def tidy(sheet: Sheet) -> Sheet:
+        common.read_ids(sheet)
+        sheet.join_date("received_on")
+        sheet.require("received_on")
+        if "reference" in sheet:
+            sheet.recode("reference", _reference)
+        job.warn_if_no_unit(sheet, "weight_kg")
+        return sheet
 
-    return store
+    def chunks() -> Iterator[list[Incoming]]:
+        named = parties.with_processors(job, map(tidy, sheets))
+        for sheet in grouping.among_kin(named, lambda frame: grouping.hashes_of(frame, ("processor", "received_on"))):
+            sums.count(declarations=len(sheet.frame))
+            sums.span(sheet["received_on"])
+            for intake in sheet.frame[["species", "form", "weight_kg"]].itertuples(index=False):
+                weights.add(*intake)
+            for chunk in grouping.in_chunks(sheet, grouping.record_codes(sheet.frame)):
+                yield [common.incoming_of(job, Declaration, rows) for rows in chunk]
+
+    return lambda: store_records(job, chunks(), sums, weights)
+
+
+def _reference(text: str) -> str | None:
+    return None if is_missing(text) or fold(text) in ("s n", "sn", "0") else text
 
 
 def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:

@@ -8,10 +8,11 @@ from sampling.importers import columns
 from sampling.importers.columns import needed, of_field
 from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
-from sampling.importers.records import common, parties, voyages
+from sampling.importers.records import common, grouping, voyages
 from sampling.importers.records.merging import Incoming
 from sampling.importers.records.storing import store_records
-from sampling.importers.sheet import Values
+from sampling.importers.records.sums import Sums
+from sampling.importers.sheet import Sheet, Values
 from sampling.language import say
 from sampling.models import BoatCount, FleetMonth, Trip
 from sampling.tables import Layout
@@ -45,29 +46,27 @@ _FLEET_LAYOUT = Layout(
     ),
     any_of=(("month", "date"),),
 )
+_OF_A_MONTH = ("port", "year", "month", "gear")
 
 
 def _read_trips(job: Job) -> Store:
-    sheet = job.read(_TRIP_LAYOUT)
-    voyages.tidy(job, sheet)
-    sheet.require("departed_on")
+    sheets, sums = job.read_in_parts(_TRIP_LAYOUT), Sums()
 
-    def store() -> None:
-        parties.find_vessels(job, sheet)
-        sheet.require("vessel")
-        frame = sheet.sound()
-        chunks = voyages.in_chunks(sheet, frame, common.record_codes(frame))
-        store_records(job, ([voyages.incoming_of(job, Trip, rows) for rows in chunk] for chunk in chunks))
-        job.outcome.totals = {
-            "trips": len(frame),
-            "vessels": frame["vessel"].nunique(),
-            "days_at_sea": sum(
-                (end - start).days + 1 for start, end in zip(frame["departed_on"], frame["landed_on"], strict=True)
-            ),
-            **common.span_of(frame["landed_on"]),
-        }
+    def tidy(sheet: Sheet) -> Sheet:
+        sheet.require("departed_on")
+        return sheet
 
-    return store
+    def chunks() -> Iterator[list[Incoming]]:
+        for sheet in voyages.by_vessel(job, map(tidy, voyages.tidied(job, sheets))):
+            sheet.require("vessel")
+            frame = sheet.frame = sheet.sound()
+            days = ((end - start).days + 1 for start, end in zip(frame["departed_on"], frame["landed_on"], strict=True))
+            sums.count(trips=len(frame), vessels=frame["vessel"].nunique(), days_at_sea=sum(days))
+            sums.span(frame["landed_on"])
+            for chunk in grouping.in_chunks(sheet, grouping.record_codes(frame)):
+                yield [voyages.incoming_of(job, Trip, rows) for rows in chunk]
+
+    return lambda: store_records(job, chunks(), sums)
 
 
 def _stored_trips(year: int | None) -> Iterator[dict[str, Any]]:
@@ -75,11 +74,14 @@ def _stored_trips(year: int | None) -> Iterator[dict[str, Any]]:
 
 
 def _read_fleet(job: Job) -> Store:
-    sheet = job.read(_FLEET_LAYOUT)
-    common.read_ids(sheet)
-    sheet.split_period()
-    sheet.require("month")
-    sheet.refuse(sheet["boats_out"].notna() & sheet["day"].isna(), "boats_out", say("a count needs its day"))
+    sheets, sums = job.read_in_parts(_FLEET_LAYOUT), Sums()
+
+    def tidy(sheet: Sheet) -> Sheet:
+        common.read_ids(sheet)
+        sheet.split_period()
+        sheet.require("month")
+        sheet.refuse(sheet["boats_out"].notna() & sheet["day"].isna(), "boats_out", say("a count needs its day"))
+        return sheet
 
     def month_of(rows: list[Values]) -> Incoming:
         incoming = common.incoming_of(
@@ -89,18 +91,17 @@ def _read_fleet(job: Job) -> Store:
         counts = [BoatCount(day=row["day"], boats_out=int(row["boats_out"])) for row in counted]
         incoming.record.counts = counts  # type: ignore[attr-defined]
         incoming.places |= {id(count): row["at"] for count, row in zip(counts, counted, strict=True)}
-        if "boats_out" in sheet:
+        if "boats_out" in rows[0]:
             incoming.given = {*incoming.given, "counts", "counts.day", "counts.boats_out"}
         return incoming
 
-    def store() -> None:
-        frame = sheet.sound()
-        months = common.codes_of(frame, ("port", "year", "month", "gear"))
-        codes = common.record_codes(frame, months)
-        store_records(job, ([*map(month_of, chunk)] for chunk in common.in_chunks(sheet, frame, codes, months)))
-        job.outcome.totals = {"fleet_counts": len(set(codes)), "days_counted": int(sheet["boats_out"].count())}
+    def chunks() -> Iterator[list[Incoming]]:
+        for sheet in grouping.among_kin(map(tidy, sheets), lambda frame: grouping.hashes_of(frame, _OF_A_MONTH)):
+            codes = grouping.record_codes(sheet.frame, grouping.codes_of(sheet.frame, _OF_A_MONTH))
+            sums.count(fleet_months=len(set(codes)), days_counted=sheet["boats_out"].count())
+            yield from ([*map(month_of, chunk)] for chunk in grouping.in_chunks(sheet, codes))
 
-    return store
+    return lambda: store_records(job, chunks(), sums)
 
 
 def _stored_fleet(year: int | None) -> Iterator[dict[str, Any]]:

@@ -10,11 +10,12 @@ import pandas as pd
 from sampling.importers import columns
 from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
-from sampling.importers.records import catches, common, parties, submissions, voyages
+from sampling.importers.records import catches, common, grouping, submissions, voyages
 from sampling.importers.records.merging import Incoming
 from sampling.importers.records.repeat_groups import question_names
 from sampling.importers.records.storing import store_records
-from sampling.importers.sheet import Values
+from sampling.importers.records.sums import Sums
+from sampling.importers.sheet import Sheet, Values
 from sampling.language import say
 from sampling.models import Landing
 from sampling.tables import Layout
@@ -38,34 +39,42 @@ LAYOUT = Layout(
 def read(job: Job) -> Store:
     if submissions.has_repeat_groups(job):
         return submissions.read(job)
-    catch = catches.Catches(job)
-    sheet = job.read(replace(LAYOUT, spread=catch.column_for))
-    voyages.tidy(job, sheet)
-    catch.check_columns(sheet)
+    catch, sums = catches.Catches(job), Sums()
+    sheets = job.read_in_parts(replace(LAYOUT, spread=catch.column_for))
+
+    def tidy(sheet: Sheet) -> Sheet:
+        catch.check_columns(sheet)
+        return sheet
 
     def landing_of(rows: list[Values]) -> Incoming:
         incoming = voyages.incoming_of(job, Landing, rows)
         catch.fill(incoming, rows)
         return incoming
 
-    def store() -> None:
-        parties.find_vessels(job, sheet)
-        frame = sheet.sound()
-        codes = voyages.landing_codes(frame)
-        # With no vessel or number, rows of one species and form can only be separate landings.
-        is_nameless = (sheet["vessel"].isna() & sheet["sheet_number"].isna() & sheet["record_id"].isna())[frame.index]
-        lines = pd.Series(common.codes_of(frame, ("species", "form")), frame.index).groupby(codes)
-        is_single = lines.transform("nunique") == 1
-        is_unclear = is_nameless & ~is_single & (lines.transform("nunique") < lines.transform("size"))
-        cause = say("these rows are of several landings; tell them apart by a vessel or a sheet number")
-        sheet.refuse(is_unclear, "landed_on", cause)
-        codes = np.where(is_nameless & is_single, len(frame) + np.arange(len(frame)), codes)
-        frame, codes = frame[~is_unclear], codes[~is_unclear.to_numpy()]
-        codes = common.record_codes(frame, codes)
-        store_records(job, ([*map(landing_of, chunk)] for chunk in voyages.in_chunks(sheet, frame, codes)))
-        job.outcome.totals = {"landings": len(set(codes)), **catch.totals(), **common.span_of(frame["landed_on"])}
+    def chunks() -> Iterator[list[Incoming]]:
+        for sheet in voyages.by_vessel(job, map(tidy, voyages.tidied(job, sheets))):
+            codes = _tell_landings_apart(sheet)
+            sums.count(landings=len(set(codes)))
+            sums.span(sheet["landed_on"])
+            yield from ([*map(landing_of, chunk)] for chunk in grouping.in_chunks(sheet, codes))
 
-    return store
+    return lambda: store_records(job, chunks(), sums, catch.weights)
+
+
+def _tell_landings_apart(sheet: Sheet) -> grouping.Codes:
+    """Each row's landing. Rows of which that cannot be told are refused, and leave the sheet."""
+    frame = sheet.frame
+    codes = voyages.landing_codes(frame)
+    # With no vessel or number, rows of one species and form can only be separate landings.
+    is_nameless = sheet["vessel"].isna() & sheet["sheet_number"].isna() & sheet["record_id"].isna()
+    lines = pd.Series(grouping.codes_of(frame, ("species", "form")), frame.index).groupby(codes)
+    is_single = lines.transform("nunique") == 1
+    is_unclear = is_nameless & ~is_single & (lines.transform("nunique") < lines.transform("size"))
+    cause = say("these rows are of several landings; tell them apart by a vessel or a sheet number")
+    sheet.refuse(is_unclear, "landed_on", cause)
+    codes = np.where(is_nameless & is_single, len(frame) + np.arange(len(frame)), codes)
+    sheet.frame = frame[~is_unclear]
+    return grouping.record_codes(sheet.frame, codes[~is_unclear.to_numpy()])
 
 
 def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:

@@ -1,15 +1,15 @@
 """Finds the vessels and processors that a file names, and adds those that are new."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import count
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
 import pandas as pd
 
 from sampling import services
 from sampling.importers.job import Job
-from sampling.importers.records.common import codes_of
+from sampling.importers.records.grouping import codes_of
 from sampling.importers.sheet import Sheet, Values
 from sampling.language import say
 from sampling.models import Processor, Vessel
@@ -18,34 +18,36 @@ from sampling.tables import fold
 _NAMES_LISTED = 10
 
 
-def find_vessels(job: Job, sheet: Sheet) -> None:
+def with_vessels(job: Job, sheets: Iterable[Sheet]) -> Iterator[Sheet]:
     """A vessel is known by its registration, or else by its name in its port, as in the form."""
-    if "vessel" not in sheet and "registration" not in sheet:
-        return
-    frame = sheet.sound()
-    codes = codes_of(frame, ("vessel", "registration", "home_port", "port", "propulsion"))
     fleet = _Fleet(job)
-    vessels = [fleet.find(row) for row in sheet.values(frame[~pd.Series(codes).duplicated().to_numpy()])]
-    _add(job, fleet.new)
-    sheet.frame["vessel"] = pd.Series(vessels, dtype=object).take(codes).set_axis(frame.index)
+    for sheet in sheets:
+        if "vessel" in sheet or "registration" in sheet:
+            frame = sheet.sound()
+            codes = codes_of(frame, ("vessel", "registration", "home_port", "port", "propulsion"))
+            vessels = [fleet.find(row) for row in sheet.values(frame[~pd.Series(codes).duplicated().to_numpy()])]
+            _add(job, fleet.new)
+            sheet.frame["vessel"] = pd.Series(vessels, dtype=object).take(codes).set_axis(frame.index)
+        yield sheet
     if fleet.new:
         job.warn(say("New vessels: {count:,} ({names}).", count=len(fleet.new), names=_some(fleet.new)))
 
 
-def find_processors(job: Job, sheet: Sheet) -> None:
-    if "processor" not in sheet:
-        return
+def with_processors(job: Job, sheets: Iterable[Sheet]) -> Iterator[Sheet]:
     known = {fold(each.name): each for each in Processor.objects.all()}
-    states = sheet["state"].groupby(sheet["processor"]).first().dropna()
     new: list[Processor] = []
 
-    def processor(name: str) -> Processor:
+    def processor(name: str, states: "pd.Series[str]") -> Processor:
         if fold(name) not in known:
             new.append(known.setdefault(fold(name), Processor(name=name, state=states.get(name, ""))))
         return known[fold(name)]
 
-    sheet.recode("processor", processor)
-    _add(job, new)
+    for sheet in sheets:
+        if "processor" in sheet:
+            states = sheet["state"].groupby(sheet["processor"]).first().dropna()
+            sheet.recode("processor", partial(processor, states=states))
+            _add(job, new)
+        yield sheet
     if new:
         job.warn(say("New processors: {count:,} ({names}).", count=len(new), names=_some(new)))
 
@@ -99,13 +101,13 @@ class _Fleet:
             self._job.save(vessel)
 
 
-def _add(job: Job, rows: Sequence[Any]) -> None:
-    """In a dry run they only get keys, which no stored row has."""
+def _add(job: Job, new: Sequence[Any]) -> None:
+    """Store those that have no key yet. In a dry run they only get keys, which no stored row has."""
     if job.saves:
-        services.create_all(rows, job.by, job.reason)
+        services.create_all([row for row in new if row.pk is None], job.by, job.reason)
     else:
-        for row, pk in zip(rows, count(-1, -1)):
-            row.pk = pk
+        for number, row in enumerate(new, start=1):
+            row.pk = row.pk or -number
 
 
 def _bare(registration: str) -> str:

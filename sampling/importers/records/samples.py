@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import pandas as pd
 
@@ -11,6 +10,7 @@ from sampling.importers.columns import GRAMS, KILOGRAMS, of_field, optional
 from sampling.importers.job import Job
 from sampling.importers.records import common
 from sampling.importers.records.merging import Incoming
+from sampling.importers.records.sums import Sums
 from sampling.importers.sheet import Sheet, Values
 from sampling.importers.vocabularies import MOULTED
 from sampling.language import say
@@ -97,16 +97,10 @@ def fill(incoming: Incoming, rows: Sequence[Values]) -> None:
     }
 
 
-def totals(lobsters: pd.DataFrame, landings: int, dates: "pd.Series[Any]") -> dict[str, Any]:
-    lengths = lobsters["cephalothorax_mm"].dropna() if "cephalothorax_mm" in lobsters else pd.Series()
-    return {
-        "specimens": len(lobsters),
-        "landings": landings,
-        "females": int((lobsters["sex"] == Sex.FEMALE).sum()),
-        "males": int((lobsters["sex"] == Sex.MALE).sum()),
-        "mean_cephalothorax_mm": round(float(lengths.mean()), 4) if len(lengths) else None,
-        **common.span_of(dates),
-    }
+def add_up(sums: Sums, lobsters: pd.DataFrame) -> None:
+    sexes = lobsters["sex"]
+    sums.count(specimens=len(lobsters), females=(sexes == Sex.FEMALE).sum(), males=(sexes == Sex.MALE).sum())
+    sums.average("mean_cephalothorax_mm", lobsters.get("cephalothorax_mm", pd.Series()))
 
 
 def _sample(incoming: Incoming, rows: Sequence[Values]) -> Sample:

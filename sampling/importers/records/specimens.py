@@ -6,11 +6,12 @@ from typing import Any
 from sampling.importers import columns
 from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
-from sampling.importers.records import common, parties, samples, submissions, voyages
+from sampling.importers.records import common, grouping, samples, submissions, voyages
 from sampling.importers.records.merging import Incoming
 from sampling.importers.records.repeat_groups import question_names
 from sampling.importers.records.storing import store_records
-from sampling.importers.sheet import Values
+from sampling.importers.records.sums import Sums
+from sampling.importers.sheet import Sheet, Values
 from sampling.language import say
 from sampling.models import Landing, Specimen
 from sampling.tables import Layout
@@ -33,10 +34,12 @@ LAYOUT = Layout(
 def read(job: Job) -> Store:
     if submissions.has_repeat_groups(job):
         return submissions.read(job)
-    sheet = job.read(LAYOUT)
-    voyages.tidy(job, sheet, needs_gear=False)
-    samples.tidy(job, sheet)
-    sheet.require("species")
+    sheets, sums = job.read_in_parts(LAYOUT), Sums()
+
+    def tidy(sheet: Sheet) -> Sheet:
+        samples.tidy(job, sheet)
+        sheet.require("species")
+        return sheet
 
     def landing_of(rows: list[Values]) -> Incoming:
         incoming = voyages.incoming_of(job, Landing, rows)
@@ -44,14 +47,15 @@ def read(job: Job) -> Store:
         samples.fill(incoming, rows)
         return incoming
 
-    def store() -> None:
-        parties.find_vessels(job, sheet)
-        frame = sheet.sound()
-        codes = common.record_codes(frame, voyages.landing_codes(frame))
-        store_records(job, ([*map(landing_of, chunk)] for chunk in voyages.in_chunks(sheet, frame, codes)))
-        job.outcome.totals = samples.totals(frame, len(set(codes)), frame["landed_on"])
+    def chunks() -> Iterator[list[Incoming]]:
+        for sheet in voyages.by_vessel(job, map(tidy, voyages.tidied(job, sheets, needs_gear=False))):
+            codes = grouping.record_codes(sheet.frame, voyages.landing_codes(sheet.frame))
+            samples.add_up(sums, sheet.frame)
+            sums.count(landings=len(set(codes)))
+            sums.span(sheet["landed_on"])
+            yield from ([*map(landing_of, chunk)] for chunk in grouping.in_chunks(sheet, codes))
 
-    return store
+    return lambda: store_records(job, chunks(), sums)
 
 
 def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:

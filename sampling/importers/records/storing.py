@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import Any
-from uuid import UUID
+
+from django.db.models import QuerySet
 
 from sampling.checks.findings import Finding
 from sampling.checks.neighbours import Neighbours
@@ -12,16 +13,18 @@ from sampling.fields import in_both_languages, in_words
 from sampling.importers.job import Job
 from sampling.importers.records.matching import Match, find_matches
 from sampling.importers.records.merging import Incoming, Merge, merge
+from sampling.importers.records.sums import Sums, Weights
 from sampling.importers.sheet import Place
 from sampling.language import Text, say
-from sampling.models import LogEntry, Record, Status
+from sampling.models import Batch, LogEntry, Record, Status
 from sampling.services import writing
 
 _WARNINGS_LISTED = 20
+_LINES_LISTED = 10
 
 
-def store_records(job: Job, chunks: Iterable[Sequence[Incoming]]) -> None:
-    """Records that may be duplicates of each other must come in the same chunk."""
+def store_records(job: Job, chunks: Iterable[Sequence[Incoming]], *sums: Sums | Weights) -> None:
+    """Records that may be duplicates of each other must come in the same chunk. Making the chunks fills the sums."""
     storing = _Storing(job)
     step, rows = say("Checking the records") if job.options.dry_run else say("Saving the records"), 0
     for chunk in filter(None, chunks):
@@ -29,25 +32,31 @@ def store_records(job: Job, chunks: Iterable[Sequence[Incoming]]) -> None:
         rows += sum(each.rows for each in chunk)
         job.progress(step, min(rows / job.outcome.read, 1))
     storing.conclude()
+    for each in sums:
+        job.outcome.totals |= each.totals()
 
 
 class _Storing:
     def __init__(self, job: Job) -> None:
         self._job = job
         self._existing = job.options.existing or ("keep" if job.earlier else "")
-        #: The first lines of the records in each group that the user is told of.
+        #: For each group of records that the user is told of: how many, and where the earliest begin.
+        self._counts: Counter[str] = Counter()
         self._lines: dict[str, list[int]] = {"revised": [], "kept": [], "voided": []}
         self._statuses: Counter[str] = Counter()
         self._warnings: list[Text] = []
-        #: The stored records that the file has, and the first of those that are new.
-        self._matched: set[UUID] = set()
+        #: How many of the records that its namesake created the file has again.
+        self._repeated = 0
         self._first_new: Place | None = None
 
     def store(self, chunk: Sequence[Incoming]) -> None:
         job = self._job
         neighbours = Neighbours([each.record for each in chunk], lock=job.saves)
-        pending = []
-        for incoming, match in zip(chunk, find_matches(chunk, neighbours, lock=job.saves), strict=True):
+        matches, pending = find_matches(chunk, neighbours, lock=job.saves), []
+        if job.namesake:
+            found = [match.stored.uuid for match in matches if match and not match.is_undone]
+            self._repeated += _creations(job.namesake).filter(record__in=found).count()
+        for incoming, match in zip(chunk, matches, strict=True):
             if merged := self._merged(incoming, match):
                 pending.append((incoming, merged, match if match and merged.record.pk else None))
         for _, merged, match in pending:
@@ -76,8 +85,8 @@ class _Storing:
         }
         for group, lines in self._lines.items():
             if lines:
-                shown = [*sorted(lines)[:10], *(["…"] if len(lines) > 10 else [])]
-                job.warn(wordings[group](count=len(lines), lines=shown))
+                count = self._counts[group]
+                job.warn(wordings[group](count=count, lines=[*lines, *(["…"] if count > len(lines) else [])]))
         if waiting := self._statuses[Status.SUBMITTED]:
             job.warn(
                 say(
@@ -99,27 +108,28 @@ class _Storing:
                 number=job.earlier.pk,
             )
             first_new.refuse("", cause)
-        elif namesake := job.namesake:
-            created = namesake.entries.filter(status_before="").values_list("record", flat=True)
-            if absent := sum(uuid not in self._matched for uuid in created.iterator()):
-                job.warn(
-                    say(
-                        "Import {number}, of a file with this name, has records that this one lacks: {count:,}. If "
-                        "this file corrects their date, port or vessel, undo that import, or they count twice.",
-                        number=namesake.pk,
-                        count=absent,
-                    )
+        elif (namesake := job.namesake) and (absent := _creations(namesake).count() - self._repeated) > 0:
+            job.warn(
+                say(
+                    "Import {number}, of a file with this name, has records that this one lacks: {count:,}. If "
+                    "this file corrects their date, port or vessel, undo that import, or they count twice.",
+                    number=namesake.pk,
+                    count=absent,
                 )
+            )
+
+    def _note(self, group: str, line: int) -> None:
+        self._counts[group] += 1
+        self._lines[group] = sorted([*self._lines[group], line])[:_LINES_LISTED]
 
     def _merged(self, incoming: Incoming, match: Match | None) -> Merge | None:
         """The record to write, if there is one; the file's rows are counted either way."""
         outcome, line = self._job.outcome, incoming.place.line
         if match is None or match.is_undone:
             return self._new(incoming, match)
-        self._matched.add(match.stored.uuid)
         if match.stored.status == Status.VOIDED:
             outcome.skipped += incoming.rows
-            self._lines["voided"].append(line)
+            self._note("voided", line)
             return None
         adds = self._existing == "add" and not match.by_id
         merged = merge(match.stored, incoming, by_id=match.by_id, existing=self._existing)
@@ -131,12 +141,12 @@ class _Storing:
                 return self._new(incoming, None)
             if self._existing == "keep":
                 outcome.skipped += incoming.rows
-                self._lines["kept"].append(line)
+                self._note("kept", line)
                 return None
             if self._existing != "replace" and (merged.doubtful or match.is_handmade or not match.is_certain):
                 _refuse_conflict(incoming, match.stored, merged)
                 return None
-            self._lines["revised"].append(line)
+            self._note("revised", line)
         if "samples" in merged.changed and not merged.revised:
             outcome.created += incoming.rows
         else:
@@ -179,6 +189,10 @@ class _Storing:
             return Status.SUBMITTED
         is_doubtful = has_fresh_warnings if before == Status.ACCEPTED else bool(merged.record.warnings_json)
         return Status.SUBMITTED if is_doubtful else Status.ACCEPTED
+
+
+def _creations(batch: Batch) -> QuerySet[LogEntry]:
+    return batch.entries.filter(status_before="")
 
 
 def _place_of(finding: Finding, record: Record, incoming: Incoming) -> tuple[Place, str]:

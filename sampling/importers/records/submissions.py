@@ -4,8 +4,8 @@ Each submission is a landing. A group with lengths holds its lobsters, one with 
 holds the lobsters' group its samples.
 """
 
-from collections import Counter
-from collections.abc import Iterator
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -14,10 +14,11 @@ import pandas as pd
 from sampling.importers import columns
 from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
-from sampling.importers.records import catches, common, parties, samples, voyages
+from sampling.importers.records import catches, common, grouping, samples, voyages
 from sampling.importers.records.merging import Incoming
 from sampling.importers.records.repeat_groups import SYSTEM_COLUMNS, Group, groups_of, names_in
 from sampling.importers.records.storing import store_records
+from sampling.importers.records.sums import Sums
 from sampling.importers.sheet import Values
 from sampling.language import Text, say
 from sampling.models import Landing
@@ -25,7 +26,7 @@ from sampling.tables import BadInput, Column, Layout
 from sampling.tables.grids import Cell
 from sampling.tables.header import Header, find_header
 from sampling.tables.layout import SPREAD
-from sampling.tables.reader import repeated_rows
+from sampling.tables.table import repeated_rows
 
 _OF_A_LOT = (columns.SPECIES, columns.FORM)
 
@@ -47,19 +48,12 @@ def read(job: Job) -> Store:
                 "ODK Central's ZIP. A form with no repeat group is imported as landings or specimens"
             )
         )
-    export = _Export(job, mains[0], repeats)
-
-    def store() -> None:
-        parties.find_vessels(job, export.main.sheet)
-        store_records(job, export.chunks())
-        job.outcome.totals = export.totals()
-
-    return store
+    return _Export(job, mains[0], repeats).store
 
 
 class _Export:
     def __init__(self, job: Job, main: Group, repeats: list[Group]) -> None:
-        self._job, self.main, self._catch = job, main, catches.Catches(job)
+        self._job, self._main, self._catch, self._sums = job, main, catches.Catches(job), Sums()
         self._options = job.with_constants({"species": job.options.species})
         self._lobsters: Group | None = None
         self._scan(main, self._layout(_MAIN, any_of=(("landed_on",),)))
@@ -73,7 +67,7 @@ class _Export:
         unmeasured = [] if self._lobsters else [group for group in repeats if self._holds(group, "sexes")]
         if unmeasured or not used:
             for group in unmeasured or repeats:
-                job.note_columns(self._header(group, self._lobster_layout), self._lobster_layout)
+                job.meanings.note_columns(self._header(group, self._lobster_layout), self._lobster_layout)
             raise BadInput(
                 say("no column of a repeat group is known as the lobsters' length; say which it is (--column)")
             )
@@ -88,24 +82,21 @@ class _Export:
         if main.left_out:
             job.warn(say("Submissions marked as rejected were left out: {count:,}.", count=len(main.left_out)))
 
-    def chunks(self) -> Iterator[list[Incoming]]:
-        sheet, frame = self.main.sheet, self.main.sheet.sound()
-        below = {id(group): self._rows_by_submission(group) for group in (self._catches, self._lobsters) if group}
-        for chunk in voyages.in_chunks(sheet, frame, np.arange(len(frame))):
-            yield [
-                self._landing(
-                    row, *(below.get(id(g), {}).pop(row["form_row"], []) for g in (self._catches, self._lobsters))
-                )
-                for (row,) in chunk
-            ]
+    def store(self) -> None:
+        store_records(self._job, self._chunks(), self._sums, self._catch.weights)
 
-    def totals(self) -> dict[str, object]:
-        frame = self.main.sheet.sound()
-        lobsters = pd.DataFrame({"sex": []})
-        if self._lobsters:
-            lobsters = self._lobsters.sheet.sound()
-            lobsters = lobsters[self._submission_of(self._lobsters, lobsters).isin(frame["form_row"])]
-        return samples.totals(lobsters, len(frame), frame["landed_on"]) | self._catch.totals()
+    def _chunks(self) -> Iterator[list[Incoming]]:
+        lines_of, lobsters_of = self._rows_of(self._catches), self._rows_of(self._lobsters)
+        lobsters = self._lobsters.sheet.sound() if self._lobsters else pd.DataFrame({"sex": []})
+        samples.add_up(self._sums, lobsters)
+        for sheet in voyages.by_vessel(self._job, [self._main.sheet]):
+            self._sums.count(landings=len(sheet.frame))
+            self._sums.span(sheet["landed_on"])
+            at_once = grouping.ROWS_AT_ONCE * len(sheet.frame) // self._job.outcome.read + 1
+            for chunk in grouping.in_chunks(sheet, np.arange(len(sheet.frame)), at_once):
+                keys = [row["form_row"] for (row,) in chunk]
+                lines, measured = lines_of(keys), lobsters_of(keys)
+                yield [self._landing(row, lines[row["form_row"]], measured[row["form_row"]]) for (row,) in chunk]
 
     @property
     def _lobster_layout(self) -> Layout:
@@ -129,20 +120,23 @@ class _Export:
     def _only(self, groups: list[Group]) -> Group | None:
         if len(groups) > 1:
             for group in groups:
-                self._job.note_columns(self._header(group, self._layout(LAYOUT.columns)), self._layout(LAYOUT.columns))
+                self._job.meanings.note_columns(
+                    self._header(group, self._layout(LAYOUT.columns)), self._layout(LAYOUT.columns)
+                )
             names = [group.name for group in groups]
             raise BadInput(say("several repeat groups hold the same kind of row: {names}", names=names))
         return next(iter(groups), None)
 
     def _scan(self, group: Group, layout: Layout) -> None:
         # What is given for every row is the submission's, and its groups inherit it.
-        options = self._options if group is self.main else replace(self._options, constants={})
+        options = self._options if group is self._main else replace(self._options, constants={})
         header = find_header([group.grid], layout, replace(options, sheet=None))
 
         def keeps(cells: list[Cell]) -> bool:
             return group.keeps(cells) and not (group is self._lobsters and group.is_empty(cells))
 
-        group.sheet = self._job.look_up(self._job.scan(header, layout, options, keeps, may_be_empty=bool(group.parent)))
+        (sheet,) = self._job.scan(header, layout, options, keeps, may_be_empty=bool(group.parent)).sheets()
+        group.sheet = self._job.look_up(sheet)
         for key in ("form_row", *(() if group.parent else ("form_number",))):
             if key in group.sheet:
                 group.sheet.table.problems += repeated_rows(group.sheet.frame.dropna(subset=key), (key,))
@@ -166,24 +160,31 @@ class _Export:
             keys = keys.map(dict(zip(group.sheet["form_row"], group.sheet["form_parent"], strict=True)))
         return keys
 
-    def _rows_by_submission(self, group: Group) -> dict[str, list[Values]]:
-        """Each row with what the groups above it say of its species, form and sample."""
-        above: dict[str, Values] = {}
-        if group.parent and group.parent.parent:
-            above = {row["form_row"]: row for rows in self._rows_by_submission(group.parent).values() for row in rows}
-        rows: dict[str, list[Values]] = {}
-        frame = group.sheet.sound()
-        for key, row in zip(self._submission_of(group, frame), group.sheet.values(frame), strict=True):
-            if parent := above.get(row["form_parent"]):
-                # The lobsters of one row of a group of samples, or of catch lines, are one sample of that lot.
-                lot = {
-                    "sample": parent["form_row"],
-                    "sample_species": parent.get("species"),
-                    "sample_form": parent.get("form"),
-                }
-                _inherit(row, lot | {name: value for name, value in parent.items() if value is not None})
-            rows.setdefault(key, []).append(row)
-        return rows
+    def _rows_of(self, group: Group | None) -> Callable[[list[str]], dict[str, list[Values]]]:
+        """Gives some submissions' rows, each with what the groups above it say of its species, form and sample."""
+        if group is None or group.parent is None:
+            return lambda keys: defaultdict(list)
+        frame, rows_above = group.sheet.sound(), self._rows_of(group.parent)
+        submissions = self._submission_of(group, frame)
+        positions = submissions.groupby(submissions).indices
+
+        def rows_of(keys: list[str]) -> dict[str, list[Values]]:
+            above = {row["form_row"]: row for rows in rows_above(keys).values() for row in rows}
+            wanted = [int(at) for key in keys for at in positions.get(key, ())]
+            rows = defaultdict(list)
+            for key, row in zip(submissions.iloc[wanted], group.sheet.values(frame.iloc[wanted]), strict=True):
+                if parent := above.get(row["form_parent"]):
+                    # The lobsters of one row of a group of samples, or of catch lines, are one sample of that lot.
+                    lot = {
+                        "sample": parent["form_row"],
+                        "sample_species": parent.get("species"),
+                        "sample_form": parent.get("form"),
+                    }
+                    _inherit(row, lot | {name: value for name, value in parent.items() if value is not None})
+                rows[key].append(row)
+            return rows
+
+        return rows_of
 
     def _landing(self, row: Values, lines: list[Values], lobsters: list[Values]) -> Incoming:
         incoming = voyages.incoming_of(self._job, Landing, [row])

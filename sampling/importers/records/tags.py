@@ -1,13 +1,19 @@
 """Releases and recaptures of tagged lobsters."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+
+import pandas as pd
 
 from sampling.importers import columns
 from sampling.importers.columns import METRES, needed, of_field, optional
 from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
-from sampling.importers.records import common
+from sampling.importers.records import common, grouping
+from sampling.importers.records.merging import Incoming
 from sampling.importers.records.storing import store_records
+from sampling.importers.records.sums import Sums
+from sampling.importers.sheet import Sheet
 from sampling.language import say
 from sampling.models import Sex, TagEvent
 from sampling.tables import Kind, Layout
@@ -32,24 +38,28 @@ LAYOUT = Layout(
 
 
 def read(job: Job) -> Store:
-    sheet = job.read(LAYOUT)
-    common.read_ids(sheet)
-    sheet.join_date("happened_on")
-    sheet.require("happened_on")
-    sheet.default("sex", Sex.UNKNOWN.value)
+    sheets, sums = job.read_in_parts(LAYOUT), Sums()
 
-    def store() -> None:
-        frame = sheet.sound()
-        same_tag = common.codes_of(frame["tag"].map(str.lower).to_frame(), ["tag"])
-        chunks = common.in_chunks(sheet, frame, common.record_codes(frame), same_tag)
-        store_records(job, ([common.incoming_of(job, TagEvent, rows) for rows in chunk] for chunk in chunks))
-        job.outcome.totals = {
-            "releases": int((frame["event"] == TagEvent.Event.RELEASE).sum()),
-            "recaptures": int((frame["event"] == TagEvent.Event.RECAPTURE).sum()),
-            **common.span_of(frame["happened_on"]),
-        }
+    def tidy(sheet: Sheet) -> Sheet:
+        common.read_ids(sheet)
+        sheet.join_date("happened_on")
+        sheet.require("happened_on")
+        sheet.default("sex", Sex.UNKNOWN.value)
+        return sheet
 
-    return store
+    def chunks() -> Iterator[list[Incoming]]:
+        for sheet in grouping.among_kin(map(tidy, sheets), _same_tag):
+            is_release = sheet["event"] == TagEvent.Event.RELEASE
+            sums.count(releases=is_release.sum(), recaptures=(~is_release).sum())
+            sums.span(sheet["happened_on"])
+            for chunk in grouping.in_chunks(sheet, grouping.record_codes(sheet.frame)):
+                yield [common.incoming_of(job, TagEvent, rows) for rows in chunk]
+
+    return lambda: store_records(job, chunks(), sums)
+
+
+def _same_tag(frame: pd.DataFrame) -> grouping.Codes:
+    return grouping.hashes_of(frame["tag"].map(str.lower).to_frame(), ["tag"])
 
 
 IMPORTER = Importer(

@@ -1,6 +1,6 @@
 """The columns that describe a trip, which files of landings, specimens and effort logs share."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import timedelta
 from typing import Any
@@ -11,7 +11,8 @@ import pandas as pd
 from sampling.importers import columns
 from sampling.importers.columns import METRES, of_field, optional
 from sampling.importers.job import Job
-from sampling.importers.records import common
+from sampling.importers.records import common, grouping, parties
+from sampling.importers.records.continuations import continued
 from sampling.importers.records.merging import Incoming
 from sampling.importers.sheet import Sheet, Values
 from sampling.language import say
@@ -90,12 +91,15 @@ DATED = ("landed_on", "day")
 _OF_A_TRIP = [column.name for column in (*IDENTITY, *DETAILS, NUMBER, *columns.DATE_PARTS, *common.BOOKKEEPING)]
 
 
+def tidied(job: Job, sheets: Iterable[Sheet], *, needs_gear: bool = True) -> Iterator[Sheet]:
+    """The parts of a spreadsheet, whose rows may continue one another."""
+    for sheet in continued(sheets, _OF_A_TRIP, fill_down=job.options.fill_down):
+        tidy(job, sheet, needs_gear=needs_gear)
+        yield sheet
+
+
 def tidy(job: Job, sheet: Sheet, *, needs_gear: bool = True) -> None:
     """Complete and check what the rows say of their trips, short of looking at the database."""
-    if job.options.fill_down:
-        sheet.fill_down(_OF_A_TRIP, blank_in=("landed_on", "day", "vessel"))
-    if "vessel" in sheet:
-        _repeat_vessels(sheet, blanks_too=job.options.fill_down)
     common.read_ids(sheet)
     sheet.join_date("landed_on")
     cause = say("a value is needed here, unless a row with no date continues the one above (--fill-down)")
@@ -113,15 +117,6 @@ def tidy(job: Job, sheet: Sheet, *, needs_gear: bool = True) -> None:
     _tidy_effort(sheet)
     if "days_at_sea" in sheet:
         _find_departures(sheet)
-
-
-def _repeat_vessels(sheet: Sheet, *, blanks_too: bool) -> None:
-    """“Idem” is the vessel above. So may a blank be, such as a merged cell leaves, on the same day in the same port."""
-    repeats = sheet["vessel"].map(str.casefold, na_action="ignore").isin(("idem", "ditto", '"', "''", "//"))
-    if blanks_too:
-        day = pd.Series(common.codes_of(sheet.frame, ("landed_on", "day", "month", "year", "port")), sheet.frame.index)
-        repeats |= sheet["vessel"].isna() & (day == day.shift())
-    sheet.frame["vessel"] = sheet["vessel"].mask(repeats).groupby((~repeats).cumsum()).ffill()
 
 
 def _fill_in_unknown_gear(job: Job, sheet: Sheet) -> None:
@@ -149,16 +144,20 @@ def _tidy_effort(sheet: Sheet) -> None:
         sheet.refuse(sheet[name] < least, name, say("it cannot be less than {limit}", limit=least))
 
 
-def landing_codes(frame: pd.DataFrame) -> common.Codes:
-    return common.codes_of(frame, ("landed_on", "port", "vessel", "gear", "sheet_number"))
+def landing_codes(frame: pd.DataFrame) -> grouping.Codes:
+    return grouping.codes_of(frame, ("landed_on", "port", "vessel", "gear", "sheet_number"))
 
 
-def in_chunks(sheet: Sheet, frame: pd.DataFrame, records: common.Codes) -> Iterator[list[list[Values]]]:
-    """A vessel's trips stay together, as do a port's of one day that name no vessel."""
-    kin = -1 - common.codes_of(frame, ("port", "landed_on"))
-    if "vessel" in frame:
-        kin = np.where(frame["vessel"].notna(), common.codes_of(frame, ["vessel"]), kin)
-    return common.in_chunks(sheet, frame, records, kin)
+def by_vessel(job: Job, sheets: Iterable[Sheet]) -> Iterator[Sheet]:
+    """With their vessels found. A vessel's trips are kin, as are a port's of one day that name no vessel."""
+
+    def kin_of(frame: pd.DataFrame) -> grouping.Codes:
+        days = grouping.hashes_of(frame, ("port", "landed_on"))
+        if "vessel" not in frame:
+            return days
+        return np.where(frame["vessel"].notna(), grouping.hashes_of(frame, ["vessel"]), days)
+
+    return grouping.among_kin(parties.with_vessels(job, sheets), kin_of)
 
 
 def incoming_of(job: Job, model: type[Voyage], rows: Sequence[Values]) -> Incoming:

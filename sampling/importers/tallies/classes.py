@@ -73,7 +73,7 @@ def find_midpoints(job: Job, sheet: Sheet) -> None:
         lengths = lengths + steps.min() / 2
         job.warn(say("The classes were taken to be {width} mm wide.", width=float(steps.min())))
     elif name != "length_mid_mm" and any(
-        len(number_texts(heading.column, as_written(cell))) == 1 for cell in sheet.table.cells[name].distinct
+        len(number_texts(heading.column, as_written(cell))) == 1 for cell in sheet.table.cells[name].unique()
     ):
         job.warn(
             say(

@@ -8,7 +8,7 @@ from typing import Any
 from sampling.importers import columns
 from sampling.importers.importer import Importer, Store
 from sampling.importers.job import Job
-from sampling.importers.records.parties import find_processors
+from sampling.importers.records.parties import with_processors
 from sampling.importers.sheet import Sheet, Values
 from sampling.importers.tallies import classes
 from sampling.importers.tallies.storing import store_tallies, stored_tallies, summed, tally_of
@@ -82,8 +82,8 @@ def _read_weights(job: Job) -> Store:
     job.warn_if_no_unit(sheet, *(name for name in sheet.table.headings if name.startswith(("weight", "grade "))))
 
     def store() -> None:
-        find_processors(job, sheet)
-        tallies = summed(tally_of(job, GradeWeight, row) for row in _graded(sheet, "weight_kg"))
+        (packed,) = with_processors(job, [sheet])
+        tallies = summed(tally_of(job, GradeWeight, row) for row in _graded(packed, "weight_kg"))
         # A year's figure and those of its months are two tellings of the same tails.
         periods: dict[tuple[Any, ...], set[int | None]] = {}
         for tally in tallies:

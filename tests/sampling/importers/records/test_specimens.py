@@ -62,7 +62,7 @@ def test_every_kind_of_error_comes_at_once_and_nothing_is_saved(refusal):
 
 
 def test_an_error_in_a_late_chunk_takes_back_the_early_ones(refusal, monkeypatch):
-    monkeypatch.setattr("sampling.importers.records.common.ROWS_AT_ONCE", 1)
+    monkeypatch.setattr("sampling.importers.records.grouping.ROWS_AT_ONCE", 1)
     assert len(refusal("specimens", FILE + "22/06/24;Natal;Outro;covo;SLC;M;80;OV\n")) == 1
     assert not Landing.objects.exists()
 
