@@ -40,7 +40,8 @@ COMMANDS = (
 
 def main() -> None:
     # Loading the scientific libraries makes many lasting objects, and sweeping them costs a command over a second.
-    gc.set_threshold(100_000)
+    # Sweeps are therefore rare, but most are thorough, or a long import would pile up its spent records.
+    gc.set_threshold(100_000, 1, 1)
     atexit.register(gc.freeze)
     os.environ["DJANGO_SETTINGS_MODULE"] = "monitoring.settings"
     if isinstance(sys.stdout, io.TextIOWrapper):
