@@ -13,7 +13,6 @@ from reports.composition.limit import tables_of
 from reports.disclosure.shown import Shown
 from reports.document import Section
 from sampling.language import Text, say, year_spans
-from sampling.models import Batch
 
 _SUPPLIED = say("Supplied table")
 
@@ -36,12 +35,10 @@ def data(part: Part, heading: Text, gallery: Gallery) -> Section:
 
 
 def _sources(run: Run) -> Iterator[Source]:
-    """Without the names of files, which stand for a supplied table and for the source of a series that states none."""
+    """A supplied table goes by its analysis, and not by the name of its file."""
     for source in run.snapshot.outline.sources:
         if source.role == _SUPPLIED:
             yield source.model_copy(update={"name": run.analysis.title})
-        elif Batch.objects.filter(file_name=Text.of(source.credit).en).exists():
-            yield source.model_copy(update={"credit": say("No source was stated.")})
         else:
             yield source
 

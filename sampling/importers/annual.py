@@ -108,11 +108,11 @@ class AnnualImport:
     ) -> None:
         """Save a series and its values by year. Years that the file lacks stay as they are."""
         stated_source = self.options.source or "; ".join(rows["source"].dropna().unique())
-        if not (stated_source or series.source or usual_source):
+        series.source = stated_source or series.source or usual_source
+        if not series.source:
             self.outcome.warnings.append(
                 say("No source was given for “{name}”; set one with --source.", name=series.name)
             )
-        series.source = stated_source or series.source or usual_source or self.job.file_name
         series.weight_basis = self._weight_basis(series, rows)
         is_simulated = self.options.simulated or bool(rows["simulated"].any())
         if is_simulated and series.pk and not series.simulated:

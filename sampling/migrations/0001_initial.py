@@ -28,7 +28,9 @@ class Migration(migrations.Migration):
                 (
                     "source",
                     models.TextField(
-                        help_text="Who produced the figures. Published reports print it.", verbose_name="source"
+                        blank=True,
+                        help_text="Who produced the figures. Published reports print it.",
+                        verbose_name="source",
                     ),
                 ),
                 (
@@ -124,7 +126,9 @@ class Migration(migrations.Migration):
                 (
                     "source",
                     models.TextField(
-                        help_text="Who produced the figures. Published reports print it.", verbose_name="source"
+                        blank=True,
+                        help_text="Who produced the figures. Published reports print it.",
+                        verbose_name="source",
                     ),
                 ),
                 (
@@ -1586,7 +1590,9 @@ class Migration(migrations.Migration):
                 (
                     "source",
                     models.TextField(
-                        help_text="Who produced the figures. Published reports print it.", verbose_name="source"
+                        blank=True,
+                        help_text="Who produced the figures. Published reports print it.",
+                        verbose_name="source",
                     ),
                 ),
                 (
@@ -1754,7 +1760,9 @@ class Migration(migrations.Migration):
                 (
                     "source",
                     models.TextField(
-                        help_text="Who produced the figures. Published reports print it.", verbose_name="source"
+                        blank=True,
+                        help_text="Who produced the figures. Published reports print it.",
+                        verbose_name="source",
                     ),
                 ),
                 (

@@ -8,7 +8,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from sampling.language import Text
+from sampling.language import Text, say
 from sampling.models.reference import Species, WeightBasis
 from sampling.models.tracking import Tracked
 from sampling.tables.cells import FIRST_YEAR
@@ -22,7 +22,9 @@ def this_year() -> int:
 class Series(Tracked):
     name = models.CharField(_("name"), max_length=120)
     species = models.ForeignKey(Species, models.PROTECT, verbose_name=_("species"))
-    source = models.TextField(_("source"), help_text=_("Who produced the figures. Published reports print it."))
+    source = models.TextField(
+        _("source"), blank=True, help_text=_("Who produced the figures. Published reports print it.")
+    )
     weight_basis = models.CharField(
         _("weight basis"),
         max_length=5,
@@ -53,7 +55,9 @@ class Series(Tracked):
 
     @property
     def credit(self) -> Text:
-        return Text(**self.wording["source"]) if self.wording else Text.of(self.source)
+        if self.wording:
+            return Text(**self.wording["source"])
+        return Text.of(self.source) if self.source else say("No source was stated.")
 
     @property
     def notes(self) -> list[Text]:

@@ -97,7 +97,7 @@ def test_a_report_prints_neither_what_an_analyst_should_try_nor_the_name_of_a_fi
 ):
     green_result.checks[-1].passed, green_result.checks[-1].message = False, Text.of("It missed.\nTry another curve.")
     load("index", "species,series,year,value\nNUL,Divers,1978,2\nNUL,Divers,1979,1\n")
-    link_series(stock, series := IndexSeries.objects.get(name="Divers"))
+    link_series(stock, IndexSeries.objects.get(name="Divers"))
     words = document_of(approve(assess(), "It will do.")).model_dump_json()
     assert [each in words for each in ("It missed.", "No source was stated.")] == [True, True]
-    assert [each in words for each in ("Try another", series.source)] == [False, False]
+    assert [each in words for each in ("Try another", ".csv")] == [False, False]
