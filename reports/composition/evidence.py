@@ -14,8 +14,6 @@ from reports.disclosure.shown import Shown
 from reports.document import Section
 from sampling.language import Text, say, year_spans
 
-_SUPPLIED = say("Supplied table")
-
 
 def data(part: Part, heading: Text, gallery: Gallery) -> Section:
     stock, outline = part.stock, part.advice.run.snapshot.outline
@@ -37,7 +35,7 @@ def data(part: Part, heading: Text, gallery: Gallery) -> Section:
 def _sources(run: Run) -> Iterator[Source]:
     """A supplied table goes by its analysis, and not by the name of its file."""
     for source in run.snapshot.outline.sources:
-        if source.role == _SUPPLIED:
+        if source.kind == "supplied-table":
             yield source.model_copy(update={"name": run.analysis.title})
         else:
             yield source

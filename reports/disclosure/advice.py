@@ -6,7 +6,6 @@ from typing import Any
 import pandas as pd
 from django.db.models import Exists, OuterRef, Q
 
-from assessment.derived.catch import SOURCES
 from assessment.inputs.records import StockRecords
 from assessment.models import Run, Stock
 from reports.disclosure import FEWEST_CONTRIBUTORS
@@ -109,14 +108,11 @@ def exposed_by_subtraction(shown: list[Shown], *, simulated: bool, enter: bool =
 
 
 def _derived_catch(run: Run) -> Iterator[tuple[str, StockRecords, range]]:
-    stock = run.analysis.stock
-    keys = stock.catch_links.values_list("series__derivation", flat=True)
-    owners = {source: slug for slug, _, source in (key.partition("/") for key in keys)}
     for used in run.snapshot.outline.sources:
-        for source, (name, _) in SOURCES.items():
-            if used.name == name and used.first_year and used.last_year:
-                owner = Stock.objects.filter(slug=owners.get(source)).first() or stock
-                yield source, StockRecords(owner), range(used.first_year, used.last_year + 1)
+        if used.kind == "catch" and used.key and used.first_year and used.last_year:
+            slug, _, source = used.key.partition("/")
+            owner = Stock.objects.filter(slug=slug).first() or run.analysis.stock
+            yield source, StockRecords(owner), range(used.first_year, used.last_year + 1)
 
 
 def _guard_indices(shown: Shown) -> None:

@@ -17,9 +17,8 @@ from sampling.models import Landing, Sex, Specimen
 
 #: Finer tables, such as counts by length or by gear, can rest on one boat.
 _GIVEN_OUT = ("by_year", "by_month", "ogive", "optimal")
-#: How a snapshot names the sources that are measured lobsters.
-_FROM_RECORDS = (say("Landings"), say("Length frequencies"))
-_IMPORTED = say("Imported length frequencies")
+#: The kinds of source that are measured lobsters.
+_FROM_RECORDS = ("lobsters", "catch-by-length")
 _OF_EXAMINED_FEMALES = ("maturity", "spawning-season")
 _NOT_SHARES = ("month", "closed", "spawning", "moulting")
 
@@ -62,7 +61,7 @@ def _years(run: Run, visits: pd.DataFrame) -> set[int]:
     inputs = run.snapshot.inputs
     years = {int(year) for rows in inputs.tables.values() for row in rows if (year := row.get("year"))}
     for each in inputs.sources:
-        if each.name == _IMPORTED and each.first_year and each.last_year:
+        if each.kind == "length-counts" and each.first_year and each.last_year:
             years -= set(range(each.first_year, each.last_year + 1))
     return years | set(visits["year"])
 
@@ -92,7 +91,7 @@ def _coarse(result: Result) -> Result:
 
 def _measured(run: Run) -> pd.DataFrame | None:
     """The landings whose lobsters it rests on, if it rests on any."""
-    used = next((each for each in run.snapshot.outline.sources if each.name in _FROM_RECORDS and each.first_year), None)
+    used = next((each for each in run.snapshot.outline.sources if each.kind in _FROM_RECORDS and each.first_year), None)
     if used is None:
         return None
     analysis, records = run.analysis, StockRecords(run.analysis.stock)

@@ -43,6 +43,7 @@ def declare(stock, load):
 
 def test_a_catch_declared_by_two_firms_is_not_published_nor_one_that_differs_by_two(declare, assess, approve):
     declare("A", "B")
+    CatchSeries.objects.exclude(derivation="").update(name="As another release worded it", wording={})
     with pytest.raises(ValidationError, match="catch of 1979 comes from fewer than 3"):
         published(approve(assess()))
     declare("C")
