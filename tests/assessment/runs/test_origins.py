@@ -50,6 +50,7 @@ def test_the_records_listed_are_those_that_went_in_whatever_the_stock_has_become
     page = client_of("scientist").get(reverse("assessment:run_records", args=[cpue_run.pk, "landings"]))
     assert reverse("sampling:record", args=["landings", landings(cpue_run).first().uuid]) in page.text
     assert len(Origins(cpue_run).imports()) == 1
+    assert client_of("scientist").get(f"/runs/{cpue_run.pk}/files/%00").status_code == 404
 
 
 def test_it_says_which_records_changed_after_the_run(cpue_run, load, scientist, client_of):
