@@ -15,7 +15,8 @@ FILES = {
     + "20/06/24;Natal;;covo;NUL;F;71;muda\n21/06/24;Natal;idem;covo;SLC;F;90;SS\n22/06/24;Natal;;covo;SLC;M;95;\n"
     + "20/06/24;Natal;SOL;covo;SLC;M;82;\n",
     "landings": "Data;Porto;Barco;Petrecho;Espécie;Forma;Peso (kg)\n"
-    + "20/06/24;Natal;Sol;covo;SLC;inteira;10\n21/06/24;Natal;;covo;SLC;cauda;3\n22/06/24;Natal;Lua;covo;NUL;inteira;7\n"
+    + "20/06/24;Natal;Sol;covo;SLC;inteira;10\n21/06/24;Natal;;covo;SLC;cauda;3\n"
+    + "22/06/24;Natal;Lua;covo;NUL;inteira;7\n"
     + "21/06/24;Natal;;covo;SLC;cauda;4\n20/06/24;Natal;Sol;covo;NUL;inteira;2,5\n",
     "trips": "Barco;Porto;Petrecho;Saída;Chegada\n"
     + "Sol;Natal;covo;10/06/24;15/06/24\nLua;Natal;covo;10/06/24;13/06/24\nSol;Natal;covo;14/06/24;18/06/24\n",
