@@ -3,8 +3,12 @@
 import os
 from collections.abc import Mapping
 from ipaddress import IPv4Network, IPv6Network, ip_network
+from pathlib import Path
+from typing import Any
 from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
 
+import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 
 _HSTS_SECONDS = 365 * 24 * 3600
@@ -36,6 +40,36 @@ def web_settings(environment: Mapping[str, str]) -> dict[str, object]:
         "CSRF_COOKIE_SECURE": https,
         "LANGUAGE_COOKIE_SECURE": https,
     }
+
+
+def database_settings(environment: Mapping[str, str], embedded: Path) -> dict[str, Any]:
+    database: dict[str, Any] = {"ENGINE": "django.db.backends.sqlite3", "NAME": str(embedded)}
+    if address := environment.get("DATABASE_URL"):
+        try:
+            database = dict(dj_database_url.parse(address))
+        except ValueError:
+            database = {"ENGINE": ""}
+    if database["ENGINE"].endswith("sqlite3"):
+        # A transaction takes the write lock at its start and waits its turn; one that upgrades later fails at once.
+        # The size limit lets the journal shrink again after a large import.
+        pragmas = "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864"
+        return database | {"OPTIONS": {"init_command": pragmas, "transaction_mode": "IMMEDIATE", "timeout": 20}}
+    if not database["ENGINE"].endswith("postgresql") or not database.get("NAME"):
+        # The address is not quoted, as it may hold a password.
+        raise ImproperlyConfigured(
+            "DATABASE_URL must be like postgres://USER:PASSWORD@HOST:PORT/NAME, with any of @ : / # ? in the password "
+            "percent-encoded"
+        )
+    # A database that is away must not hold every thread of the web server.
+    return database | {"OPTIONS": {"connect_timeout": 5} | database.get("OPTIONS", {})}
+
+
+def time_zone(environment: Mapping[str, str]) -> str:
+    name = environment.get("MANZUA_TIME_ZONE") or "America/Fortaleza"
+    try:
+        return ZoneInfo(name).key
+    except (KeyError, ValueError, OSError):
+        raise ImproperlyConfigured(f"MANZUA_TIME_ZONE must be a name like America/Fortaleza, not “{name}”") from None
 
 
 def _expects_https(environment: Mapping[str, str]) -> bool:

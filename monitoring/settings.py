@@ -4,13 +4,11 @@ import os
 import secrets
 from datetime import timedelta
 from pathlib import Path
-from typing import Any
 
-import dj_database_url
 import django_stubs_ext
 
 from monitoring import home, logs
-from monitoring.deployment import web_settings
+from monitoring.deployment import database_settings, time_zone, web_settings
 from monitoring.mail import mail_settings
 from sampling.jobs.timings import from_environment
 
@@ -85,19 +83,7 @@ TEMPLATES = [
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 
-_database: dict[str, Any] = (
-    dict(dj_database_url.parse(os.environ["DATABASE_URL"]))
-    if os.environ.get("DATABASE_URL")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": str(HOME / home.DATABASE_FILE)}
-)
-if _database["ENGINE"].endswith("sqlite3"):
-    # A transaction takes the write lock at its start and waits its turn; one that upgrades later would fail at once.
-    # The size limit lets the journal shrink again after a large import.
-    _pragmas = "PRAGMA journal_mode=WAL; PRAGMA journal_size_limit=67108864"
-    _database["OPTIONS"] = {"init_command": _pragmas, "transaction_mode": "IMMEDIATE", "timeout": 20}
-else:
-    # A database that is away must not hold every thread of the web server.
-    _database["OPTIONS"] = {"connect_timeout": 5} | _database.get("OPTIONS", {})
+_database = database_settings(os.environ, HOME / home.DATABASE_FILE)
 DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # The admin edits a series of two centuries in one form.
@@ -171,7 +157,7 @@ LANGUAGES = [("pt-br", "Português"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 FORMAT_MODULE_PATH = ["monitoring.formats"]
 LOCALE_PATHS = [_PACKAGE / "locale"]
-TIME_ZONE = os.environ.get("MANZUA_TIME_ZONE") or "America/Fortaleza"
+TIME_ZONE = time_zone(os.environ)
 
 RERUN_QUIET_SECONDS = from_environment("MANZUA_QUIET_SECONDS", 30, may_be_zero=True).total_seconds()
 RERUN_LONGEST_WAIT_SECONDS = from_environment("MANZUA_LONGEST_WAIT_SECONDS", 1800, may_be_zero=True).total_seconds()

@@ -15,6 +15,7 @@ from sampling import services
 from sampling.access import author, requires
 from sampling.history import OVERTAKEN, edits_of, version_of
 from sampling.models import Port, SamplingTarget
+from sampling.redirects import to_messages
 
 _EDIT = "sampling.change_port"
 
@@ -57,7 +58,7 @@ class NewTargetsForm(TargetForm):
 def target_list(request: HttpRequest) -> HttpResponse:
     form = NewTargetsForm(request.POST if request.method == "POST" else None)
     if _saved(request, form):
-        return redirect("assessment:sampling_targets")
+        return to_messages(request.path)
     targets = SamplingTarget.objects.select_related("port").order_by("simulated", "port", "gear_kind", "first_month")
     return render(request, "assessment/dashboards/targets.html", {"form": form, "targets": targets})
 

@@ -27,6 +27,7 @@ from sampling.fields import in_both_languages
 from sampling.history import OVERTAKEN
 from sampling.language import Language, active_language, say
 from sampling.models import IndexSeries, WeightBasis
+from sampling.redirects import to_messages
 from sampling.tables.writer import Format, write_table
 
 _MOST_ROWS = 300
@@ -51,7 +52,7 @@ def product_page(request: HttpRequest, slug: str, name: str) -> HttpResponse:
     }
     if name == "catch":
         if (forms := _choose_sources(request, stock)) is None:
-            return redirect("assessment:derived", slug, name)
+            return to_messages(request.path)
         inputs = production.catch_inputs(stock)
         context |= forms | {"chosen": inputs, "version": stocks.version(stock)}
     return render(

@@ -11,7 +11,7 @@ from assessment.inputs.recipes.feed import measure_of
 from assessment.methods.months import written_months
 from assessment.methods.presentation import GROWTH
 from assessment.methods.result import Z_95, Estimate
-from assessment.models import GrowthCurve, LifeValue, MaturityOgive, Run, SpawningSeason, Stock
+from assessment.models import GrowthCurve, LifeValue, MaturityOgive, Review, Run, SpawningSeason, Stock
 from sampling import services
 
 
@@ -64,6 +64,8 @@ def adopt(run: Run, comment: str, by: AbstractBaseUser | None) -> LifeValue:
         raise ValidationError(_("This run has no estimate to adopt."))
     if stored := adopted(row):
         return stored
+    if Review.objects.filter(run=run, decision=Review.Decision.REJECTED).exists():
+        raise ValidationError(_("A rejected run cannot be adopted."))
     if row.simulated and not stock.simulated:
         raise ValidationError(_("An estimate from simulated data cannot be adopted for a real stock."))
     if run.result.failed_checks and not comment.strip():

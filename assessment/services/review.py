@@ -7,6 +7,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from assessment.models import Review, Run
+from assessment.services import adoption
 
 
 @transaction.atomic
@@ -22,6 +23,10 @@ def review_run(run: Run, decision: Review.Decision, comment: str, by: Any) -> Re
         raise ValidationError(_("This run has no results to review."))
     if not comment and decision == Review.Decision.REJECTED:
         raise ValidationError(_("Say why the run is rejected."))
+    if decision == Review.Decision.REJECTED and (row := adoption.proposal(run)) and adoption.adopted(row):
+        raise ValidationError(
+            _("This run's estimate is in use. Replace it under Life history before rejecting the run.")
+        )
     if not comment and run.result.failed_checks:
         raise ValidationError(
             _("This run failed a check. Say why it can be used all the same; the report will print it.")

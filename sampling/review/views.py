@@ -5,7 +5,7 @@ from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
@@ -14,14 +14,13 @@ from sampling import access
 from sampling.checks.breaches import flags_of
 from sampling.kinds import KINDS, RecordKind
 from sampling.models import Record, Regulation, Status
+from sampling.redirects import to_messages
 from sampling.review.display import Describer, place_of
 from sampling.review.forms import DecisionForm
 from sampling.selectors import warnings_of
 from sampling.services import records
 
 _PER_PAGE = 25
-#: Where the messages are. A redirect with no fragment of its own would keep the form's, at the foot of the page.
-_TOP = "main"
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -30,7 +29,7 @@ def queue(request: HttpRequest, slug: str = "landings") -> HttpResponse:
     kind = _kind(request, slug)
     form = DecisionForm(request.POST if request.method == "POST" else None)
     if _decide(request, kind, form):
-        return redirect(f"{request.get_full_path()}#{_TOP}")
+        return to_messages(request.get_full_path())
 
     status = request.GET.get("status", "")
     status = status if status in Status.values else Status.SUBMITTED
@@ -68,7 +67,7 @@ def record_detail(request: HttpRequest, slug: str, uuid: UUID) -> HttpResponse:
     record = get_object_or_404(access.records_for(request.user, kind).prefetch_related(*kind.nested), uuid=uuid)
     form = DecisionForm(request.POST if request.method == "POST" else None)
     if _decide(request, kind, form):
-        return redirect(reverse("sampling:queue", args=[slug], fragment=_TOP))
+        return to_messages(reverse("sampling:queue", args=[slug]))
 
     describer, content = Describer(), record.content()
     entry = _entry(record, list(Regulation.objects.all()))

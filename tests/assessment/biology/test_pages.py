@@ -53,13 +53,16 @@ class TestAdoption:
         assert f"Adopted from run {maturity.pk}" in page
         assert "&lt;i&gt;ours" in page
         assert [row.active for row in sampled.maturityogive_rows.all()] == [False, True]
+        assert "is in use" in client.post(f"/runs/{maturity.pk}/", {"decision": "rejected", "comment": "No."}).text
         assert reruns.is_waiting(indicators)
         l50s = [run.settings["l50"] for run in (before, ran(indicators))]
         assert l50s == [70, pytest.approx(maturity.result.estimates["l50"].value, abs=0.01)]
 
-    def test_a_failed_check_takes_a_reason(self, client, sampled, add, ran):
+    def test_a_failed_check_takes_a_reason_and_a_rejected_run_is_refused(self, client, sampled, add, ran):
         run = ran(add("growth-review", {"max_length": 146.9}, sex="F"))
         assert "takes a reason" in client.post(f"/runs/{run.pk}/adopt/", {"comment": " "}).text
+        client.post(f"/runs/{run.pk}/", {"decision": "rejected", "comment": "Too few studies."})
+        assert "cannot be adopted" in client.post(f"/runs/{run.pk}/adopt/", {"comment": "It will do."}).text
         assert not sampled.growthcurve_rows.exists()
 
     def test_a_simulated_estimate_never_reaches_a_real_stock(self, client, add, ran, upload):

@@ -12,7 +12,7 @@ from django.db.utils import ConnectionHandler
 from django.test import Client
 
 from monitoring import home, supervisor
-from monitoring.deployment import web_settings
+from monitoring.deployment import database_settings, time_zone, web_settings
 from monitoring.models import User
 from monitoring.security.secret import check_secret, require_secret
 from sampling.tables import BadInput
@@ -137,6 +137,19 @@ def test_https_is_expected_in_server_mode_or_when_asked_for(deploy, variables, e
 def test_a_misspelt_variable_is_named(variables):
     with pytest.raises(ImproperlyConfigured, match=next(iter(variables))):
         web_settings(variables)
+
+
+@pytest.mark.parametrize("address", ["db", "mysql://db/manzua", "postgres://db", "postgres://me:se/cret@db/manzua"])
+def test_a_bad_database_address_is_named_without_its_password(address, tmp_path):
+    with pytest.raises(ImproperlyConfigured, match="DATABASE_URL") as fault:
+        database_settings({"DATABASE_URL": address}, tmp_path)
+    assert "cret" not in str(fault.value)
+
+
+@pytest.mark.parametrize("name", ["Fortaleza", "America", "../UTC"])
+def test_an_unknown_time_zone_is_named(name):
+    with pytest.raises(ImproperlyConfigured, match="MANZUA_TIME_ZONE"):
+        time_zone({"MANZUA_TIME_ZONE": name})
 
 
 def test_serve_takes_an_empty_variable_for_its_default(environment):
