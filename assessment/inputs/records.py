@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Iterator
 from datetime import date
 from functools import cached_property
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -33,11 +34,18 @@ SUBJECTS = frozenset(
     )
 )
 _OF_A_STRATUM = {"port": "port__code", "state": "port__state", "gear": "gear__code", "kind": "gear__kind"}
+_ROWS_AT_ONCE = 10_000
 
 
 def frame_of(rows: QuerySet[Any], *names: str, **renamed: str) -> pd.DataFrame:
-    values = rows.values_list(*names, *renamed.values()).iterator(chunk_size=10_000)
-    return pd.DataFrame.from_records(list(values), columns=[*names, *renamed])
+    """The database gives each cell an object of its own. Here equal ones share one, which takes far less memory."""
+    values = rows.values_list(*names, *renamed.values()).iterator(chunk_size=_ROWS_AT_ONCE)
+    columns: dict[str, list[Any]] = {name: [] for name in (*names, *renamed)}
+    while some := list(islice(values, _ROWS_AT_ONCE)):
+        for column, cells in zip(columns.values(), zip(*some, strict=True), strict=True):
+            first: dict[Any, Any] = {}
+            column += map(first.setdefault, cells, cells)
+    return pd.DataFrame(columns, dtype=None if any(columns.values()) else object)
 
 
 def mid_year(year: int) -> date:
