@@ -40,5 +40,13 @@ def months_in(written: str) -> list[int]:
     return sorted(months)
 
 
+def typed_spans(written: str) -> Text:
+    """Or else as typed, for a form that names its row while it refuses the months."""
+    try:
+        return month_spans(months_in(written))
+    except ValueError:
+        return Text.of(written)
+
+
 def written_months(months: Collection[int]) -> str:
     return ", ".join("-".join(map(str, dict.fromkeys(ends))) for ends in stretches(months))

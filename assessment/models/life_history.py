@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from assessment.methods.months import month_spans, months_in
+from assessment.methods.months import typed_spans
 from assessment.models import sizes
 from assessment.models.runs import Run
 from assessment.models.stocks import SEXES, YEARS, Stock, validate_months
@@ -199,7 +199,7 @@ class SpawningSeason(LifeValue):
 
     @property
     def values(self) -> Text:
-        return month_spans(months_in(self.months))
+        return typed_spans(self.months)
 
 
 LIFE_HISTORY: tuple[type[LifeValue], ...] = (GrowthCurve, NaturalMortality, MaturityOgive, Fecundity, SpawningSeason)

@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from assessment.methods import METHODS
 from assessment.methods.method import Method, Selector
-from assessment.methods.months import month_spans, months_in
+from assessment.methods.months import months_in, typed_spans
 from sampling.fields import in_both_languages
 from sampling.language import Text, say
 from sampling.models import (
@@ -250,7 +250,7 @@ class Analysis(Tracked):
     def qualifier(self) -> str:
         """What tells it from the stock's other analyses by the same method."""
         sex = {"M": _("males"), "F": _("females")}.get(self.sex)
-        parts = (sex or "", self.get_gear_kind_display(), self._period(), month_spans(self.month_numbers), self.name)
+        parts = (sex or "", self.get_gear_kind_display(), self._period(), typed_spans(self.months), self.name)
         return ", ".join(filter(None, map(str, parts)))
 
     def _period(self) -> Text | str:

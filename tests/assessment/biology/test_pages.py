@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from assessment.inputs.queries import inputs_of
-from assessment.models import Analysis, GrowthCurve, MaturityOgive, PublishedValue, Run, SuppliedTable
+from assessment.models import Analysis, GrowthCurve, MaturityOgive, PublishedValue, Run, SpawningSeason, SuppliedTable
 from assessment.services import execution, reruns
 from monitoring.demo import green_biology
 from sampling import services
@@ -40,6 +40,12 @@ def test_the_button_adds_analyses_whose_results_then_show(client, sampled, ran):
     (figure,) = re.findall(r'<img src="(/runs/[^"]+)"', page)
     assert (client.get(figure).status_code, client.get(figure.replace("ogive", "years")).status_code) == (200, 404)
     assert "Resting females look immature" in page
+
+
+def test_months_that_are_none_are_refused_on_editing(client, add):
+    for row in (add("maturity"), SpawningSeason.objects.get()):
+        page = client.post(f"/admin/assessment/{row._meta.model_name}/{row.pk}/change/", {"months": "13"})
+        assert "Write the months by number" in page.text
 
 
 class TestAdoption:
