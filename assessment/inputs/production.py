@@ -92,12 +92,14 @@ def _catch(stock: Stock, inputs: Inputs) -> dict[int, float]:
 def _index(stock: Stock, inputs: Inputs, catch_years: Collection[int]) -> list[Record]:
     span = range(min(catch_years), max(catch_years) + 1) if catch_years else range(0)
     rows: dict[tuple[str, int], Record] = {}
-    outside = []
+    outside, named = [], dict[str, int]()
     for link in stock.index_links.select_related("series").order_by("series__name", "first_year"):
         values = list(link.values())
         outside += [value.year for value in values if value.year not in span]
         values = [value for value in values if value.year in span]
         name = link.series.name
+        if named.setdefault(name, link.series_id) != link.series_id:
+            inputs.problems.append(say("Several indices are named “{name}”. Rename one.", name=name))
         rows |= {(name, v.year): {"year": v.year, "series": name, "value": v.value, "se": v.se} for v in values}
         _credit(inputs, "index", say("Abundance index"), link, values)
 

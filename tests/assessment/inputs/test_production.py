@@ -3,7 +3,7 @@ import pytest
 from assessment.inputs.production import build
 from assessment.services.stocks import link_series
 from sampling import services
-from sampling.models import AnnualCatch, CatchSeries, Species
+from sampling.models import AnnualCatch, CatchSeries, IndexSeries, IndexValue, Species
 
 
 @pytest.fixture
@@ -53,6 +53,14 @@ def test_weight_bases_are_never_mixed(stock, add_rival, basis):
 def test_species_are_never_mixed(stock, add_rival):
     add_rival(species=Species.objects.get(code="SLC"))
     assert "another species" in problems(stock)
+
+
+def test_two_indices_of_one_name_are_never_merged(stock):
+    name = stock.index_links.get().series.name
+    services.save(twin := IndexSeries(name=name, species=stock.species, derivation=f"{stock.slug}/cpue/1"))
+    services.save(IndexValue(series=twin, year=1979, value=1000))
+    link_series(stock, twin)
+    assert "Several indices are named" in problems(stock)
 
 
 def test_one_simulated_series_marks_the_whole(stock, add_rival):
