@@ -7,6 +7,7 @@ import pandas as pd
 from assessment.inputs import life_history, production
 from assessment.inputs.recipes import values
 from assessment.inputs.recipes.feed import Feed, Lacking, kind_of
+from assessment.methods.mortality.ages import fullest_age
 from assessment.methods.raising.ages import AGE_ROUTES, OLDEST
 from assessment.models import MaturityOgive
 from sampling.language import Text, say
@@ -31,7 +32,7 @@ def spawners_and_recruits(feed: Feed) -> pd.DataFrame:
     """The recruits are the fullest age, that many years later."""
     rows = _per_effort(feed, numbers_at_age(feed))
     mature_at = age_at_maturity(feed)
-    age = _fullest(rows)
+    age = int(fullest_age(_single_ages(rows)))
     spawners = (rows["number"] * (rows["age"] + 1 - mature_at).clip(0, 1)).groupby(rows["year"]).sum()
     recruits = rows[rows["age"] == age].set_index(rows["year"][rows["age"] == age] - age)["number"]
     pairs = pd.DataFrame({"spawners": spawners, "recruits": recruits}).query("spawners > 0 and recruits > 0")
@@ -62,11 +63,10 @@ def numbers_at_age(feed: Feed) -> pd.DataFrame:
 
 
 def without_oldest(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
-    """Of `numbers_at_age`. Imported ages are kept as they are."""
-    if rows["route"].iloc[0] == "imported":
-        return rows
-    feed.note(say("Age {oldest} holds every older lobster, and is left out.", oldest=OLDEST))
-    return rows[rows["age"] < OLDEST]
+    """Of `numbers_at_age`."""
+    if len(single := _single_ages(rows)) < len(rows):
+        feed.note(say("Age {oldest} holds every older lobster, and is left out.", oldest=OLDEST))
+    return single
 
 
 def age_at_maturity(feed: Feed) -> float:
@@ -108,9 +108,14 @@ def _per_effort(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
 
 
 def _for_mortality(feed: Feed, rows: pd.DataFrame) -> pd.DataFrame:
-    feed.give(full_selection_age=max(_fullest(rows), _FIRST_AGE))
-    return without_oldest(feed, rows)[["year", "age", "number"]].round(3)
+    rows = without_oldest(feed, rows)[["year", "age", "number"]].round(3)
+    feed.give(full_selection_age=max(int(fullest_age(rows)), _FIRST_AGE))
+    return rows
 
 
-def _fullest(rows: pd.DataFrame) -> int:
-    return int(str(rows.groupby("age")["number"].sum().idxmax()))
+def _single_ages(rows: pd.DataFrame) -> pd.DataFrame:
+    """The last of the sliced ages is many. Imported ages are taken as they are."""
+    single = rows[(rows["route"] == "imported") | (rows["age"] < OLDEST)]
+    if single.empty:
+        raise Lacking(say("Every lobster comes out of age {oldest} or older. Check the growth curve.", oldest=OLDEST))
+    return single

@@ -75,7 +75,7 @@ class Feed:
         known = self.analysis.method.settings.model_fields
         for name, value in settings.items():
             if name in known and value is not None:
-                self.inputs.settings[name] = float(f"{value:.7g}") if isinstance(value, float) else value
+                self.inputs.settings[name] = _rounded(value)
 
     def note(self, text: Text) -> None:
         if text not in self.inputs.notes:
@@ -191,6 +191,13 @@ class Feed:
     @property
     def _stated_kind(self) -> Any:
         return self.analysis.settings.get("measure")
+
+
+def _rounded(value: Any) -> Any:
+    """A range is rounded as its value is, so that it still holds it."""
+    if isinstance(value, list):
+        return [*map(_rounded, value)]
+    return float(f"{value:.7g}") if isinstance(value, float) else value
 
 
 def _row_name(row: LifeValue) -> Text:

@@ -9,6 +9,7 @@ from django.utils import timezone
 
 from assessment.inputs import life_history
 from assessment.inputs.recipes.feed import Feed, Lacking, kind_of, measure_of
+from assessment.methods.columns import LENGTH_WORDS
 from assessment.methods.months import NAMES, month_spans, months_in
 from assessment.models import Fecundity, GrowthCurve, MaturityOgive, NaturalMortality, SpawningSeason
 from sampling.language import Text, say
@@ -31,7 +32,7 @@ def curves(feed: Feed, sexes: str) -> dict[str, GrowthCurve]:
 
 
 def growth(feed: Feed) -> None:
-    if feed.states("linf", "k"):
+    if feed.states("linf", "k") or feed.states("linf", "m_k"):
         return
     used = curves(feed, feed.sexes)
     if feed.states("linf") or feed.states("k"):
@@ -90,7 +91,7 @@ def m_over_k(feed: Feed) -> None:
         if feed.m is None:
             raise _lacking(say("Natural mortality"))
         k = fmean(curve.k for curve in curves(feed, feed.sexes).values())
-        feed.give(m_k=feed.m[0] / k, m_k_range=[round(m / k, 6) for m in feed.m[1:]])
+        feed.give(m_k=feed.m[0] / k, m_k_range=[m / k for m in feed.m[1:]])
 
 
 def first_capture(feed: Feed) -> None:
@@ -137,6 +138,16 @@ def fecundity(feed: Feed) -> None:
         return
     if not (row := life_history.chosen(Fecundity, feed.stock)):
         raise _lacking(say("Fecundity"))
+    if feed.states("a") or feed.states("b") or feed.analysis.settings.get("form", row.form) != row.form:
+        raise Lacking(say("An equation of your own takes “a” and “b” together."))
+    if feed.states("minimum_size") and kind_of(row.measure) != feed.kind:
+        raise Lacking(
+            say(
+                "“minimum_size” is in {given}, but the fecundity is in {needed}. Leave it out, or give “a” and “b”.",
+                given=LENGTH_WORDS[feed.kind],
+                needed=LENGTH_WORDS[kind_of(row.measure)],
+            )
+        )
     assert feed.table is not None
     lengths = feed.lengths(say("The table"), feed.table["length_mid"], measure_of(feed.kind), "F", kind_of(row.measure))
     feed.table, feed.kind = feed.table.assign(length_mid=lengths.round(4)), kind_of(row.measure)

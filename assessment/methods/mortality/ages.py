@@ -32,12 +32,17 @@ class AgeSettings(Settings):
     m: NaturalMortality = None
 
 
+def fullest_age(table: pd.DataFrame) -> float:
+    """Each year weighs the same."""
+    totals = table.groupby("year")["number"].transform("sum") if "year" in table else 1
+    return float(str((table["number"] / totals).groupby(table["age"]).sum().idxmax()))
+
+
 def ages_used(table: pd.DataFrame, settings: AgeSettings, found: Findings) -> tuple[float, float]:
-    """Unless told, from the fullest age to the last. Each year weighs the same in finding the fullest."""
+    """Unless told, from the fullest age to the last."""
     if not table["number"].any():
         raise NotEstimable(say("The table has no animals. Sample the catch."))
-    totals = table.groupby("year")["number"].transform("sum") if "year" in table else 1
-    peak = float(str((table["number"] / totals).groupby(table["age"]).sum().idxmax()))
+    peak = fullest_age(table)
     first = peak if settings.full_selection_age is None else settings.full_selection_age
     last = float(table["age"].max()) if settings.last_age is None else settings.last_age
     found.chosen |= {"full_selection_age": first, "last_age": last}

@@ -6,7 +6,16 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from assessment.inputs.queries import inputs_of
-from assessment.models import GrowthCurve, MaturityOgive, NaturalMortality, SpawningSeason
+from assessment.methods.result import Result
+from assessment.models import (
+    Analysis,
+    Derivation,
+    Fecundity,
+    GrowthCurve,
+    MaturityOgive,
+    NaturalMortality,
+    SpawningSeason,
+)
 from assessment.services import derivation, reruns
 from assessment.services.usual_analyses import add_usual_analyses
 from sampling import services
@@ -112,6 +121,23 @@ class TestLifeHistory:
         assert (settings["m_k"], settings["m_k_range"]) == (1.5, pytest.approx([0.26 / 0.282, 1.5]))
         assert inputs("catch-curve", {"linf": 140, "k": 0.171}).settings["m"] == 0.26
 
+    def test_an_m_of_many_digits_stays_within_its_range(self, inputs, sampled):
+        services.save(NaturalMortality(species=sampled.species, stock=sampled, value=0.313479624, source="x"))
+        settings = inputs("length-indicators").settings
+        assert settings["m_range"] == [settings["m"]] * 2
+
+    def test_lbspr_takes_no_curve_once_its_own_growth_is_stated(self, inputs, sampled):
+        GrowthCurve.objects.update(active=False)
+        assert inputs("lbspr", {"linf": 140, "m_k": 1.5}).problems == []
+
+    def test_settings_that_do_not_suit_the_fecundity_are_refused(self, inputs, measure, argus):
+        measure([("F", 80, "ovigerous")])
+        services.save(Fecundity(species=argus.species, measure="total_mm", form="power", a=-2, b=2.7, source="x"))
+        assert inputs("egg-production", {"form": "power"}).problems == []
+        assert "is in total length" in inputs("egg-production", {"minimum_size": 75}).problems[0].en
+        for settings in ({"form": "linear"}, {"b": 8818}):
+            assert "“a” and “b” together" in inputs("egg-production", settings).problems[0].en
+
     def test_a_real_stock_takes_no_simulated_row(self, inputs, sampled):
         services.save(NaturalMortality(species=sampled.species, stock=sampled, value=0.9, source="x", simulated=True))
         assert inputs("catch-curve").settings["m"] == 0.313
@@ -150,6 +176,23 @@ def test_with_no_raised_catch_the_yield_per_recruit_takes_the_lobsters_measured(
     assert "It takes measured lobsters" in inputs("yield-per-recruit", {"winf": 2000}).problems[0].en
     measure([("F", 80, "")] * 3)
     assert total(inputs("yield-per-recruit", {"winf": 2000})) == 3
+
+
+def test_mortality_starts_at_the_fullest_single_age_with_the_years_weighed_alike(argus):
+    def inputs(numbers):
+        place = {"route": "samples", "series": ""}
+        tables = {
+            "by_year": [place | {"year": year, "number": 1, "complete": 1} for year in numbers],
+            "by_age": [place | {"year": y, "age": a, "number": n} for y in numbers for a, n in numbers[y].items()],
+        }
+        content = Derivation.packed(Result(method="ages", tables=tables, settings={}))
+        argus.derivations.update_or_create(
+            name="ages", defaults={"content": content, "simulated": False, "as_of": timezone.now()}
+        )
+        return inputs_of(Analysis(stock=argus, method_name="catch-curve-age"))
+
+    assert inputs({2020: {3: 550, 4: 450, 10: 900}, 2021: {3: 1, 4: 9, 10: 20}}).settings["full_selection_age"] == 4
+    assert "of age 10 or older" in inputs({2020: {10: 900}}).problems[0].en
 
 
 def test_the_usual_analyses_are_those_that_the_data_can_feed_and_are_added_once(sampled):
