@@ -102,6 +102,13 @@ class Outline(_Context):
         )
 
     def table(self, name: str) -> TextTable:
-        table = TextTable.of_records(name, self.first_rows[name])
-        cut = say("The first {shown} rows of {total:,}.", shown=len(table.rows), total=self.sizes[name])
-        return table.model_copy(update={"note": cut}) if len(table.rows) < self.sizes[name] else table
+        """As the method was given it, under the column names of the command line. It must have rows."""
+        rows, total = self.first_rows[name], self.sizes[name]
+        cut = say("The first {shown} rows of {total:,}.", shown=len(rows), total=total)
+        return TextTable(
+            note=cut if len(rows) < total else None,
+            caption=say("Input table “{name}”", name=name),
+            headers=[Text.of(column) for column in rows[0]],
+            rows=[[Text.of("" if cell is None else cell) for cell in row.values()] for row in rows],
+            numeric=[at for at, cell in enumerate(rows[0].values()) if not isinstance(cell, str)],
+        )

@@ -9,8 +9,6 @@ from pydantic import BaseModel
 from assessment.methods.result import Check, Estimate, Record
 from sampling.language import Text, say
 
-_MOST_INPUT_ROWS = 300
-
 
 class Fact(BaseModel):
     """A headline figure."""
@@ -43,19 +41,6 @@ class TextTable(BaseModel):
                 [check.title, say("Passed") if check.passed else say("Failed"), Text.joined(check.lines)]
                 for check in checks
             ],
-        )
-
-    @classmethod
-    def of_records(cls, name: str, records: Sequence[Record]) -> Self:
-        """A table as the method was given it, under the column names of the command line."""
-        shown = records[:_MOST_INPUT_ROWS]
-        cut = say("The first {shown} rows of {total:,}.", shown=len(shown), total=len(records))
-        return cls(
-            note=cut if len(shown) < len(records) else None,
-            caption=say("Input table “{name}”", name=name),
-            headers=[Text.of(column) for column in records[0]],
-            rows=[[Text.of("" if cell is None else cell) for cell in record.values()] for record in shown],
-            numeric=[at for at, cell in enumerate(records[0].values()) if not isinstance(cell, str)],
         )
 
 
