@@ -1,7 +1,7 @@
 """A lobster fishery with known truth, and the files that its monitoring would give. No Django.
 
-Growth and natural mortality are those published for *Panulirus argus*. Every other number is made up, and chosen only
-so that the whole resembles the published picture. None is an estimate of anything.
+Growth, natural mortality and the conversions are published ones. The other numbers are made up, and chosen only so
+that the whole resembles the published picture of *Panulirus argus*. None is an estimate of anything.
 """
 
 from assessment.simulator.fishery import Simulation, simulate
