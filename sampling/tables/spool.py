@@ -24,11 +24,15 @@ class Spool(Generic[T]):
     def __len__(self) -> int:
         return sum(map(len, self._offsets.values()))
 
+    @property
+    def piles(self) -> list[int]:
+        return sorted(self._offsets)
+
     def add(self, thing: T, pile: int = 0) -> None:
         self._offsets[pile].append(self._file.seek(0, io.SEEK_END))
         pickle.dump(thing, self._file, pickle.HIGHEST_PROTOCOL)
 
     def read(self, pile: int = 0) -> Iterator[T]:
-        for offset in self._offsets[pile]:
+        for offset in self._offsets.get(pile, ()):
             self._file.seek(offset)
             yield pickle.load(self._file)

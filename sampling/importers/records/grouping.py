@@ -50,7 +50,10 @@ def record_codes(frame: pd.DataFrame, codes: Codes | None = None) -> Codes:
 
 
 def among_kin(sheets: Iterable[Sheet], kin_of: Callable[[pd.DataFrame], Codes]) -> Iterator[Sheet]:
-    """The sound rows, in parts that hold kin whole. `kin_of` gives hashes. No part comes until all have gone in."""
+    """The sound rows, in parts that hold kin whole. No part comes until all have gone in.
+
+    `kin_of` gives hashes, made negative for the kin that must be stored after all the others.
+    """
 
     def marked(sheet: Sheet) -> Sheet:
         sheet.frame = sheet.sound()
@@ -64,7 +67,7 @@ def among_kin(sheets: Iterable[Sheet], kin_of: Callable[[pd.DataFrame], Codes]) 
 def in_chunks(sheet: Sheet, records: Codes, rows_at_once: int | None = None) -> Iterator[list[list[Values]]]:
     """The rows of each record of a sheet from `among_kin`, some thousands at a time."""
     kin = pd.factorize(sheet["kin"])[0]
-    order = np.lexsort((records, kin))
+    order = np.lexsort((records, kin, sheet["kin"] < 0))
     starts = np.flatnonzero(np.diff(kin[order])) + 1
     cuts = starts[np.flatnonzero(np.diff(starts // (rows_at_once or ROWS_AT_ONCE), prepend=0))]
     for positions in np.split(order, cuts):
@@ -82,7 +85,7 @@ def _with_one_kin_a_record(sheets: Iterator[Sheet]) -> Iterator[Sheet]:
         yield from sheets
         return
     for sheet in _dealt(sheets, _id_or_line):
-        sheet.frame["kin"] = sheet["kin"].groupby(record_codes(sheet.frame)).transform("first")
+        sheet.frame["kin"] = sheet["kin"].groupby(record_codes(sheet.frame)).transform("max")
         yield sheet
 
 
@@ -91,17 +94,18 @@ def _id_or_line(frame: pd.DataFrame) -> Codes:
 
 
 def _dealt(sheets: Iterable[Sheet], key_of: Callable[[pd.DataFrame], NDArray[Any]]) -> Iterator[Sheet]:
-    """Into as many parts as the file has, less the empty ones. Rows with one key meet, in the file's order."""
+    """Into new parts, none of them empty. Rows with one key meet, in the file's order."""
     spool: Spool[tuple[pd.DataFrame, pd.DataFrame]] = Spool()
     names: dict[str, None] = {}
-    piles: set[int] = set()
     for sheet in sheets:
         # Tidying adds a column only to the parts that need it.
         names |= dict.fromkeys(sheet.frame.columns)
-        for pile, rows in sheet.frame.groupby(key_of(sheet.frame) % len(sheet.reading.scan.body.parts)):
+        keys, parts = key_of(sheet.frame), len(sheet.reading.scan.body.parts)
+        # Negative keys get later piles of their own, unless the whole file can be looked at together.
+        piles = keys % parts + parts * ((keys < 0) & (parts > 1))
+        for pile, rows in sheet.frame.groupby(piles):
             spool.add((rows, sheet.table.cells.loc[rows.index]), int(str(pile)))
-            piles.add(int(str(pile)))
-    for pile in sorted(piles):
+    for pile in spool.piles:
         frame, cells = (pd.concat(pieces).sort_index() for pieces in zip(*spool.read(pile), strict=True))
         table = replace(sheet.table, frame=frame.reindex(columns=list(names)), cells=cells, faulty=set())
         yield Sheet(sheet.reading, table)

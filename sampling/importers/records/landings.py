@@ -64,7 +64,7 @@ def read(job: Job) -> Store:
 def _tell_landings_apart(sheet: Sheet) -> grouping.Codes:
     """Each row's landing. Rows of which that cannot be told are refused, and leave the sheet."""
     frame = sheet.frame
-    codes = voyages.landing_codes(frame)
+    codes = grouping.record_codes(frame, voyages.landing_codes(frame))
     # With no vessel or number, rows of one species and form can only be separate landings.
     is_nameless = sheet["vessel"].isna() & sheet["sheet_number"].isna() & sheet["record_id"].isna()
     lines = pd.Series(grouping.codes_of(frame, ("species", "form")), frame.index).groupby(codes)
@@ -74,7 +74,7 @@ def _tell_landings_apart(sheet: Sheet) -> grouping.Codes:
     sheet.refuse(is_unclear, "landed_on", cause)
     codes = np.where(is_nameless & is_single, len(frame) + np.arange(len(frame)), codes)
     sheet.frame = frame[~is_unclear]
-    return grouping.record_codes(sheet.frame, codes[~is_unclear.to_numpy()])
+    return codes[~is_unclear.to_numpy()]
 
 
 def stored_rows(year: int | None) -> Iterator[dict[str, Any]]:

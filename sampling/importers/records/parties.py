@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -16,6 +15,7 @@ from sampling.models import Processor, Vessel
 from sampling.tables import fold
 
 _NAMES_LISTED = 10
+_OF_A_VESSEL = ("vessel", "registration", "home_port", "port", "propulsion")
 
 
 def with_vessels(job: Job, sheets: Iterable[Sheet]) -> Iterator[Sheet]:
@@ -24,7 +24,7 @@ def with_vessels(job: Job, sheets: Iterable[Sheet]) -> Iterator[Sheet]:
     for sheet in sheets:
         if "vessel" in sheet or "registration" in sheet:
             frame = sheet.sound()
-            codes = codes_of(frame, ("vessel", "registration", "home_port", "port", "propulsion"))
+            codes = codes_of(frame, _OF_A_VESSEL)
             vessels = [fleet.find(row) for row in sheet.values(frame[~pd.Series(codes).duplicated().to_numpy()])]
             _add(job, fleet.new)
             sheet.frame["vessel"] = pd.Series(vessels, dtype=object).take(codes).set_axis(frame.index)
@@ -37,15 +37,18 @@ def with_processors(job: Job, sheets: Iterable[Sheet]) -> Iterator[Sheet]:
     known = {fold(each.name): each for each in Processor.objects.all()}
     new: list[Processor] = []
 
-    def processor(name: str, states: "pd.Series[str]") -> Processor:
+    def processor(name: str) -> Processor:
         if fold(name) not in known:
-            new.append(known.setdefault(fold(name), Processor(name=name, state=states.get(name, ""))))
+            new.append(known.setdefault(fold(name), Processor(name=name)))
         return known[fold(name)]
 
     for sheet in sheets:
         if "processor" in sheet:
             states = sheet["state"].groupby(sheet["processor"]).first().dropna()
-            sheet.recode("processor", partial(processor, states=states))
+            sheet.recode("processor", processor)
+            for each in (each for each in new if not each.state and each.name in states):
+                each.state = states[each.name]
+                _amend(job, each)
             _add(job, new)
         yield sheet
     if new:
@@ -58,10 +61,18 @@ class _Fleet:
         self.new: list[Vessel] = []
         self._named: dict[tuple[int, str], list[Vessel]] = defaultdict(list)
         self._registered: dict[str, list[Vessel]] = defaultdict(list)
+        self._found: dict[tuple[object, ...], Vessel | None] = {}
         for vessel in Vessel.objects.all():
             self._index(vessel)
 
     def find(self, row: Values) -> Vessel | None:
+        """The same words are the same vessel throughout the file, even once it has brought in a namesake."""
+        words = tuple(map(row.get, _OF_A_VESSEL))
+        if words not in self._found:
+            self._found[words] = self._look_up(row)
+        return self._found[words]
+
+    def _look_up(self, row: Values) -> Vessel | None:
         registration, port = row.get("registration") or "", row.get("home_port") or row["port"]
         name = row.get("vessel") or registration
         if not fold(name):
@@ -97,7 +108,9 @@ class _Fleet:
         vars(vessel).update(blanks)
         if "registration" in blanks:
             self._registered[_bare(vessel.registration)].append(vessel)
-        if blanks and vessel.pk and self._job.saves:
+        if blanks and vessel in self.new:
+            _amend(self._job, vessel)
+        elif blanks and self._job.saves:
             self._job.save(vessel)
 
 
@@ -108,6 +121,12 @@ def _add(job: Job, new: Sequence[Any]) -> None:
     else:
         for number, row in enumerate(new, start=1):
             row.pk = row.pk or -number
+
+
+def _amend(job: Job, new: Vessel | Processor) -> None:
+    """An earlier part may have stored it. Undoing leaves it as it is, so this is no edit to take back."""
+    if new.pk and job.saves:
+        services.save(new, job.by, job.reason)
 
 
 def _bare(registration: str) -> str:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
+from operator import attrgetter, itemgetter
 from typing import Any
 
 from django.db.models import QuerySet
@@ -44,7 +45,8 @@ class _Storing:
         self._counts: Counter[str] = Counter()
         self._lines: dict[str, list[int]] = {"revised": [], "kept": [], "voided": []}
         self._statuses: Counter[str] = Counter()
-        self._warnings: list[Text] = []
+        #: The earliest of the new warnings, by line.
+        self._warnings: list[tuple[int, Finding]] = []
         #: How many of the records that its namesake created the file has again.
         self._repeated = 0
         self._first_new: Place | None = None
@@ -64,6 +66,7 @@ class _Storing:
                 neighbours.remove(match.stored)
             neighbours.add(merged.record)
         versions = [self._checked(incoming, merged, match, neighbours) for incoming, merged, match in pending]
+        self._warnings = sorted(self._warnings, key=itemgetter(0))[:_WARNINGS_LISTED]
         if versions and job.saves:
             writing.write(versions, LogEntry.Action.IMPORTED, job.by, job.writing_batch())
 
@@ -95,7 +98,8 @@ class _Storing:
                     accepted=self._statuses[Status.ACCEPTED],
                 )
             )
-        job.outcome.warnings += self._warnings
+        for line, finding in self._warnings:
+            job.outcome.warnings.append(say("Line {line}: {warning}", line=line, warning=finding.text))
         if self._first_new and self._existing != "add":
             self._mind_earlier_imports(self._first_new)
 
@@ -156,7 +160,8 @@ class _Storing:
 
     def _new(self, incoming: Incoming, undone: Match | None) -> Merge:
         record = incoming.record
-        record.created_by, self._first_new = self._job.by, self._first_new or incoming.place
+        record.created_by = self._job.by
+        self._first_new = min(self._first_new or incoming.place, incoming.place, key=attrgetter("line"))
         if undone:
             record.pk, record.revision = undone.stored.pk, undone.stored.revision
         self._job.outcome.created += incoming.rows
@@ -169,9 +174,7 @@ class _Storing:
             place.refuse(name, _as_cause(error.text))
         known = {Finding(**each).key for each in match.stored.warnings_json} if match and not match.is_undone else ()
         fresh = [finding for each in record.warnings_json if (finding := Finding(**each)).key not in known]
-        for finding in fresh[: _WARNINGS_LISTED - len(self._warnings)]:
-            line = _place_of(finding, record, incoming)[0].line
-            self._warnings.append(say("Line {line}: {warning}", line=line, warning=finding.text))
+        self._warnings += [(_place_of(finding, record, incoming)[0].line, finding) for finding in fresh]
         record.status = self._status(incoming, merged, match, has_fresh_warnings=bool(fresh))
         self._statuses[record.status] += 1
         return writing.Version(record, match.stored.status if match else "", set(record.parts) - merged.changed)

@@ -149,10 +149,13 @@ def landing_codes(frame: pd.DataFrame) -> grouping.Codes:
 
 
 def by_vessel(job: Job, sheets: Iterable[Sheet]) -> Iterator[Sheet]:
-    """With their vessels found. A vessel's trips are kin, as are a port's of one day that name no vessel."""
+    """With their vessels found. A vessel's trips are kin, as are a port's of one day that name no vessel.
+
+    Those come last, since they are also compared with the day's trips that do name one.
+    """
 
     def kin_of(frame: pd.DataFrame) -> grouping.Codes:
-        days = grouping.hashes_of(frame, ("port", "landed_on"))
+        days = -1 - grouping.hashes_of(frame, ("port", "landed_on"))
         if "vessel" not in frame:
             return days
         return np.where(frame["vessel"].notna(), grouping.hashes_of(frame, ["vessel"]), days)

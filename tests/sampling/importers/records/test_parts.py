@@ -5,8 +5,9 @@ from uuid import uuid4
 import pytest
 from django.db import transaction
 
+from sampling.importers.undoing import undo
 from sampling.kinds import KINDS
-from sampling.models import Landing, Specimen, Vessel
+from sampling.models import Batch, Landing, Processor, Specimen, Vessel
 
 LOBSTERS = "Data;Porto;Barco;Petrecho;Espécie;Sexo;CC (mm);Estado reprodutivo\n"
 FILES = {
@@ -92,3 +93,31 @@ def test_problems_name_their_line_and_value_in_every_part(refusal, in_parts):
         "line 5, column “CC (mm)”, value “8x”",
     ]
     assert not Vessel.objects.exists()
+
+
+@pytest.mark.parametrize("rows", [100, 1])
+def test_a_vessel_is_found_and_completed_as_in_one_part(rows, load, in_parts):
+    in_parts(rows)
+    lines = ("20/06/24;Natal;Sol;", "21/06/24;Natal;Sol;R1", "22/06/24;Natal;Sol;R2", "23/06/24;Natal;Sol;")
+    outcome = load("specimens", "Data;Porto;Barco;RGP;Espécie;CC (mm)\n" + "".join(f"{at};SLC;80\n" for at in lines))
+    undo(Batch.objects.get(pk=outcome.batch))
+    registrations = Landing.objects.order_by("landed_on").values_list("vessel__registration", flat=True)
+    assert list(registrations) == ["R1", "R1", "R2", "R1"]
+
+
+def test_a_new_processors_state_may_come_in_a_late_part(load, in_parts):
+    in_parts(1)
+    rows = "".join(f"13/06/24;Alfa;{state};SLC;cauda;10\n" for state in ("", "CE", "RN"))
+    load("declarations", "Data;Empresa;UF;Espécie;Forma;Peso (kg)\n" + rows)
+    assert Processor.objects.get().state == "CE"
+
+
+@pytest.mark.parametrize("rows", [100, 2])
+def test_a_landing_with_no_vessel_is_compared_with_all_of_its_day(rows, load, in_parts, monkeypatch):
+    in_parts(rows)
+    monkeypatch.setattr("sampling.importers.records.grouping.ROWS_AT_ONCE", 1)
+    monkeypatch.setattr("sampling.importers.records.storing._WARNINGS_LISTED", 2)
+    lines = (f"{day}/06/24;Natal;{vessel};covo;SLC;inteira;10\n" for vessel in ("", "Sol") for day in range(20, 25))
+    outcome = load("landings", "Data;Porto;Barco;Petrecho;Espécie;Forma;Peso (kg)\n" + "".join(lines))
+    assert list(Landing.objects.filter(status="submitted").values_list("vessel", flat=True)) == [None] * 5
+    assert [each.en[:6] for each in outcome.warnings if "twice" in each.en] == ["Line 2", "Line 3"]
