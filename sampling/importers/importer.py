@@ -20,6 +20,7 @@ class Importer:
     #: Every column that a header can be mapped to, in the order of an export.
     layout: Layout
     #: Reads the file, with no transaction open, and returns the step that compares it with the database and writes.
+    #: The parts of a file of records are converted and tidied only in that step.
     read: Callable[[Job], Store]
     #: The fields of `ImportOptions` that apply to it, besides those that apply to every kind.
     options: tuple[str, ...] = ()

@@ -89,8 +89,8 @@ class _Export:
         lines_of, lobsters_of = self._rows_of(self._catches), self._rows_of(self._lobsters)
         lobsters = self._lobsters.sheet.sound() if self._lobsters else pd.DataFrame({"sex": []})
         samples.add_up(self._sums, lobsters)
+        self._sums.count(landings=len(self._main.sheet.sound()))
         for sheet in voyages.by_vessel(self._job, [self._main.sheet]):
-            self._sums.count(landings=len(sheet.frame))
             self._sums.span(sheet["landed_on"])
             at_once = grouping.ROWS_AT_ONCE * len(sheet.frame) // self._job.outcome.read + 1
             for chunk in grouping.in_chunks(sheet, np.arange(len(sheet.frame)), at_once):

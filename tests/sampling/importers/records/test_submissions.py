@@ -47,6 +47,13 @@ def test_kobos_sheets_are_joined_and_a_rejected_submission_is_left_out(load, wor
     assert not Landing.objects.exclude(notes="").exists()
 
 
+def test_an_export_of_nothing_but_rejected_submissions_totals_no_landings(load, workbook):
+    sheets = kobo()
+    for row in sheets["Desembarque"][1:3]:
+        row.append("Not Approved")
+    assert load("kobo", workbook(sheets)).totals["landings"] == 0
+
+
 def test_a_later_export_updates_by_id_though_index_and_uuid_have_changed(load, workbook):
     load("kobo", workbook(kobo()))
     edited = kobo(first=2, second=1, length=85, uuid="edited")
