@@ -14,6 +14,7 @@ Value = str | float | int | date | None
 
 FIRST_YEAR, LAST_YEAR = 1800, 2200
 _MISSING = frozenset({"", "na", "n/a", "#n/a", "nd", "n/d", "#n/d", "s/d", "nan", "null", "none", "-", "–", "—", "..."})
+_ERROR = re.compile(r"#(?:REF|VALUE|VALOR|DIV/0|NUM|NÚM|NULL|NULO)!|#(?:NAME|NOME)\?")
 # Spreadsheets dress a year as any other number: 1965.0, 1.965 or 1.965,00.
 _YEAR = re.compile(r"'?([0-9])[., \u00a0\u202f]?([0-9]{3})(?:[.,]0+)?")
 _CLASS = re.compile(r"\[?([0-9][0-9.,]*) ?(?:\|?[-–—]+\|?|a|to|├) ?([0-9][0-9.,]*)[)\[\]]?")
@@ -76,6 +77,8 @@ def _text(column: Column, text: str) -> str:
     text = text if column.verbatim else " ".join(text.split())
     if column.longest and len(text) > column.longest:
         raise BadCell(say("it cannot be longer than {limit} characters", limit=column.longest))
+    if not column.verbatim and _ERROR.fullmatch(text):
+        raise BadCell(say("this is a spreadsheet's error; correct the formula, or empty the cell"))
     if "\0" in text:
         raise BadCell(say("the text is damaged, or in an unknown encoding; save the file as UTF-8"))
     return text

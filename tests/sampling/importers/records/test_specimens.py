@@ -187,3 +187,8 @@ def test_ditto_marks_abbreviations_and_other_sheets(load, workbook):
     outcome = load("specimens", workbook({"jun": [header, *rows], "jul": [["Local"], ["Natal"]]}))
     assert [outcome.totals[name] for name in ("landings", "females", "first_date")] == [1, 1, "1998-06-03"]
     assert "Only the sheet “jun” was read. Not read: jul." in map(str, outcome.warnings)
+
+
+def test_an_error_cell_is_not_a_vessels_name(refusal):
+    (problem,) = refusal("specimens", FILE + "22/06/24;Natal;#REF!;covo;SLC;M;80;\n")
+    assert "column “Barco”, value “#REF!”: this is a spreadsheet's error" in problem
