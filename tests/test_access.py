@@ -180,13 +180,15 @@ def outcome(client, name, address, method=None):
 
 @pytest.mark.parametrize("role", [None, *Role.values])
 def test_each_role_gets_in_where_the_rules_say_and_nowhere_else(role, address_of, client_of):
-    wrong = []
+    wrong, client = [], client_of(role)
     for name, parameters in sorted(ROUTES, key=lambda route: route[0] in _SPOILING):
         address, expected = address_of(name, parameters), "in" if role in rule_for(name) else "out"
-        found, answer = outcome(client_of(role), name, address)
+        found, answer = outcome(client, name, address)
         if found != expected or (role in (None, "regulator") and b"Secret" in answer.getvalue()):
             wrong.append((name, found))
         for method in ("post", "put") if expected == "out" else ():
-            if (found := outcome(client_of(role), name, address, method)[0]) not in ("out", 405):
+            if (found := outcome(client, name, address, method)[0]) not in ("out", 405):
                 wrong.append((name, method, found))
+        if name.endswith("logout"):
+            client = client_of(role)
     assert wrong == []

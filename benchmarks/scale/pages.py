@@ -56,7 +56,7 @@ _QUERIES = {
 }
 _ROLES = {
     "sampling:queue|api:(profile|vessels-list|landings-list)": ["scientist", "sampler"],
-    "reports:(record|edit)_limit": ["regulator"],
+    "reports:limit_(add|edit)": ["regulator"],
     "admin:(monitoring|auth)_user.*": ["administrator"],
 }
 _MOST_REPEATS, _SECONDS_FOR_REPEATS = 3, 0.15
@@ -99,7 +99,7 @@ class Site:
             "assessment:dashboard": [{"name": name, "label": name} for name in BOARDS],
             "assessment:dashboard_.*": [{"name": "lengths", "table": "classes", "chart": "distribution"}],
             "assessment:sampling_target": [{"pk": SamplingTarget.objects.earliest("pk").pk}],
-            "reports:(season.*|edit_limit)": [{"pk": AdoptedLimit.objects.filter(simulated=True).earliest("year").pk}],
+            "reports:(season.*|limit_edit)": [{"pk": AdoptedLimit.objects.filter(simulated=True).earliest("year").pk}],
             "reports:(draft.*|figure)": [{"pk": Draft.objects.get().pk, "name": figure}],
             "reports:compliance_table": [{"table": "coverage"}],
             "sampling:record": [{"slug": "landings", "uuid": _a_record("landings")}],
