@@ -21,6 +21,7 @@ STEPS = (
     *("dashboard_sums", "public_shares", "cpue_fit", "publish"),
 )
 _ONLY_PREPARING = ("set_up", "add_analyses", "publish")
+_SLOW_MS = 250
 
 
 def build(folder: Path) -> dict[str, Cost]:
@@ -45,8 +46,8 @@ def visit_pages(folder: Path, pattern: str) -> list[dict[str, Any]]:
 
 
 def look_again(folder: Path, small: dict[str, Any], large: dict[str, Any]) -> None:
-    """Other work can slow a page for a while, so those that seem to grow are timed again at both sizes."""
-    routes = {page.split()[0] for page in small if large[page]["ms"] > 1.5 * small[page]["ms"]}
+    """Other work can slow a page for a while, so quick ones that seem to grow are timed again at both sizes."""
+    routes = {page.split()[0] for page in small if 1.5 * small[page]["ms"] < large[page]["ms"] < _SLOW_MS}
     for first, second in zip((small, large), visit_pages(folder, f"^({'|'.join(routes)})$"), strict=True):
         for page, visit in second.items():
             first[page]["ms"] = min(first[page]["ms"], visit["ms"])
@@ -77,7 +78,8 @@ def main(folder: Path) -> None:
             f"{name}: {large[name].processor_s / small[name].processor_s:.1f} times", small[name], large[name], sep="\n"
         )
     pages = visit_pages(folder, "")
-    look_again(folder, *pages)
+    for _ in range(3):
+        look_again(folder, *pages)
     compare_pages(*pages)
 
 
