@@ -1,6 +1,6 @@
 """Turns a draft's runs into the makings of one limit, or says why they cannot be."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -89,7 +89,7 @@ class Assembly:
 
     @property
     def slug(self) -> str:
-        return "+".join(part.stock.slug for part in self.parts)
+        return _slug_of(part.stock for part in self.parts)
 
     @cached_property
     def version(self) -> int:
@@ -181,9 +181,13 @@ def as_written(portuguese: str, english: str) -> Text | None:
     )
 
 
+def _slug_of(stocks: Iterable[Stock]) -> str:
+    return "+".join(stock.slug for stock in stocks)
+
+
 def _corrects(advice: list[Run], year: int) -> bool:
     """Advice can be corrected once its year has passed, though not with that year's data."""
-    slug = "+".join(run.analysis.stock.slug for run in advice)
+    slug = _slug_of(run.analysis.stock for run in advice)
     return year >= advice_years(advice)[0] and Report.objects.filter(slug=slug, year=year).exists()
 
 
