@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from sampling.importers import columns
@@ -57,8 +58,9 @@ def read(job: Job) -> Store:
             sums.span(sheet["received_on"])
             for intake in sheet.frame[["species", "form", "weight_kg"]].itertuples(index=False):
                 weights.add(*intake)
-            for chunk in grouping.in_chunks(sheet, grouping.record_codes(sheet.frame)):
-                yield [common.incoming_of(job, Declaration, rows) for rows in chunk]
+            yield from grouping.in_chunks(
+                sheet, grouping.record_codes(sheet.frame), partial(common.incoming_of, job, Declaration)
+            )
 
     return lambda: store_records(job, chunks(), sums, weights)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from functools import partial
 from typing import Any
 
 from sampling.importers import columns
@@ -63,8 +64,7 @@ def _read_trips(job: Job) -> Store:
             days = ((end - start).days + 1 for start, end in zip(frame["departed_on"], frame["landed_on"], strict=True))
             sums.count(trips=len(frame), vessels=frame["vessel"].nunique(), days_at_sea=sum(days))
             sums.span(frame["landed_on"])
-            for chunk in grouping.in_chunks(sheet, grouping.record_codes(frame)):
-                yield [voyages.incoming_of(job, Trip, rows) for rows in chunk]
+            yield from grouping.in_chunks(sheet, grouping.record_codes(frame), partial(voyages.incoming_of, job, Trip))
 
     return lambda: store_records(job, chunks(), sums)
 
@@ -99,7 +99,7 @@ def _read_fleet(job: Job) -> Store:
         for sheet in grouping.among_kin(map(tidy, sheets), lambda frame: grouping.hashes_of(frame, _OF_A_MONTH)):
             codes = grouping.record_codes(sheet.frame, grouping.codes_of(sheet.frame, _OF_A_MONTH))
             sums.count(fleet_months=len(set(codes)), days_counted=sheet["boats_out"].count())
-            yield from ([*map(month_of, chunk)] for chunk in grouping.in_chunks(sheet, codes))
+            yield from grouping.in_chunks(sheet, codes, month_of)
 
     return lambda: store_records(job, chunks(), sums)
 

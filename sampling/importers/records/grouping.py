@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from sampling.importers.sheet import Sheet, Values
 from sampling.tables.spool import Spool
 
+T = TypeVar("T")
 Codes = NDArray[np.intp]
 
 ROWS_AT_ONCE = 5000
@@ -64,8 +65,10 @@ def among_kin(sheets: Iterable[Sheet], kin_of: Callable[[pd.DataFrame], Codes]) 
     return _dealt(_with_one_kin_a_record(sheets), lambda frame: frame["kin"].to_numpy())
 
 
-def in_chunks(sheet: Sheet, records: Codes, rows_at_once: int | None = None) -> Iterator[list[list[Values]]]:
-    """The rows of each record of a sheet from `among_kin`, some thousands at a time."""
+def in_chunks(
+    sheet: Sheet, records: Codes, make: Callable[[list[Values]], T], rows_at_once: int | None = None
+) -> Iterator[list[T]]:
+    """What `make` gives for the rows of each record of a sheet from `among_kin`, some thousands of rows at a time."""
     kin = pd.factorize(sheet["kin"])[0]
     order = np.lexsort((records, kin, sheet["kin"] < 0))
     starts = np.flatnonzero(np.diff(kin[order])) + 1
@@ -74,7 +77,7 @@ def in_chunks(sheet: Sheet, records: Codes, rows_at_once: int | None = None) -> 
         groups: dict[int, list[Values]] = {}
         for code, row in zip(records[positions].tolist(), sheet.values(sheet.frame.iloc[positions]), strict=True):
             groups.setdefault(code, []).append(row)
-        yield list(groups.values())
+        yield [*map(make, groups.values())]
 
 
 def _with_one_kin_a_record(sheets: Iterator[Sheet]) -> Iterator[Sheet]:

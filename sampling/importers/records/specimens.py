@@ -53,7 +53,7 @@ def read(job: Job) -> Store:
             samples.add_up(sums, sheet.frame)
             sums.count(landings=len(set(codes)))
             sums.span(sheet["landed_on"])
-            yield from ([*map(landing_of, chunk)] for chunk in grouping.in_chunks(sheet, codes))
+            yield from grouping.in_chunks(sheet, codes, landing_of)
 
     return lambda: store_records(job, chunks(), sums)
 

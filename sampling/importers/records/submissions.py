@@ -7,6 +7,7 @@ holds the lobsters' group its samples.
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from operator import itemgetter
 
 import numpy as np
 import pandas as pd
@@ -93,10 +94,10 @@ class _Export:
         for sheet in voyages.by_vessel(self._job, [self._main.sheet]):
             self._sums.span(sheet["landed_on"])
             at_once = grouping.ROWS_AT_ONCE * len(sheet.frame) // self._job.outcome.read + 1
-            for chunk in grouping.in_chunks(sheet, np.arange(len(sheet.frame)), at_once):
-                keys = [row["form_row"] for (row,) in chunk]
+            for chunk in grouping.in_chunks(sheet, np.arange(len(sheet.frame)), itemgetter(0), at_once):
+                keys = [row["form_row"] for row in chunk]
                 lines, measured = lines_of(keys), lobsters_of(keys)
-                yield [self._landing(row, lines[row["form_row"]], measured[row["form_row"]]) for (row,) in chunk]
+                yield [self._landing(row, lines[row["form_row"]], measured[row["form_row"]]) for row in chunk]
 
     @property
     def _lobster_layout(self) -> Layout:

@@ -21,7 +21,7 @@ class Sums:
 
     def average(self, name: str, values: "pd.Series[Any]") -> None:
         total, count = self._means.get(name, (0.0, 0))
-        self._means[name] = total + float(values.dropna().sum()), count + int(values.count())
+        self._means[name] = total + float(values.sum()), count + int(values.count())
 
     def span(self, days: "pd.Series[Any]") -> None:
         self._days.update(days.dropna().unique())

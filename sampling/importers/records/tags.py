@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import pandas as pd
 
@@ -52,8 +53,9 @@ def read(job: Job) -> Store:
             is_release = sheet["event"] == TagEvent.Event.RELEASE
             sums.count(releases=is_release.sum(), recaptures=(~is_release).sum())
             sums.span(sheet["happened_on"])
-            for chunk in grouping.in_chunks(sheet, grouping.record_codes(sheet.frame)):
-                yield [common.incoming_of(job, TagEvent, rows) for rows in chunk]
+            yield from grouping.in_chunks(
+                sheet, grouping.record_codes(sheet.frame), partial(common.incoming_of, job, TagEvent)
+            )
 
     return lambda: store_records(job, chunks(), sums)
 
