@@ -35,6 +35,7 @@ x-manzua: &manzua
 services:
   database:
     image: postgres:17
+    shm_size: 256mb # Parallel queries can outgrow Docker's default of 64 MB.
     logging: *logging
     restart: unless-stopped
     environment:

@@ -2,6 +2,7 @@ from pathlib import Path
 from typing import Any
 
 from django.apps import AppConfig
+from django.conf import settings
 from django.contrib.admin import apps as admin_apps
 from django.core import checks
 from django.db.backends.signals import connection_created
@@ -18,7 +19,8 @@ class MonitoringConfig(AppConfig):
     verbose_name = _("People")
 
     def ready(self) -> None:
-        import monitoring.celery  # noqa: F401  Makes it the app that tasks are sent through.
+        if settings.LOADS_CELERY_AT_START:
+            import monitoring.celery  # noqa: F401  Makes it the app that a script's tasks are sent through.
 
         follow_language(get_language)
         checks.register(check_secret, checks.Tags.security, deploy=True)

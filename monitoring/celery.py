@@ -26,7 +26,7 @@ def _broker() -> dict[str, Any]:
     }
 
 
-app = Celery("manzua", include=["assessment.tasks", "reports.tasks", "sampling.tasks"])
+app = Celery("manzua", include=["assessment.tasks", "monitoring.tasks", "reports.tasks", "sampling.tasks"])
 app.set_default()
 app.conf.update(
     **_broker(),

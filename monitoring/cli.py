@@ -8,11 +8,13 @@ import sys
 from importlib.metadata import version
 
 import django
+from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, load_command_class
+from django.utils.translation import get_language
 
 from monitoring import home
-from sampling.language import say
+from sampling.language import follow_language, say
 
 #: The product's own commands, in the order that help lists them. Django's work too.
 COMMANDS = (
@@ -65,10 +67,20 @@ def _run(arguments: list[str]) -> None:
         os.environ["MANZUA_HOME"] = str(home.demo_folder())
     if command in COMMANDS:
         # Django's dispatcher would take the --settings of `fit` for the name of a settings module.
-        django.setup()
+        _set_up(command)
         load_command_class("monitoring", command).run_from_argv(["manzua", *arguments])
     else:
         execute_from_command_line(["manzua", *arguments])
+
+
+def _set_up(command: str) -> None:
+    """Loads no more than the command needs, which saves time and keeps POSIX-only modules out."""
+    if command == "fit":
+        settings.configure()  # No app, and so no model.
+        follow_language(get_language)
+    else:
+        settings.LOADS_CELERY_AT_START = False
+    django.setup()
 
 
 def _wants_demo_folder(command: str) -> bool:

@@ -11,7 +11,6 @@ from django.db.migrations.loader import MigrationLoader
 from assessment.reference import install_life_history
 from assessment.services.reruns import recheck_all
 from monitoring import home
-from monitoring.celery import prepare_broker
 from monitoring.roles import install_roles
 from reports.quota.reference import install_limits
 from sampling.language import say
@@ -23,7 +22,6 @@ def initialise() -> None:
     """Create or upgrade the database, roles and reference lists. Safe to repeat."""
     try:
         home.prepare()
-        prepare_broker()
     except OSError as error:
         raise BadInput(
             say("the data folder {folder} cannot be used ({reason})", folder=str(settings.HOME), reason=error.strerror)

@@ -74,6 +74,7 @@ TEMPLATES = [
                 "django.contrib.messages.context_processors.messages",
                 "monitoring.middleware.language_context",
                 "monitoring.navigation.navigation",
+                "monitoring.demo.background.page_context",
             ]
         },
     }
@@ -161,6 +162,8 @@ TIME_ZONE = time_zone(os.environ)
 
 RERUN_QUIET_SECONDS = from_environment("MANZUA_QUIET_SECONDS", 30, may_be_zero=True).total_seconds()
 RERUN_LONGEST_WAIT_SECONDS = from_environment("MANZUA_LONGEST_WAIT_SECONDS", 1800, may_be_zero=True).total_seconds()
+CELERY_APP = "monitoring.celery.app"
+LOADS_CELERY_AT_START = True
 REDIS_URL = os.environ.get("REDIS_URL", "")
 # Installations that share a Redis must not answer each other's doorbell.
 REDIS_PREFIX = f"manzua:{Path(_database['NAME']).stem}"

@@ -26,6 +26,17 @@ _SECONDS_BETWEEN_RESTARTS = 5
 _EVERY_INTERFACE = ("0.0.0.0", "::")
 
 
+def require_posix() -> None:
+    """Workers are forked, and stopped by signals to their process groups."""
+    if sys.platform == "win32" or not hasattr(signal, "SIGHUP"):
+        raise BadInput(
+            say(
+                "Manzuá's server and workers do not run on Windows itself. Start them in WSL or Docker. "
+                "The commands fit, import and export need neither."
+            )
+        )
+
+
 def require_free_port(host: str, port: int) -> None:
     try:
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()

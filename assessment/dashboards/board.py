@@ -1,22 +1,26 @@
 """One tab of the dashboards. Its page, figures and downloads are driven from it."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from assessment.access import VIEW
 from assessment.dashboards.selection import Selection
 from assessment.methods import months
 from assessment.methods.display import Field, Listing
-from assessment.methods.drawing import Canvas, Chart
+from assessment.methods.drawing import Canvas, Chart, round_ticks
 from assessment.methods.plots import STYLES, axes_of
 from assessment.methods.presentation import GEAR_KINDS
 from assessment.methods.result import Result, records_of
 from sampling.language import Text, say
 from sampling.models import Species
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 PLACE = ("state", "port", "gear")
 YEARS = ("first", "last")
@@ -76,11 +80,11 @@ def plot_periods(canvas: Canvas, title: Text, rows: pd.DataFrame, lines: Mapping
     canvas.year_axes(axes)
     axes.grid(visible=True, axis="y")
     canvas.leave_headroom(axes)
-    axes.xaxis.set_major_locator(MaxNLocator(4 if is_monthly else 6, integer=True, min_n_ticks=1))
+    axes.xaxis.set_major_locator(round_ticks(4 if is_monthly else 6, integer=True, min_n_ticks=1))
     if is_monthly:
         if len(rows) > 24:
             axes.set_xticks([step for step in rows.index if step % (12 * (len(rows) // 60 + 1)) == 0])
-        axes.xaxis.set_major_formatter(FuncFormatter(lambda step, _: f"{step % 12 + 1:02.0f}/{step // 12:.0f}"))
+        axes.xaxis.set_major_formatter(lambda step, _: f"{step % 12 + 1:02.0f}/{step // 12:.0f}")
     canvas.legend(axes, columns=2)
     return axes
 

@@ -1,4 +1,9 @@
-"""One style for every figure, drawn as SVG for both page and PDF."""
+"""One style for every figure, drawn as SVG for both page and PDF.
+
+Matplotlib is slow to load and most commands draw nothing, so here and elsewhere it is imported only where it is used.
+"""
+
+from __future__ import annotations
 
 import io
 import threading
@@ -6,17 +11,16 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import Any
-
-import matplotlib as mpl
-from matplotlib import font_manager
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, MaxNLocator
+from typing import TYPE_CHECKING, Any
 
 from assessment.methods.display import labelled
 from assessment.methods.result import Result
 from sampling.language import Language, Text, say
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import Locator
 
 FONT_FOLDER = Path(__file__).parent / "fonts"
 FONT = "Source Sans 3"
@@ -63,14 +67,13 @@ class Canvas:
         return self.word(labelled(label, self.unit))
 
     def number_axes(self, axes: Axes) -> None:
-        formatter = FuncFormatter(lambda value, _: self.word(Text.of(float(value), ",.10g")))
-        axes.xaxis.set_major_formatter(formatter)
-        axes.yaxis.set_major_formatter(formatter)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter(lambda value, _: self.word(Text.of(float(value), ",.10g")))
 
     def year_axes(self, axes: Axes, ticks: int = 6) -> None:
         """Years along the bottom and an amount from zero up. Call it after plotting."""
         self.number_axes(axes)
-        axes.xaxis.set_major_locator(MaxNLocator(ticks, integer=True, steps=[1, 2, 5, 10]))
+        axes.xaxis.set_major_locator(round_ticks(ticks, integer=True, steps=[1, 2, 5, 10]))
         axes.xaxis.set_major_formatter("{x:.0f}")
         axes.set_ylim(bottom=0)
         axes.grid(axis="y")
@@ -102,6 +105,9 @@ class Chart:
         return not self.needs or sum(not self.column or row.get(self.column) is not None for row in rows) > 1
 
     def svg(self, result: Result, language: Language, unit: Text, *, simulated: bool = False) -> bytes:
+        import matplotlib as mpl
+        from matplotlib.figure import Figure
+
         output = io.BytesIO()
         with _drawing, mpl.rc_context(_STYLE):
             _load_fonts()
@@ -116,7 +122,16 @@ class Chart:
         return output.getvalue()
 
 
+def round_ticks(most: int, **options: Any) -> Locator:
+    """Ticks at round values, with at most so many gaps. The options are those of Matplotlib's `MaxNLocator`."""
+    from matplotlib.ticker import MaxNLocator
+
+    return MaxNLocator(most, **options)
+
+
 @cache
 def _load_fonts() -> None:
+    from matplotlib import font_manager
+
     for path in FONT_FOLDER.glob("*.ttf"):
         font_manager.fontManager.addfont(path)

@@ -1,12 +1,17 @@
 """Figures with a panel for each index."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import pandas as pd
-from matplotlib.axes import Axes
 
 from assessment.methods.drawing import Canvas
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
 def by_series(canvas: Canvas, rows: pd.DataFrame) -> Iterator[tuple[Axes, pd.DataFrame, int]]:

@@ -1,17 +1,20 @@
 """Figures and parts of figures that several methods share."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
-from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, MaxNLocator, PercentFormatter
 
 from assessment.methods.display import Quantity
-from assessment.methods.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, RED, Canvas, Chart
+from assessment.methods.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, RED, Canvas, Chart, round_ticks
 from assessment.methods.presentation import GEAR_KINDS
 from assessment.methods.result import Result
 from sampling.language import Text, say
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 PALE = "#a9c9d3"
 #: For lines that must be told apart without colour too.
@@ -31,7 +34,9 @@ def axes_of(canvas: Canvas, title: Text, x_label: Text | None = None, *, unit_on
 
 
 def in_percent(axes: Axes) -> None:
-    axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
+    from matplotlib.ticker import PercentFormatter
+
+    axes.yaxis.set_major_locator(round_ticks(6, steps=[1, 2, 5, 10]))
     axes.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))
 
 
@@ -61,10 +66,19 @@ def dots(axes: Axes, x: Any, y: Any, **style: Any) -> None:
 
 def shades(canvas: Canvas, axes: Axes, grid: pd.DataFrame, label: Text, spec: str = ",.10g") -> None:
     """The frame's values over its columns and its index, darker where higher."""
-    filled = axes.contourf(grid.columns, grid.index, grid, locator=MaxNLocator(10, steps=[1, 2, 5, 10]), cmap="GnBu")
+    from matplotlib.ticker import FuncFormatter
+
+    filled = axes.contourf(grid.columns, grid.index, grid, locator=round_ticks(10, steps=[1, 2, 5, 10]), cmap="GnBu")
     words = FuncFormatter(lambda value, _: canvas.word(Text.of(float(value), spec)))
     canvas.figure.colorbar(filled, label=canvas.word(label), format=words)
     axes.grid(False)
+
+
+def graded_colour(shade: float) -> tuple[float, ...]:
+    """For lines that have an order: dark at 0, and light at 1."""
+    from matplotlib import colormaps
+
+    return colormaps["viridis"](shade)
 
 
 def mark_lengths(canvas: Canvas, axes: Axes, l50: float | None, minimum_size: float | None) -> None:

@@ -9,9 +9,9 @@ from monitoring.demo import green_biology, green_lobster, quota, red_lobster, ta
 from monitoring.models import DemoMark, User
 from monitoring.roles import Role, save_with_new_password
 from reports.assembly import FINDINGS
-from reports.models import Draft
+from reports.models import Draft, ReportPart
 from reports.services import publish, save_draft
-from sampling.models import Batch, CatchSeries, IndexSeries, LogEntry, Port
+from sampling.models import Batch, CatchSeries, IndexSeries, LogEntry, Port, SamplingTarget
 
 _SLUGS = (green_lobster.SLUG, red_lobster.SLUG)
 
@@ -37,13 +37,35 @@ def holds_other_data() -> bool:
 @transaction.atomic
 def load(progress: Progress) -> list[Stock]:
     """The demo's stocks. One that is already here keeps whatever was done to it."""
+    return [load_green(), load_red(progress)]
+
+
+@transaction.atomic
+def load_green() -> Stock:
     DemoMark.objects.get_or_create()
-    green, red = (Stock.objects.filter(slug=slug).first() for slug in _SLUGS)
-    if green is None:
-        green_biology.add(green := green_lobster.create())
-    if red is None:
-        red_lobster.add_biology(red := red_lobster.create(progress), progress)
-    return [green, red]
+    stock = Stock.objects.filter(slug=green_lobster.SLUG).first()
+    if stock is None:
+        stock = green_lobster.create()
+        green_biology.add(stock)
+    return stock
+
+
+def load_red(progress: Progress) -> Stock:
+    """It counts as whole once it has a report."""
+    if has_red_report():
+        return Stock.objects.get(slug=red_lobster.SLUG)
+    stock = red_lobster.create(progress)
+    red_lobster.add_biology(stock, progress)
+    return stock
+
+
+def has_red_report() -> bool:
+    return ReportPart.objects.filter(stock__slug=red_lobster.SLUG).exists()
+
+
+def is_finished() -> bool:
+    """The sampling targets come last."""
+    return has_red_report() and SamplingTarget.history.filter(simulated=True).exists()
 
 
 def is_reported(analysis: Analysis) -> bool:
@@ -59,7 +81,8 @@ def publish_first_report(runs: list[Run]) -> None:
     if advice:
         for run in (run for run in chosen if not run.is_approved):
             review_run(run, Review.Decision.APPROVED, "manzua demo", by=None)
-        publish(save_draft(Draft(), chosen, by=None), by=None)
+        # The site may be up, and somebody may just have accepted a landing.
+        publish(save_draft(Draft(), chosen, by=None), by=None, despite_newer_data=True)
 
 
 def add_limits_and_targets() -> None:

@@ -47,7 +47,7 @@ def create() -> Stock:
             "A machine transcribed the figures from a scan of the paper."
         ),
     )
-    create_stock(stock, settings=json.loads((FOLDER / "production-settings.json").read_text()))
+    create_stock(stock, settings=json.loads((FOLDER / "production-settings.json").read_bytes()))
     shared = {"species": species, "source": _SOURCE, "weight_basis": WeightBasis.TAIL}
     catch = CatchSeries(name="Fonteles-Filho 1979", **shared)
     index = IndexSeries(name="CPUE", unit="kg/covo-dia", **shared)

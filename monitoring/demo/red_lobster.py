@@ -1,9 +1,12 @@
 """A simulated monitoring programme for red lobster, brought in through the importers as a real one would be."""
 
+from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import numpy as np
+from django.db import transaction
+from django.db.models import Min
 from django.utils import timezone
 
 from assessment.derived import fitting
@@ -19,15 +22,59 @@ from assessment.simulator import Scenario, Simulation, biology, observers, simul
 from sampling import services
 from sampling.importers import IMPORTERS, ImportOptions, import_file
 from sampling.language import say
-from sampling.models import CatchSeries, IndexSeries, Measure, Species, WeightBasis
+from sampling.models import Batch, CatchSeries, IndexSeries, Measure, Series, Species, WeightBasis
 
 SLUG = "argus-simulated"
 _SOURCE = "Simulação / simulation"
 
 
 def create(progress: Progress, scenario: Scenario | None = None) -> Stock:
-    """It uses the old catch series and then the raised survey; the old index and the traps' CPUE."""
-    scenario = scenario or Scenario(until=timezone.localdate())
+    """It uses the old catch series and then the raised survey; the old index and the traps' CPUE.
+
+    Like `add_biology`, it writes in short transactions and goes on from where an earlier call was cut off.
+    """
+    scenario = scenario or Scenario(until=_last_day())
+    stock = Stock.objects.filter(slug=SLUG).first() or _add_stock(_import_records(scenario, progress))
+    for analysis in execution.analyses_in_order(stock, progress):
+        if analysis.gear_kind == "trap" and analysis.method_name == "cpue":
+            execution.bring_up_to_date(analysis, progress)
+            link_series(stock, IndexSeries.objects.get(derivation=series.index_key(analysis)))
+    survey = CatchSeries.objects.get(derivation=series.catch_key(stock, "survey"))
+    if not stock.catch_links.filter(series=survey).exists():
+        services.save(StockCatch(stock=stock, series=survey, first_year=scenario.surveyed[0]))
+    return stock
+
+
+def add_biology(stock: Stock, progress: Progress) -> None:
+    """The usual analyses, and growth from simulated lobsters of known age."""
+    if not SpawningSeason.objects.filter(stock=stock).exists():
+        months = written_months(biology.BREEDING_MONTHS)
+        services.save(SpawningSeason(species=stock.species, stock=stock, months=months, source=_SOURCE, simulated=True))
+    execution.analyses_in_order(stock, progress)
+    if not stock.analyses.filter(method_name="growth-age").exists():
+        _add_analyses(stock)
+
+
+def _last_day() -> date:
+    """Today or, if some files are in already, the day that they were simulated up to."""
+    begun = Batch.objects.filter(by=None, options__simulated=True).aggregate(first=Min("imported_at"))["first"]
+    return timezone.localdate(begun)
+
+
+def _import_records(scenario: Scenario, progress: Progress) -> list[Series]:
+    """Gives the catch and index series among them."""
+    simulation = simulate(scenario)
+    _leave_some_for_review(simulation)
+    imported: list[Series] = []
+    with TemporaryDirectory() as folder:
+        for kind, path in simulation.write(Path(folder)).items():
+            progress(say("Importing simulated data: {kind}", kind=IMPORTERS[kind].title))
+            imported += import_file(kind, path, ImportOptions(simulated=True)).series
+    return imported
+
+
+@transaction.atomic
+def _add_stock(imported: list[Series]) -> Stock:
     stock = Stock(
         slug=SLUG,
         name_pt="Lagosta-vermelha (simulação)",
@@ -45,28 +92,14 @@ def create(progress: Progress, scenario: Scenario | None = None) -> Stock:
         ),
     )
     create_stock(stock)
-    simulation = simulate(scenario)
-    _leave_some_for_review(simulation)
-    with TemporaryDirectory() as folder:
-        for kind, path in simulation.write(Path(folder)).items():
-            progress(say("Importing simulated data: {kind}", kind=IMPORTERS[kind].title))
-            for each in import_file(kind, path, ImportOptions(simulated=True)).series:
-                link_series(stock, each)
+    for each in imported:
+        link_series(stock, each)
     _fit_conversions(stock)
-    for analysis in execution.analyses_in_order(stock, progress):
-        if analysis.gear_kind == "trap":
-            execution.bring_up_to_date(analysis, progress)
-            link_series(stock, IndexSeries.objects.get(derivation=series.index_key(analysis)))
-    survey = CatchSeries.objects.get(derivation=series.catch_key(stock, "survey"))
-    services.save(StockCatch(stock=stock, series=survey, first_year=scenario.surveyed[0]))
     return stock
 
 
-def add_biology(stock: Stock, progress: Progress) -> None:
-    """The usual analyses, and growth from simulated lobsters of known age."""
-    months = written_months(biology.BREEDING_MONTHS)
-    services.save(SpawningSeason(species=stock.species, stock=stock, months=months, source=_SOURCE, simulated=True))
-    execution.analyses_in_order(stock, progress)
+@transaction.atomic
+def _add_analyses(stock: Stock) -> None:
     for analysis in add_usual_analyses(stock, topics=[*TOPICS, MODELS]).added:
         if analysis.method_name == "growth-elefan":
             analysis.first_year = timezone.localdate().year - 3

@@ -15,7 +15,6 @@ from django.core.management.base import BaseCommand, CommandParser
 from django.db import DatabaseError, OperationalError
 from django.utils import translation
 
-from monitoring.installation import database_place, require_initialised
 from sampling.language import Text, active_language, localised, say
 from sampling.tables import BadInput, Problem, ReadOptions
 from sampling.tables.dates import ORDERS
@@ -57,6 +56,8 @@ class Command(BaseCommand):
         self._started = time.monotonic()
         try:
             if self.needs_database:
+                from monitoring.installation import require_initialised  # It loads the models, which `fit` does not.
+
                 require_initialised()
             self.run(**options)
         except BadInput as bad:
@@ -70,9 +71,13 @@ class Command(BaseCommand):
             # SQLite reports a damaged file by the base class. The other kinds are faults in the code.
             if not isinstance(error, OperationalError) and type(error) is not DatabaseError:
                 raise
-            self.fail(
-                FAULT, say("the database in {place} cannot be used: {error}", place=database_place(), error=str(error))
-            )
+            from monitoring.installation import database_place
+
+            place = database_place()
+            self.fail(FAULT, say("the database in {place} cannot be used: {error}", place=place, error=str(error)))
+        except BrokenPipeError:  # The reader, such as `head`, has had enough.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(FAULT)
         except KeyboardInterrupt:
             self.fail(INTERRUPTED, say("Interrupted."))
 

@@ -1,9 +1,11 @@
 """Tells the workers to look at a row. A message may be lost or repeated without harm: a sweep rings again."""
 
 import logging
+from typing import Any
 
-from celery import current_app
+from django.conf import settings
 from django.db import transaction
+from django.utils.module_loading import import_string
 from kombu.exceptions import ChannelError, KombuError
 from redis import RedisError
 
@@ -13,12 +15,17 @@ BROKER_ERRORS = (KombuError, ChannelError, RedisError, OSError)
 _MOST_WAITING = 50
 
 
-def ring(task: str, pk: int, queue: str | None = None) -> None:
+def _app() -> Any:
+    """Loaded on first use, so that the commands which tell no worker do without Celery."""
+    return import_string(settings.CELERY_APP)
+
+
+def ring(task: str, pk: int | None, queue: str | None = None) -> None:
     """Once the row is committed. A broker that is down costs the caller a line in the log."""
 
     def send() -> None:
         try:
-            current_app.send_task(task, args=[pk], queue=queue)
+            _app().send_task(task, args=[] if pk is None else [pk], queue=queue)
         except BROKER_ERRORS as error:
             logger.warning("The broker cannot be reached, so a job waits until it is back (%s)", error)
 
@@ -27,8 +34,8 @@ def ring(task: str, pk: int, queue: str | None = None) -> None:
 
 def waiting(queue: str | None = None) -> int:
     """How many messages no worker has taken yet. Raises one of `BROKER_ERRORS` if the broker is down."""
-    with current_app.connection_for_write() as connection:
-        name = queue or current_app.conf.task_default_queue
+    with _app().connection_for_write() as connection:
+        name = queue or _app().conf.task_default_queue
         return int(connection.default_channel.queue_declare(name).message_count)
 
 

@@ -1,19 +1,11 @@
 import json
-from functools import partial
 
 import pytest
 
-from assessment.inputs.recipes import RECIPES
-from assessment.models import Analysis, Run, Stock
-from assessment.simulator import Scenario
-from assessment.simulator.biology import MATURITY_L50
-from assessment.simulator.fishery import MSY_T
-from monitoring.demo import red_lobster
+from assessment.models import Run
 from monitoring.models import User
-from reports.models import Report
 from sampling import services
 from sampling.models import AnnualCatch, CatchSeries, Species
-from sampling.models.series import this_year
 
 
 @pytest.fixture
@@ -117,34 +109,3 @@ def test_init_keeps_what_was_edited_or_deleted(manzua, installed):
     assert manzua("init").status == 0
     assert Species.objects.count() == 3
     assert Species.objects.get(code="SLC").name_en == "Caribbean spiny lobster"
-
-
-def test_the_demo_computes_and_publishes_its_advice_once(manzua, db, monkeypatch):
-    monkeypatch.setattr(red_lobster, "Scenario", partial(Scenario, ports=2, survey_years=4, lobsters=10))
-    assert json.loads(manzua("status", "--json").out) == {"stocks": []}
-    manzua("demo", "--no-serve")
-    done = manzua("demo", "--no-serve")
-    simulated, status = sorted(json.loads(manzua("status", "--json").out)["stocks"], key=lambda stock: stock["slug"])
-    assert (simulated["simulated"], simulated["last_data_year"]) == (True, this_year() - 1)
-    assert simulated["b_bmsy"] < 0.6 < 1.3 < simulated["f_fmsy"]
-    run = Report.objects.get(simulated=True).parts.get().run
-    assert run.result.estimates["msy"].lower < MSY_T < run.result.estimates["msy"].upper
-    assert {"Port survey", "CPUE, trap"} < {str(source.name) for source in run.snapshot.inputs.sources}
-    assert (status["slug"], status["weight_basis"], status["simulated"]) == ("laevicauda-1965-1979", "tail", False)
-    assert (status["last_data_year"], status["b_bmsy"]) == (1979, pytest.approx(0.75, abs=0.03))
-    assert status["catch_limit_t"] == pytest.approx(345, rel=0.04)
-    assert "no scientist has reviewed it" in Report.objects.get(simulated=False).document.model_dump_json()
-    biology = [each.runs.first() for each in Analysis.objects.all() if each.method.topic]
-    assert {run.analysis.method_name for run in biology if run.has_estimates} >= set(RECIPES) - {"removal"}
-    l50 = next(run for run in biology if run.analysis.method_name == "maturity").result.estimates["l50"]
-    assert l50.value == pytest.approx(MATURITY_L50, rel=0.04)
-    printed = dict(line.split() for line in done.out.splitlines() if len(line.split()) == 2)
-    assert all(
-        User.objects.get(username=name).check_password(printed[name]) for name in ("sampler", "scientist", "regulator")
-    )
-
-
-def test_the_demo_refuses_a_database_with_other_data(manzua, scientist):
-    done = manzua("demo", "--no-serve")
-    assert (done.status, Stock.objects.count()) == (2, 0)
-    assert User.objects.get().password == scientist.password

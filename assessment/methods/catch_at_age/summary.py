@@ -4,11 +4,10 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from matplotlib.ticker import MaxNLocator
 
 from assessment.methods import plots
 from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import ACCENT, GREEN, INK, ORANGE, Canvas, Chart
+from assessment.methods.drawing import ACCENT, GREEN, INK, ORANGE, Canvas, Chart, round_ticks
 from assessment.methods.panels import by_series
 from assessment.methods.presentation import YEAR_FIELD, Presentation
 from assessment.methods.result import Result
@@ -77,7 +76,7 @@ def _draw_residuals(canvas: Canvas, result: Result) -> None:
         axes.scatter(own["year"], own["age"], area * own["residual"].abs(), **style)  # type: ignore[arg-type]
         axes.scatter([], [], area * largest, label=canvas.word(Text.of(sign * largest, "+g")), **style)  # type: ignore[arg-type]
     canvas.year_axes(axes)
-    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.yaxis.set_major_locator(round_ticks(10, integer=True))
     axes.set_ylim(cells["age"].min() - 0.7, cells["age"].max() + 0.7)
     canvas.legend(axes)
 

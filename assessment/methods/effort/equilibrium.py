@@ -4,7 +4,6 @@ from typing import Annotated, Literal
 
 import numpy as np
 import pandas as pd
-import scipy
 from pydantic import BeforeValidator
 
 from assessment.methods import plots, units
@@ -45,8 +44,8 @@ def _fit(tables: Tables, settings: EquilibriumSettings, found: Findings) -> None
     if len(rows) < _FEWEST or rows["effort"].nunique() < 2:
         raise NotEstimable(say("It takes {count} years with different efforts. Add years.", count=_FEWEST))
     effort, rate = rows["effort"].to_numpy(float), np.log(rows["cpue"]) if is_fox else rows["cpue"]
-    line = scipy.stats.linregress(effort, rate)
-    if not line.slope * np.ptp(effort) < -1e-9 * np.abs(rate).max():
+    (slope, intercept), covariance = np.polyfit(effort, rate, 1, cov=True)
+    if not slope * np.ptp(effort) < -1e-9 * np.abs(rate).max():
         raise NotEstimable(
             say("The catch per unit of effort does not fall as effort rises. Add years of heavier fishing.")
         )
@@ -57,23 +56,23 @@ def _fit(tables: Tables, settings: EquilibriumSettings, found: Findings) -> None
 
     # The line's height at the mean effort and its slope are independent, but for their shared scatter.
     rng = np.random.default_rng(0)
-    errors = (
-        line.stderr * rng.normal(size=(2, _DRAWS)) / np.sqrt(rng.chisquare(len(rows) - 2, _DRAWS) / (len(rows) - 2))
-    )
+    freedom = len(rows) - 2
+    slope_error = covariance[0, 0] ** 0.5
+    errors = slope_error * rng.normal(size=(2, _DRAWS)) / np.sqrt(rng.chisquare(freedom, _DRAWS) / freedom)
     with np.errstate(all="ignore"):
-        draws = peak(line.intercept + errors[0] * effort.std() - errors[1] * effort.mean(), line.slope + errors[1])
-    point = peak(np.array(line.intercept), np.array(line.slope))
+        draws = peak(intercept + errors[0] * effort.std() - errors[1] * effort.mean(), slope + errors[1])
+    point = peak(np.array(intercept), np.array(slope))
     if not np.isfinite(point["msy"]):
         raise NotEstimable(say("It takes {count} years with different efforts. Add years.", count=_FEWEST))
     found.estimates = {name: Estimate.with_draws(float(each), np.abs(draws[name])) for name, each in point.items()}
 
     best = found.estimates["effort_msy"].value
     efforts = np.linspace(0, max(1.1 * effort.max(), min(1.5 * best, 3 * effort.max())), 60)
-    rates = line.intercept + line.slope * efforts
+    rates = intercept + slope * efforts
     found.table("by_year", rows)
     found.table("curve", pd.DataFrame({"effort": efforts, "cpue": np.exp(rates) if is_fox else rates.clip(min=0)}))
     # The line's own p says little: effort is on both of its sides, so even unrelated catches make it fall.
-    fitted = line.intercept + line.slope * effort
+    fitted = intercept + slope * effort
     misfit = ((rows["catch"] - effort * (np.exp(fitted) if is_fox else fitted)) ** 2).mean()
     found.check(
         "explained",

@@ -3,11 +3,20 @@
 import math
 from typing import Any
 
-from matplotlib.patches import Rectangle
-from matplotlib.ticker import MaxNLocator
-
 from assessment.methods import plots
-from assessment.methods.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, RED, STRONG, YELLOW, Canvas, Chart
+from assessment.methods.drawing import (
+    ACCENT,
+    GREEN,
+    INK,
+    MUTED,
+    ORANGE,
+    RED,
+    STRONG,
+    YELLOW,
+    Canvas,
+    Chart,
+    round_ticks,
+)
 from assessment.methods.panels import by_series
 from assessment.methods.production import diagnostic_charts
 from assessment.methods.production.quantities import PARAMETERS
@@ -39,6 +48,8 @@ def _ratio(canvas: Canvas, result: Result, name: str, label: Text) -> None:
 
 
 def _kobe(canvas: Canvas, result: Result) -> None:
+    from matplotlib.patches import Rectangle
+
     years, draws, axes = result.frame("by_year"), result.frame("kobe_draws"), canvas.figure.subplots()
     right, top = (
         max(2.0, 1.15 * years[name].max(), 1.05 * draws[name].quantile(0.98)) for name in ("b_bmsy", "f_fmsy")
@@ -91,7 +102,7 @@ def _priors(canvas: Canvas, result: Result) -> None:
         (prior,) = axes.plot(rows["value"], rows["prior"], color=INK, linestyle="--", linewidth=1.2)
         posterior = axes.fill_between(rows["value"], rows["posterior"], color=ACCENT, alpha=0.45, linewidth=0)
         canvas.number_axes(axes)
-        axes.xaxis.set_major_locator(MaxNLocator(3))
+        axes.xaxis.set_major_locator(round_ticks(3))
         axes.set(title=canvas.word(label), yticks=[], ylim=(0, None))
         axes.spines["left"].set_visible(False)
     canvas.figure.legend([prior, posterior], [canvas.word(say("Prior")), canvas.word(say("Posterior"))], **_LEGEND)

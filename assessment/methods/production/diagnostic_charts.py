@@ -3,11 +3,9 @@
 from functools import partial
 
 import numpy as np
-from matplotlib import colormaps
-from matplotlib.ticker import MaxNLocator
 
 from assessment.methods import plots
-from assessment.methods.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart
+from assessment.methods.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart, round_ticks
 from assessment.methods.panels import by_series, shortened
 from assessment.methods.result import Result
 from sampling.language import Text, say
@@ -20,7 +18,7 @@ def _projection(canvas: Canvas, result: Result) -> None:
     grid = list(rows[rows["rule"].isna()].groupby("catch"))
     for (catch, own), shade in zip(grid, np.linspace(0.1, 0.85, len(grid)), strict=True):
         label = canvas.word(Text.of(catch, "amount"))
-        axes.plot(own["year"], own["p_above_bmsy"], color=colormaps["viridis"](shade), linewidth=1.2, label=label)
+        axes.plot(own["year"], own["p_above_bmsy"], color=plots.graded_colour(shade), linewidth=1.2, label=label)
     limit = result.frame("projection")
     axes.plot(limit["year"], limit["p_above_bmsy"], color=RED, linewidth=2.4, label=canvas.word(say("Limit")))
     canvas.year_axes(axes)
@@ -57,7 +55,7 @@ def _predictive(canvas: Canvas, result: Result) -> None:
     for axes, own, ticks in by_series(canvas, result.frame("predictive_slopes")):
         axes.bar(own["slope"], own["share"], 0.92 * own["slope"].diff().max(), color=plots.PALE)
         axes.axvline(observed[own["series"].iloc[0]], color=RED, linewidth=1.8)
-        axes.xaxis.set_major_locator(MaxNLocator(ticks, steps=[1, 2, 5, 10]))
+        axes.xaxis.set_major_locator(round_ticks(ticks, steps=[1, 2, 5, 10]))
         axes.xaxis.set_major_formatter(lambda value, _: canvas.word(Text.of(100 * value, "z.3g")) + "%")
         axes.set_yticks([])
         axes.spines["left"].set_visible(False)
@@ -70,7 +68,7 @@ def _retrospective(name: str, canvas: Canvas, result: Result) -> None:
     plots.band(axes, years := years[years["year"] >= since], name, 0.12)
     axes.plot(years["year"], years[name], color=INK, linewidth=2, label=canvas.word(say("All")))
     for (_, own), shade in zip(peels, np.linspace(0.2, 0.85, len(peels)), strict=True):
-        own, colour = own[own["year"] >= since], colormaps["viridis"](shade)
+        own, colour = own[own["year"] >= since], plots.graded_colour(shade)
         axes.plot(
             own["year"],
             own[name],

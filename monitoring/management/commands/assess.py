@@ -9,7 +9,7 @@ from assessment.services.stocks import find_stock
 from assessment.services.usual_analyses import add_usual_analyses
 from monitoring.management import base, terminal
 from monitoring.summaries import refresh_all
-from sampling.language import say
+from sampling.language import Text, say
 
 
 class Command(base.Command):
@@ -48,7 +48,7 @@ class Command(base.Command):
             sys.exit(min(failures))
 
     def _assess(self, analysis: Analysis, force: bool) -> int:
-        self.progress(say("Assessing {stock}", stock=analysis.stock.name))
+        self.progress(say("Assessing {stock}", stock=Text.joined([analysis.stock.name, analysis.title], ": ")))
         before = analysis.runs.first()
         run = bring_up_to_date(analysis, self.progress, force=force)
         self.tell(f"{analysis.stock.slug} · {analysis} · {run}")

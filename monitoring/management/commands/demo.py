@@ -5,9 +5,10 @@ from typing import Any
 
 from django.conf import settings
 
-from assessment.models import Analysis, Run
+from assessment.models import Analysis, Run, Stock
 from assessment.services.execution import analyses_in_order, bring_up_to_date
 from monitoring import demo, home, supervisor
+from monitoring.demo import background
 from monitoring.installation import database_place, initialise
 from monitoring.management import base, terminal
 from monitoring.management.commands import serve
@@ -22,10 +23,13 @@ class Command(serve.Command):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         super().add_arguments(parser)
-        base.add_option(parser, "--no-serve", say("stop once the advice is published"), action="store_true")
+        base.add_option(
+            parser, "--no-serve", say("run every analysis, publish the advice and stop"), action="store_true"
+        )
 
     def run(self, **options: Any) -> None:
         if not options["no_serve"]:
+            supervisor.require_posix()
             require_secret(may_generate=True)
             supervisor.require_free_port(options["host"], options["port"])
         self.progress(say("Preparing the database in {place}", place=database_place()))
@@ -40,15 +44,11 @@ class Command(serve.Command):
                     place=database_place(),
                 )
             )
-        for stock in demo.load(self.progress):
-            # While the site is up, its worker runs whatever the report does not need.
-            analyses = analyses_in_order(stock, self.progress)
-            runs = [self._assess(each) for each in analyses if options["no_serve"] or demo.is_reported(each)]
-            if not stock.report_parts.exists():
-                self.progress(say("Publishing the report"))
-                demo.publish_first_report(runs)
-        demo.add_limits_and_targets()
-        refresh_all()
+        for stock in demo.load(self.progress) if options["no_serve"] else [demo.load_green()]:
+            self._assess_and_publish(stock, in_full=options["no_serve"])
+        if demo.has_red_report():
+            demo.add_limits_and_targets()
+            refresh_all()
 
         self.tell("", say("Accounts (user name and password; the passwords are new at every start):"))
         self.tell(*(f"  {role.value:<14} {password}" for role, password in demo.reset_accounts().items()), "")
@@ -58,7 +58,18 @@ class Command(serve.Command):
             )
         )
         if not options["no_serve"]:
-            self.serve(options["host"], options["port"])
+            if not demo.is_finished():
+                self.tell(say("The workers now prepare the simulated red lobster. The site shows their progress."))
+            with background.kept_going():
+                self.serve(options["host"], options["port"])
+
+    def _assess_and_publish(self, stock: Stock, *, in_full: bool) -> None:
+        """Unless `in_full`, what the report does not need is left to the workers."""
+        analyses = analyses_in_order(stock, self.progress)
+        runs = [self._assess(each) for each in analyses if in_full or demo.is_reported(each)]
+        if not stock.report_parts.exists():
+            self.progress(say("Publishing the report"))
+            demo.publish_first_report(runs)
 
     def _assess(self, analysis: Analysis) -> Run:
         stock = analysis.stock

@@ -17,6 +17,7 @@ class Command(base.Command):
         base.add_address_options(parser)
 
     def run(self, **options: Any) -> None:
+        supervisor.require_posix()
         require_secret(may_generate=True)
         supervisor.require_free_port(options["host"], options["port"])
         initialise()

@@ -14,6 +14,7 @@ from monitoring import health
 from monitoring.celery import app, prepare_broker
 from monitoring.management import base
 from monitoring.security.secret import require_secret
+from monitoring.supervisor import require_posix
 from sampling.jobs import timings
 from sampling.language import say
 
@@ -26,6 +27,7 @@ class Command(base.Command):
         base.add_option(parser, "--queue", explanation, choices=(QUICK, SLOW))
 
     def run(self, **options: Any) -> None:
+        require_posix()
         require_secret()
         prepare_broker()
         os.environ["CELERY_SKIP_CHECKS"] = "1"  # Django's checks would load every page, and a worker serves none.

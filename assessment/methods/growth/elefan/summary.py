@@ -1,8 +1,6 @@
 """An ELEFAN result in words and figures."""
 
 import numpy as np
-from matplotlib.dates import AutoDateLocator, DateFormatter, date2num
-from matplotlib.ticker import LogLocator
 
 from assessment.methods import plots
 from assessment.methods.display import Quantity, Summary
@@ -33,6 +31,8 @@ def _read(result: Result, unit: Text) -> Text:
 
 
 def _draw_curves(canvas: Canvas, result: Result) -> None:
+    from matplotlib.dates import AutoDateLocator, DateFormatter, date2num
+
     axes, rows = plots.axes_of(canvas, plots.LENGTH_LABEL, unit_on="y"), result.frame("restructured")
     width = np.diff(np.unique(rows["length_mid"])).min()
     rows = rows[rows["time"] > rows["time"].max() - _YEARS_DRAWN]
@@ -57,6 +57,8 @@ def _draw_curves(canvas: Canvas, result: Result) -> None:
 
 
 def _draw_surface(canvas: Canvas, result: Result) -> None:
+    from matplotlib.ticker import LogLocator
+
     cells = result.frame("surface")
     if len(varied := [name for name in ("linf", "k") if cells[name].nunique() > 1]) == 1:
         axes = plots.axes_of(canvas, Text.of("Rn"), QUANTITIES[varied[0]].label, unit_on="x" * (varied == ["linf"]))
