@@ -1,5 +1,6 @@
 import contextlib
 
+import openpyxl
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -159,3 +160,15 @@ def test_a_fault_that_many_lines_share_is_told_once(write):
     (problem,) = refusal(write(f"year,catch\n{rows}")).splitlines()
     assert "line 2, column “catch”, value “x”: this is not a number; also on lines 3, 4," in problem
     assert problem.endswith("22 and 9 more")
+
+
+def test_a_newer_kind_of_error_cell_matters_only_in_a_column_that_is_read(workbook):
+    def book(column):
+        path = workbook({"A": [["year", "catch", "remark"], [2001, 5, "fine"], [2002, 7, "fine"]]})
+        opened = openpyxl.load_workbook(path)
+        opened["A"].cell(3, column, "#SPILL!").data_type = "e"
+        opened.save(path)
+        return path
+
+    assert catches(book(3)) == [5, 7]
+    assert "line 3, column “catch”, value “#SPILL!”" in refusal(book(2))

@@ -56,6 +56,7 @@ def test_without_process_error_the_stock_nears_zero_and_never_reaches_it(green_t
     assert natural[2:].min() < np.log(1e-4)
 
 
+@pytest.mark.slow
 def test_pymc_s_own_sampler_on_the_plain_model_agrees(fit, green_tables):
     second = green_tables["index"][5:].assign(series="other", value=lambda rows: rows["value"] ** 0.6)
     tables = green_tables | {"index": pd.concat([green_tables["index"], second])}
