@@ -7,9 +7,8 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from assessment.biology.forms import SuppliedTableForm
 from assessment.methods import METHODS
-from assessment.methods.outline import changed_settings, worded
+from assessment.methods.presenting.outline import changed_settings, worded
 from assessment.models import (
     LIFE_HISTORY,
     Analysis,
@@ -20,6 +19,7 @@ from assessment.models import (
     StockIndex,
     SuppliedTable,
 )
+from assessment.pages.biology.forms import SuppliedTableForm
 from assessment.services.stocks import create_stock
 from sampling.access import author
 from sampling.admin.tracked import FORM_FIELDS, TrackedAdmin

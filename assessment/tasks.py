@@ -3,7 +3,7 @@ import os
 
 from celery import shared_task
 
-from assessment.dashboards import summaries
+from assessment.derived import dashboard_sums
 from assessment.services import dispatch, execution, reruns
 from sampling.importers import background
 from sampling.jobs import timings, watchdog
@@ -31,6 +31,6 @@ def keep_up_to_date() -> None:
             "sweeping runs": dispatch.sweep,
             "sweeping imports": background.sweep,
             "queueing reruns": reruns.queue_due_reruns,
-            "summing the dashboards": lambda: summaries.refresh(when_quiet=True),
+            "summing the dashboards": lambda: dashboard_sums.refresh(when_quiet=True),
         }
     )

@@ -1,15 +1,15 @@
 from django.urls import include, path
 
-from assessment.biology import views as biology
-from assessment.derived import views as derived
-from assessment.stocks import comparison
-from assessment.stocks import views as stocks
+from assessment.pages.biology import views as biology
+from assessment.pages.derived import views as derived
+from assessment.pages.stocks import comparison
+from assessment.pages.stocks import views as stocks
 
 app_name = "assessment"
 urlpatterns = [
-    path("", include("assessment.setup.urls")),
-    path("", include("assessment.runs.urls")),
-    path("", include("assessment.dashboards.urls")),
+    path("", include("assessment.pages.setup.urls")),
+    path("", include("assessment.pages.runs.urls")),
+    path("", include("assessment.pages.dashboards.urls")),
     path("stocks/", stocks.stock_list, name="stocks"),
     path("stocks/<slug:slug>/", stocks.overview, name="stock"),
     path("stocks/<slug:slug>/cpue/", derived.cpue_page, name="cpue"),

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from assessment.methods.bayesian import diagnose
+from assessment.methods.numerics.bayesian import diagnose
 from assessment.methods.production.inference import Fit
 from assessment.methods.production.problem import Problem
 

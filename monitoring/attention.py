@@ -9,8 +9,8 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from assessment.access import VIEW
-from assessment.dashboards.coverage import recent_gaps
 from assessment.models import Run, Stock
+from assessment.pages.dashboards.coverage import recent_gaps
 from assessment.services.reruns import HALTED, awaits_derived_data, is_current
 from reports.models import Draft, ReportPart
 from reports.selectors import current_parts

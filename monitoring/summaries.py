@@ -1,10 +1,10 @@
-from assessment.dashboards import summaries
+from assessment.derived import dashboard_sums
 from reports.compliance import release
 from reports.quota.releases import count_seasons
 
 
 def refresh_all() -> None:
     """Brings the dashboards and the public counts up to date now, as the workers would in a while."""
-    summaries.refresh()
+    dashboard_sums.refresh()
     release.refresh()
     count_seasons()

@@ -9,9 +9,9 @@ from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from pydantic import BaseModel
 
-from assessment.inputs.bundle import Inputs
 from assessment.methods.result import Result
 from assessment.models import Run
+from assessment.models.inputs import Inputs
 from reports.assembly import Assembly
 from sampling.language import Text, say
 from sampling.tables import BadInput, limits

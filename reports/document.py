@@ -5,7 +5,7 @@ Published reports store it as JSON, so fields may be added but not changed.
 
 from pydantic import BaseModel
 
-from assessment.methods.display import Fact, TextTable
+from assessment.methods.presenting.display import Fact, TextTable
 from sampling.language import Text
 
 

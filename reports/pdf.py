@@ -9,7 +9,7 @@ from pathlib import Path
 
 import typst
 
-from assessment.methods.drawing import FONT_FOLDER
+from assessment.methods.presenting.drawing import FONT_FOLDER
 from reports.document import Document
 from sampling.language import Language, localised
 

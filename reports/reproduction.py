@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass, field
 
 from assessment.methods import METHODS
+from assessment.methods.comparing.repeatability import Difference, differences
 from assessment.methods.method import Progress
-from assessment.methods.repeatability import Difference, differences
 from reports.bundle import Bundle, Entry
 from sampling.language import Text, say
 from sampling.tables import BadInput

@@ -14,7 +14,7 @@ from django.utils import translation
 from rest_framework.test import APIClient
 
 from assessment.methods import METHODS, production
-from assessment.methods.drawing import Chart
+from assessment.methods.presenting.drawing import Chart
 from assessment.models import Review, Run
 from assessment.reference import install_life_history
 from assessment.services import execution

@@ -3,9 +3,9 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from assessment.dashboards.views import BOARDS
 from assessment.derived.products import PRODUCTS
 from assessment.models import Analysis, Snapshot, Stock
+from assessment.pages.dashboards.views import BOARDS
 from assessment.services import execution
 from assessment.services.stocks import create_stock
 from monitoring.summaries import refresh_all

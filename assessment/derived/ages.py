@@ -12,9 +12,9 @@ from assessment.derived.trade import export_rows
 from assessment.inputs import life_history
 from assessment.inputs.records import frame_of, mid_year
 from assessment.inputs.shares import NEGLIGIBLE
-from assessment.methods.display import Field, Listing
-from assessment.methods.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
-from assessment.methods.presentation import YEAR_FIELD, YES_NO
+from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
+from assessment.methods.presenting.summarising import YEAR_FIELD, YES_NO
 from assessment.methods.raising.ages import AGE_ROUTES, KEY_CLASS_MM, OLDEST, Growth, numbers_at_length, slice_ages
 from assessment.methods.raising.lengths import CLASS_MM, class_midpoints
 from assessment.methods.result import Check, Floats, Record, Result, records_of

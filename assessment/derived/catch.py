@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from assessment.derived import port_survey, trade
 from assessment.derived.product import Product, Work, warning
-from assessment.methods.display import Field, Listing
-from assessment.methods.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
-from assessment.methods.presentation import YEAR_FIELD, YES_NO
+from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.drawing import ACCENT, GREEN, ORANGE, Canvas, Chart
+from assessment.methods.presenting.summarising import YEAR_FIELD, YES_NO
 from assessment.methods.result import Check, Record, Result
 from sampling.language import say, year_spans
 from sampling.models import Declaration, FleetMonth, Landing, Status

@@ -6,8 +6,8 @@ from itertools import combinations
 import numpy as np
 
 from assessment.derived.product import MEASURES, SEXES, Product, Work, warning
-from assessment.methods.display import Field, Listing
-from assessment.methods.drawing import ACCENT, ORANGE, RULE, Canvas, Chart
+from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.drawing import ACCENT, ORANGE, RULE, Canvas, Chart
 from assessment.methods.result import Record, Result
 from sampling.language import say
 from sampling.models import Measure

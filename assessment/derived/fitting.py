@@ -8,8 +8,8 @@ from django.utils import timezone
 
 from assessment.derived.product import MEASURES
 from assessment.inputs.records import StockRecords, frame_of
-from assessment.methods.display import Fact, interval
-from assessment.methods.drawing import ACCENT, INK, ORANGE, Canvas, Chart
+from assessment.methods.presenting.display import Fact, interval
+from assessment.methods.presenting.drawing import ACCENT, INK, ORANGE, Canvas, Chart
 from assessment.methods.raising.allometry import Fit, fit_equation
 from assessment.methods.result import Result
 from assessment.models import Stock

@@ -10,9 +10,9 @@ from assessment.derived.lots import samples_of
 from assessment.derived.product import MEASURES, SEXES, Product, Work, warning
 from assessment.inputs.production import catch_by_year
 from assessment.inputs.shares import NEGLIGIBLE
-from assessment.methods.display import Field, Listing
-from assessment.methods.drawing import ACCENT, GREEN, MUTED, ORANGE, Canvas, Chart
-from assessment.methods.presentation import GEAR_KINDS, YEAR_FIELD, YES_NO
+from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.drawing import ACCENT, GREEN, MUTED, ORANGE, Canvas, Chart
+from assessment.methods.presenting.summarising import GEAR_KINDS, YEAR_FIELD, YES_NO
 from assessment.methods.raising.lengths import CLASS_MM, class_midpoints, raise_to_catch
 from assessment.methods.raising.survey import STRATUM
 from assessment.methods.result import Check, Record, Result, records_of

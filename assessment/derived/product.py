@@ -8,8 +8,8 @@ from typing import Any
 from django.db.models import Q, QuerySet
 
 from assessment.inputs.records import StockRecords
-from assessment.methods.display import Listing
-from assessment.methods.drawing import Chart
+from assessment.methods.presenting.display import Listing
+from assessment.methods.presenting.drawing import Chart
 from assessment.methods.raising.survey import Survey
 from assessment.methods.result import Check, Result
 from sampling.language import Text, say

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from assessment.inputs import records
-from assessment.inputs.bundle import Inputs, Source
 from assessment.inputs.shares import skewed_years
 from assessment.methods.result import records_of
 from assessment.models import Analysis
+from assessment.models.inputs import Inputs, Source
 from sampling.language import Text, say
 from sampling.models import GearKind, WeightBasis
 from sampling.models.series import this_year

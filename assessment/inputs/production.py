@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from statistics import fmean
 
-from assessment.inputs.bundle import Inputs, Source, SourceKind
 from assessment.methods.result import Record
 from assessment.models import Analysis, SeriesLink, Stock
+from assessment.models.inputs import Inputs, Source, SourceKind
 from sampling.language import Text, say, year_spans
 from sampling.models import AnnualValue, WeightBasis
 

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from assessment.inputs import cpue, production, recipes
-from assessment.inputs.bundle import Inputs
 from assessment.models import Analysis
+from assessment.models.inputs import Inputs
 
 
 @dataclass(frozen=True)

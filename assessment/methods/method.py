@@ -6,10 +6,10 @@ from typing import Generic, Literal, TypeVar
 
 import pandas as pd
 
-from assessment.methods import units
-from assessment.methods.display import Quantity, Summary
-from assessment.methods.drawing import Chart
-from assessment.methods.presentation import MODELS
+from assessment.methods.presenting import units
+from assessment.methods.presenting.display import Quantity, Summary
+from assessment.methods.presenting.drawing import Chart
+from assessment.methods.presenting.summarising import MODELS
 from assessment.methods.result import Result
 from assessment.methods.settings import Settings
 from sampling.language import Text, say

@@ -6,7 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from assessment.methods.months import typed_spans
+from assessment.methods.presenting.months import typed_spans
 from assessment.models import sizes
 from assessment.models.runs import Run
 from assessment.models.stocks import SEXES, YEARS, Stock, validate_months

@@ -5,7 +5,7 @@ from django.db import models
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from assessment.methods.columns import has_lengths, is_length
+from assessment.methods.reading.columns import has_lengths, is_length
 from assessment.models import sizes
 from assessment.models.life_history import LENGTHS
 from assessment.models.stocks import YEARS, Analysis

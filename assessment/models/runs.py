@@ -11,9 +11,9 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from assessment.inputs.bundle import Inputs, Outline
-from assessment.methods.display import Summary
+from assessment.methods.presenting.display import Summary
 from assessment.methods.result import Result
+from assessment.models.inputs import Inputs, Outline
 from assessment.models.stocks import Analysis
 from sampling.language import Language, Text
 

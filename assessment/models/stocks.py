@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy as _
 
 from assessment.methods import METHODS
 from assessment.methods.method import Method, Selector
-from assessment.methods.months import months_in, typed_spans
+from assessment.methods.presenting.months import months_in, typed_spans
 from sampling.fields import in_both_languages
 from sampling.language import Text, say
 from sampling.models import (

@@ -8,8 +8,8 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from assessment.inputs.recipes.feed import measure_of
-from assessment.methods.months import written_months
-from assessment.methods.presentation import GROWTH
+from assessment.methods.presenting.months import written_months
+from assessment.methods.presenting.summarising import GROWTH
 from assessment.methods.result import Z_95, Estimate
 from assessment.models import GrowthCurve, LifeValue, MaturityOgive, Review, Run, SpawningSeason, Stock
 from sampling import services

@@ -11,9 +11,9 @@ from importlib.metadata import version
 from django.db import DatabaseError, OperationalError, connection, transaction
 from django.utils import timezone
 
-from assessment.methods.files import file_attributes
 from assessment.methods.method import Progress
-from assessment.methods.outline import refusals, with_labels
+from assessment.methods.presenting.outline import refusals, with_labels
+from assessment.methods.reading.files import file_attributes
 from assessment.methods.result import Result
 from assessment.models import Analysis, Run, RunFile, Stock
 from assessment.services import derivation, dispatch, reruns, series

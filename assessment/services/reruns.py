@@ -10,9 +10,9 @@ from django.db import OperationalError, transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from assessment.inputs.bundle import Inputs
 from assessment.inputs.queries import QUERIES, inputs_of, subjects_of
 from assessment.models import Analysis, PendingDerivation, PendingRerun, Run, Snapshot, Stock
+from assessment.models.inputs import Inputs
 from assessment.services import derivation, dispatch, series
 from sampling.models import Change
 from sampling.tables import BadInput

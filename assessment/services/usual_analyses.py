@@ -9,7 +9,7 @@ from django.db import transaction
 from assessment.inputs.queries import inputs_of
 from assessment.inputs.recipes.feed import SEX_WORDS
 from assessment.methods import METHODS
-from assessment.methods.presentation import TOPICS
+from assessment.methods.presenting.summarising import TOPICS
 from assessment.models import Analysis, Stock
 from sampling import services
 from sampling.language import Text, say

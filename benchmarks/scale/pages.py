@@ -24,9 +24,9 @@ from django.db import connection
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from assessment.dashboards.views import BOARDS
 from assessment.derived.products import PRODUCTS
 from assessment.models import PendingDerivation, PendingRerun, Run, Stock
+from assessment.pages.dashboards.views import BOARDS
 from monitoring.demo import red_lobster
 from monitoring.models import User
 from reports.models import AdoptedLimit, Draft, Report

@@ -16,9 +16,9 @@ if __name__ == "__main__":
     use_home(FOLDER / "home")
     set_up_django()
 
-from assessment.dashboards import summaries
+from assessment.derived import dashboard_sums as summaries
 from assessment.derived import fitting
-from assessment.methods.presentation import MODELS, TOPICS
+from assessment.methods.presenting.summarising import MODELS, TOPICS
 from assessment.models import Analysis, Run, SpawningSeason, Stock, StockCatch
 from assessment.services import derivation, execution, reruns, series
 from assessment.services.stocks import create_stock, link_series

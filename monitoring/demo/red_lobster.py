@@ -11,8 +11,8 @@ from django.utils import timezone
 
 from assessment.derived import fitting
 from assessment.methods.method import Progress
-from assessment.methods.months import written_months
-from assessment.methods.presentation import MODELS, TOPICS
+from assessment.methods.presenting.months import written_months
+from assessment.methods.presenting.summarising import MODELS, TOPICS
 from assessment.methods.result import records_of
 from assessment.models import Analysis, SpawningSeason, Stock, StockCatch, SuppliedTable
 from assessment.services import execution, series

@@ -8,7 +8,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from assessment.methods.display import TextTable
+from assessment.methods.presenting.display import TextTable
 from reports.compliance import release
 from reports.compliance.counting import KINDS
 from reports.compliance.ranges import Range

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
-from assessment.inputs.bundle import Source
-from assessment.methods.display import TextTable
+from assessment.methods.presenting.display import TextTable
 from assessment.models import Run
+from assessment.models.inputs import Source
 from reports.assembly import Part
 from reports.composition.gallery import Gallery
 from reports.composition.limit import tables_of

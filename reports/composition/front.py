@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from assessment.methods.display import Fact, measured
+from assessment.methods.presenting.display import Fact, measured
 from reports.assembly import Assembly, Part
 from reports.composition.gallery import Gallery
 from reports.document import Notice

@@ -1,7 +1,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from assessment.methods.drawing import Chart
+from assessment.methods.presenting.drawing import Chart
 from assessment.methods.result import Estimate, Result
 from reports.disclosure.shown import Shown
 from reports.document import Figure

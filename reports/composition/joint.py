@@ -5,10 +5,10 @@ from functools import partial
 
 import pandas as pd
 
-from assessment.methods import plots
-from assessment.methods.display import Fact, TextTable, labelled, measured
-from assessment.methods.drawing import GREEN, INK, ORANGE, RED, YELLOW, Canvas, Chart
-from assessment.methods.panels import shortened
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Fact, TextTable, labelled, measured
+from assessment.methods.presenting.drawing import GREEN, INK, ORANGE, RED, YELLOW, Canvas, Chart
+from assessment.methods.presenting.panels import shortened
 from assessment.methods.result import Result, records_of
 from reports.assembly import Assembly, Part
 from reports.composition.gallery import Gallery

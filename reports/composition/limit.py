@@ -1,6 +1,6 @@
 """One stock's way from MSY to its limit, and the other catches that could be chosen."""
 
-from assessment.methods.display import TextTable, measured
+from assessment.methods.presenting.display import TextTable, measured
 from reports.assembly import Part
 from reports.composition.gallery import Gallery
 from reports.document import Figure, Section

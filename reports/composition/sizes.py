@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from assessment.biology.size_limits import matching_runs
-from assessment.methods.display import TextTable, interval, measured
-from assessment.methods.months import month_spans
+from assessment.inputs.size_limits import matching_runs
 from assessment.methods.per_recruit import what_if
-from assessment.methods.presentation import latest
+from assessment.methods.presenting.display import TextTable, interval, measured
+from assessment.methods.presenting.months import month_spans
+from assessment.methods.presenting.summarising import latest
 from reports.assembly import FINDINGS, Part
 from reports.composition.evidence import reason_for_approval
 from reports.composition.gallery import Gallery

@@ -6,7 +6,7 @@ import pandas as pd
 from django.db.models import Exists, OuterRef
 
 from assessment.inputs.records import StockRecords
-from assessment.methods.months import month_spans
+from assessment.methods.presenting.months import month_spans
 from assessment.methods.result import Result
 from assessment.models import Run
 from reports.disclosure import FEWEST_CONTRIBUTORS

@@ -2,8 +2,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from assessment.methods.display import Summary
 from assessment.methods.method import Method
+from assessment.methods.presenting.display import Summary
 from assessment.methods.result import Record, Result
 from assessment.models import Run
 from reports.disclosure import FEWEST_CONTRIBUTORS

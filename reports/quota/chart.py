@@ -6,7 +6,7 @@ from functools import partial
 from django.utils.formats import date_format
 from django.utils.translation import override
 
-from assessment.methods.drawing import ACCENT, INK, RED, Canvas, Chart
+from assessment.methods.presenting.drawing import ACCENT, INK, RED, Canvas, Chart
 from assessment.methods.result import Result
 from reports.quota.forecast import COVERAGE
 from reports.quota.progress import Progress

@@ -6,7 +6,7 @@ from functools import cached_property
 from django.db.models import QuerySet
 
 from assessment.inputs.records import mid_year
-from assessment.methods.display import Fact, measured
+from assessment.methods.presenting.display import Fact, measured
 from reports.models import AdoptedLimit, Report
 from reports.quota.weights import Weights
 from reports.selectors import standing_reports

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from assessment.methods.display import Fact, TextTable, labelled, measured
+from assessment.methods.presenting.display import Fact, TextTable, labelled, measured
 from reports.disclosure import FEWEST_CONTRIBUTORS
 from reports.models import SeasonCount
 from reports.quota.declared import counted_species

@@ -6,7 +6,7 @@ import pytest
 from django.test import Client
 
 from assessment.methods import METHODS, production
-from assessment.methods.repeatability import differences
+from assessment.methods.comparing.repeatability import differences
 from sampling import services
 from tests.reports.reading import published
 

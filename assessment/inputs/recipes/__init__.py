@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import pandas as pd
 
 from assessment.inputs import production
-from assessment.inputs.bundle import Inputs
 from assessment.inputs.recipes import ages, samples, stock_models, values
 from assessment.inputs.recipes.feed import Feed, Lacking
 from assessment.methods.result import records_of
 from assessment.models import LIFE_HISTORY, Analysis, Derivation
+from assessment.models.inputs import Inputs
 
 
 @dataclass(frozen=True)

@@ -8,14 +8,14 @@ import numpy as np
 import pandas as pd
 from django.utils import timezone
 
-from assessment.inputs.bundle import Inputs, Source, SourceKind
 from assessment.inputs.records import StockRecords
-from assessment.methods.columns import LENGTH_WORDS
-from assessment.methods.months import month_spans
-from assessment.methods.presentation import GEAR_KINDS
+from assessment.methods.presenting.months import month_spans
+from assessment.methods.presenting.summarising import GEAR_KINDS
+from assessment.methods.reading.columns import LENGTH_WORDS
+from assessment.methods.reading.selection import sex_code
 from assessment.methods.result import Floats
-from assessment.methods.selection import sex_code
 from assessment.models import Analysis, Derivation, LifeValue
+from assessment.models.inputs import Inputs, Source, SourceKind
 from sampling.language import Text, say
 from sampling.models import Measure, WeightBasis
 from sampling.models.series import this_year

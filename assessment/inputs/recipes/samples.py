@@ -6,8 +6,8 @@ import pandas as pd
 from assessment.inputs.recipes import values
 from assessment.inputs.recipes.feed import Feed, Lacking
 from assessment.methods.lengths.frequency import FEWEST_ANIMALS
-from assessment.methods.months import month_spans
-from assessment.methods.presentation import GEAR_KINDS
+from assessment.methods.presenting.months import month_spans
+from assessment.methods.presenting.summarising import GEAR_KINDS
 from assessment.methods.raising.lengths import CLASS_MM
 from sampling.language import say, year_spans
 from sampling.models import Specimen

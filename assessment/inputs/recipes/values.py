@@ -9,8 +9,8 @@ from django.utils import timezone
 
 from assessment.inputs import life_history
 from assessment.inputs.recipes.feed import Feed, Lacking, kind_of, measure_of
-from assessment.methods.columns import LENGTH_WORDS
-from assessment.methods.months import NAMES, month_spans, months_in
+from assessment.methods.presenting.months import NAMES, month_spans, months_in
+from assessment.methods.reading.columns import LENGTH_WORDS
 from assessment.models import Fecundity, GrowthCurve, MaturityOgive, NaturalMortality, SpawningSeason
 from sampling.language import Text, say
 from sampling.models import Measure, Regulation

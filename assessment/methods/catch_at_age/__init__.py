@@ -1,6 +1,5 @@
 """A separable catch-at-age model, fitted by least squares."""
 
-from assessment.methods import units
 from assessment.methods.catch_at_age.data import INPUTS
 from assessment.methods.catch_at_age.fitting import fit
 from assessment.methods.catch_at_age.settings import CatchAtAgeSettings
@@ -8,7 +7,8 @@ from assessment.methods.catch_at_age.summary import CHARTS, PRESENTATION, QUANTI
 from assessment.methods.findings import as_fit
 from assessment.methods.method import Method
 from assessment.methods.mortality.rates import SLICED
-from assessment.methods.presentation import KINAS, MODELS
+from assessment.methods.presenting import units
+from assessment.methods.presenting.summarising import KINAS, MODELS
 from sampling.language import say
 
 METHOD = Method(

@@ -6,7 +6,7 @@ import scipy
 
 from assessment.methods.catch_at_age.model import Model
 from assessment.methods.findings import Findings
-from assessment.methods.intervals import SIGNIFICANT
+from assessment.methods.numerics.intervals import SIGNIFICANT
 from assessment.methods.result import Estimate, Floats
 from sampling.language import say, year_spans
 

@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from assessment.methods import columns
 from assessment.methods.catch_at_age.settings import CatchAtAgeSettings, Weights
 from assessment.methods.findings import Findings
 from assessment.methods.method import Tables
+from assessment.methods.reading import columns
 from assessment.methods.result import Floats, NotEstimable
 from sampling.language import say, year_spans
 from sampling.tables import BadInput, Layout, Problem

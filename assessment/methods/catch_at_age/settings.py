@@ -2,7 +2,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from assessment.methods import labels
+from assessment.methods.presenting import labels
 from assessment.methods.settings import Label, Rate, Seed, Settings
 from sampling.language import say
 

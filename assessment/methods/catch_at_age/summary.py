@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from assessment.methods import plots
-from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import ACCENT, GREEN, INK, ORANGE, Canvas, Chart, round_ticks
-from assessment.methods.panels import by_series
-from assessment.methods.presentation import YEAR_FIELD, Presentation
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field, Listing, Quantity, measured
+from assessment.methods.presenting.drawing import ACCENT, GREEN, INK, ORANGE, Canvas, Chart, round_ticks
+from assessment.methods.presenting.panels import by_series
+from assessment.methods.presenting.summarising import YEAR_FIELD, Presentation
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

@@ -1,13 +1,13 @@
 """Nominal and standardised catch per unit of effort, for one kind of gear."""
 
-from assessment.methods import units
 from assessment.methods.cpue.data import INPUTS
 from assessment.methods.cpue.fitting import fit
 from assessment.methods.cpue.settings import CpueSettings
 from assessment.methods.cpue.summary import CHARTS, summarise
-from assessment.methods.display import Quantity
 from assessment.methods.findings import as_fit
 from assessment.methods.method import Method
+from assessment.methods.presenting import units
+from assessment.methods.presenting.display import Quantity
 from sampling.language import say
 
 METHOD = Method(

@@ -2,9 +2,9 @@
 
 from assessment.methods.cpue.data import UNKNOWN
 from assessment.methods.cpue.settings import FACTORS
-from assessment.methods.display import Fact, Field, Listing, Summary, interval
-from assessment.methods.drawing import ACCENT, ORANGE, Canvas, Chart
-from assessment.methods.presentation import YEAR_FIELD
+from assessment.methods.presenting.display import Fact, Field, Listing, Summary, interval
+from assessment.methods.presenting.drawing import ACCENT, ORANGE, Canvas, Chart
+from assessment.methods.presenting.summarising import YEAR_FIELD
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
-from assessment.methods import columns
 from assessment.methods.method import Tables
+from assessment.methods.reading import columns
 from sampling.language import say
 from sampling.tables import BadInput, Layout, Problem
 from sampling.tables.columns import CATCH

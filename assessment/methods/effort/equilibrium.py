@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 from pydantic import BeforeValidator
 
-from assessment.methods import plots, units
-from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import ACCENT, Canvas, Chart
 from assessment.methods.effort.data import INPUTS, fished_years
 from assessment.methods.findings import Findings, as_fit
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import FONTELES, MODELS, SPARRE, YEAR_FIELD, Presentation
+from assessment.methods.presenting import plots, units
+from assessment.methods.presenting.display import Field, Listing, Quantity, measured
+from assessment.methods.presenting.drawing import ACCENT, Canvas, Chart
+from assessment.methods.presenting.summarising import FONTELES, MODELS, SPARRE, YEAR_FIELD, Presentation
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
 from assessment.methods.settings import Label, Settings, in_lower_case
 from sampling.language import Text, say

@@ -8,14 +8,14 @@ import scipy
 from pydantic import Field as Limits
 from pydantic import model_validator
 
-from assessment.methods import plots, units
-from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import ACCENT, Canvas, Chart
 from assessment.methods.effort.data import INPUTS, fished_years
 from assessment.methods.findings import Findings, as_fit, columns_of
-from assessment.methods.intervals import SIGNIFICANT
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import MODELS, YEAR_FIELD, Presentation
+from assessment.methods.numerics.intervals import SIGNIFICANT
+from assessment.methods.presenting import plots, units
+from assessment.methods.presenting.display import Field, Listing, Quantity, measured
+from assessment.methods.presenting.drawing import ACCENT, Canvas, Chart
+from assessment.methods.presenting.summarising import MODELS, YEAR_FIELD, Presentation
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
 from assessment.methods.settings import Label, Settings
 from sampling.language import Text, say

@@ -5,14 +5,15 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from assessment.methods import columns, plots
-from assessment.methods.drawing import ACCENT, Canvas, Chart
 from assessment.methods.findings import Findings, as_fit
 from assessment.methods.growth import common, curve
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import GROWTH, THESIS, Presentation
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.drawing import ACCENT, Canvas, Chart
+from assessment.methods.presenting.summarising import GROWTH, THESIS, Presentation
+from assessment.methods.reading import columns
+from assessment.methods.reading.selection import SelectionSettings, complete, select
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
-from assessment.methods.selection import SelectionSettings, complete, select
 from sampling.language import say
 from sampling.tables import Layout
 

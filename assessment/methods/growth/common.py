@@ -4,8 +4,8 @@ from typing import Annotated
 
 import numpy as np
 
-from assessment.methods.display import Quantity, measured
 from assessment.methods.findings import Findings
+from assessment.methods.presenting.display import Quantity, measured
 from assessment.methods.result import Floats, Result
 from assessment.methods.settings import Label, Range
 from sampling.language import Text, say

@@ -10,8 +10,8 @@ import numpy as np
 
 from assessment.methods.findings import Estimates, Findings
 from assessment.methods.growth.common import phi_prime
+from assessment.methods.numerics.separable import Design, Separable
 from assessment.methods.result import Estimate, Floats, NotEstimable
-from assessment.methods.separable import Design, Separable
 from sampling.language import say
 
 #: This project's own thresholds: for the sample, for L∞ over the largest length, and for an outlier in deviations.

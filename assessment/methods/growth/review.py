@@ -4,16 +4,17 @@ from typing import Annotated
 
 import numpy as np
 
-from assessment.methods import columns, plots
-from assessment.methods.display import Field, Listing
-from assessment.methods.drawing import ACCENT, RED, Canvas, Chart
 from assessment.methods.findings import Findings, as_fit
 from assessment.methods.growth import common
-from assessment.methods.intervals import mean_of
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import GROWTH, THESIS, YES_NO, Presentation
+from assessment.methods.numerics.intervals import mean_of
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.drawing import ACCENT, RED, Canvas, Chart
+from assessment.methods.presenting.summarising import GROWTH, THESIS, YES_NO, Presentation
+from assessment.methods.reading import columns
+from assessment.methods.reading.selection import SelectionSettings, select
 from assessment.methods.result import NotEstimable, Result
-from assessment.methods.selection import SelectionSettings, select
 from assessment.methods.settings import Label, Positive
 from sampling.language import say
 from sampling.tables import Column, Kind, Layout

@@ -9,16 +9,17 @@ from typing import Annotated
 
 import numpy as np
 
-from assessment.methods import columns, plots
-from assessment.methods.drawing import ACCENT, MUTED, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit
 from assessment.methods.growth import common, curve
-from assessment.methods.intervals import Line
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import GROWTH, THESIS, Presentation
+from assessment.methods.numerics.intervals import Line
+from assessment.methods.numerics.separable import Separable
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.drawing import ACCENT, MUTED, Canvas, Chart
+from assessment.methods.presenting.summarising import GROWTH, THESIS, Presentation
+from assessment.methods.reading import columns
+from assessment.methods.reading.selection import SelectionSettings, complete, select
 from assessment.methods.result import Floats, NotEstimable, Result
-from assessment.methods.selection import SelectionSettings, complete, select
-from assessment.methods.separable import Separable
 from assessment.methods.settings import Label
 from sampling.language import Text, say
 from sampling.tables import Column, Kind, Layout

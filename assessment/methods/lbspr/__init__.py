@@ -6,7 +6,7 @@ from assessment.methods.lbspr.settings import LbsprSettings
 from assessment.methods.lbspr.summary import CHARTS, PRESENTATION, QUANTITIES
 from assessment.methods.lengths.frequency import INPUTS
 from assessment.methods.method import EVERY_SELECTOR, Method
-from assessment.methods.presentation import INDEPENDENT, SIZES, STEADY
+from assessment.methods.presenting.summarising import INDEPENDENT, SIZES, STEADY
 from sampling.language import say
 
 METHOD = Method(

@@ -7,13 +7,13 @@ import numpy as np
 import pandas as pd
 
 from assessment.methods.findings import Estimates, Findings, columns_of
-from assessment.methods.intervals import Uncertain
 from assessment.methods.lbspr import checks
 from assessment.methods.lbspr.model import Fishing, Population
 from assessment.methods.lbspr.settings import LbsprSettings
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency
 from assessment.methods.method import Tables
+from assessment.methods.numerics.intervals import Uncertain
 from assessment.methods.result import Estimate, Floats
 from sampling.language import say
 

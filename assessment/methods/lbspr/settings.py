@@ -2,9 +2,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from assessment.methods import labels
 from assessment.methods.lbspr.model import USUAL_CV
 from assessment.methods.lengths.frequency import LengthSettings, Linf
+from assessment.methods.presenting import labels
 from assessment.methods.settings import Label, Positive, RateRange, Seed, Share, Uncertainty
 from sampling.language import Text, say
 

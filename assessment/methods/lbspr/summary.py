@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from assessment.methods import plots
-from assessment.methods.display import Listing, Quantity
-from assessment.methods.drawing import ACCENT, INK, Canvas, Chart
 from assessment.methods.lbspr.model import logistic
-from assessment.methods.presentation import COUNT_FIELD, YEAR_FIELD, Presentation, latest
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Listing, Quantity
+from assessment.methods.presenting.drawing import ACCENT, INK, Canvas, Chart
+from assessment.methods.presenting.summarising import COUNT_FIELD, YEAR_FIELD, Presentation, latest
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

@@ -6,17 +6,17 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from assessment.methods import plots
-from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import Canvas, Chart
 from assessment.methods.findings import Findings, as_fit
-from assessment.methods.intervals import SIGNIFICANT, student
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, LengthSettings
 from assessment.methods.method import EVERY_SELECTOR, Method, Tables
-from assessment.methods.presentation import COUNT_FIELD, GEAR_KINDS, INDEPENDENT, SIZES, THESIS, Presentation
+from assessment.methods.numerics.intervals import SIGNIFICANT, student
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field, Listing, Quantity, measured
+from assessment.methods.presenting.drawing import Canvas, Chart
+from assessment.methods.presenting.summarising import COUNT_FIELD, GEAR_KINDS, INDEPENDENT, SIZES, THESIS, Presentation
+from assessment.methods.reading.selection import rows_with
 from assessment.methods.result import Estimate, NotEstimable, Result
-from assessment.methods.selection import rows_with
 from assessment.methods.settings import Label, Settings, Years
 from sampling.language import Text, say, year_range
 from sampling.tables import BadInput, Problem

@@ -6,12 +6,13 @@ from typing import Annotated, Self
 import numpy as np
 import pandas as pd
 
-from assessment.methods import columns, labels
 from assessment.methods.findings import Findings
-from assessment.methods.intervals import student
 from assessment.methods.method import Tables
+from assessment.methods.numerics.intervals import student
+from assessment.methods.presenting import labels
+from assessment.methods.reading import columns
+from assessment.methods.reading.selection import SelectionSettings, rows_with, select
 from assessment.methods.result import Estimate, Floats, NotEstimable
-from assessment.methods.selection import SelectionSettings, rows_with, select
 from assessment.methods.settings import Label, Positive, Rate
 from sampling.language import say
 from sampling.tables import BadInput, Layout, Problem

@@ -9,15 +9,15 @@ from typing import Annotated, Self
 from pydantic import Field as Limits
 from pydantic import model_validator
 
-from assessment.methods import labels, plots
-from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import GREEN, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
-from assessment.methods.intervals import share_of
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, GrowthRate, Lengths, LengthSettings, Linf
 from assessment.methods.method import EVERY_SELECTOR, Method, Tables
-from assessment.methods.presentation import (
+from assessment.methods.numerics.intervals import share_of
+from assessment.methods.presenting import labels, plots
+from assessment.methods.presenting.display import Field, Listing, Quantity, measured
+from assessment.methods.presenting.drawing import GREEN, Canvas, Chart
+from assessment.methods.presenting.summarising import (
     COUNT_FIELD,
     GEAR_KINDS,
     INDEPENDENT,

@@ -6,7 +6,7 @@ from assessment.methods.maturity.fitting import fit
 from assessment.methods.maturity.settings import MaturitySettings
 from assessment.methods.maturity.summary import CHARTS, PRESENTATION, QUANTITIES
 from assessment.methods.method import Method
-from assessment.methods.presentation import INDEPENDENT, MATURITY, THESIS
+from assessment.methods.presenting.summarising import INDEPENDENT, MATURITY, THESIS
 from sampling.language import say
 
 METHOD = Method(

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pandas as pd
 
-from assessment.methods import columns
 from assessment.methods.findings import Findings
 from assessment.methods.maturity.settings import MaturitySettings
-from assessment.methods.months import month_spans
-from assessment.methods.selection import select, sex_code
+from assessment.methods.presenting.months import month_spans
+from assessment.methods.reading import columns
+from assessment.methods.reading.selection import select, sex_code
 from sampling.language import say
 from sampling.tables import BadInput, Column, Kind, Layout, Problem, fold
 from sampling.tables.cells import is_missing

@@ -7,12 +7,12 @@ import numpy as np
 import pandas as pd
 
 from assessment.methods.findings import Estimates, Findings, columns_of
-from assessment.methods.intervals import SIGNIFICANT, chi_square_p
 from assessment.methods.maturity.data import examined
 from assessment.methods.maturity.ogive import Ogive, regression
 from assessment.methods.maturity.settings import MaturitySettings
 from assessment.methods.method import Tables
-from assessment.methods.months import month_spans
+from assessment.methods.numerics.intervals import SIGNIFICANT, chi_square_p
+from assessment.methods.presenting.months import month_spans
 from assessment.methods.result import Z_95, Estimate, NotEstimable
 from sampling.language import say, year_range
 from sampling.tables import BadInput

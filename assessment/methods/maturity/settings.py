@@ -1,7 +1,7 @@
 from typing import Annotated
 
-from assessment.methods import labels
-from assessment.methods.selection import SelectionSettings
+from assessment.methods.presenting import labels
+from assessment.methods.reading.selection import SelectionSettings
 from assessment.methods.settings import Label, Months, Positive, Years
 from sampling.language import say
 

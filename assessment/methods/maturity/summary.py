@@ -1,10 +1,10 @@
 """A maturity result in words, tables and figures."""
 
-from assessment.methods import plots
-from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import ACCENT, INK, Canvas, Chart
-from assessment.methods.intervals import SIGNIFICANT
-from assessment.methods.presentation import COUNT_FIELD, YEAR_FIELD, Presentation
+from assessment.methods.numerics.intervals import SIGNIFICANT
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field, Listing, Quantity, measured
+from assessment.methods.presenting.drawing import ACCENT, INK, Canvas, Chart
+from assessment.methods.presenting.summarising import COUNT_FIELD, YEAR_FIELD, Presentation
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from assessment.methods import columns
-from assessment.methods.drawing import Canvas, Chart
 from assessment.methods.findings import Findings, as_fit, columns_of
-from assessment.methods.intervals import mean_of
 from assessment.methods.method import Method, Tables
 from assessment.methods.mortality import ages, rates, regression
-from assessment.methods.presentation import FONTELES, MORTALITY, STEADY, Presentation
+from assessment.methods.numerics.intervals import mean_of
+from assessment.methods.presenting.drawing import Canvas, Chart
+from assessment.methods.presenting.summarising import FONTELES, MORTALITY, STEADY, Presentation
+from assessment.methods.reading import columns
 from assessment.methods.result import Estimate, NotEstimable, Result
 from sampling.language import say
 

@@ -5,9 +5,10 @@ from typing import Annotated
 import pandas as pd
 from pydantic import Field
 
-from assessment.methods import columns, labels
 from assessment.methods.findings import Findings
 from assessment.methods.mortality.rates import NaturalMortality
+from assessment.methods.presenting import labels
+from assessment.methods.reading import columns
 from assessment.methods.result import NotEstimable
 from assessment.methods.settings import Label, Settings
 from sampling.language import say

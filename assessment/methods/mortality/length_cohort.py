@@ -6,16 +6,16 @@ import numpy as np
 import pandas as pd
 import scipy
 
-from assessment.methods import labels, plots
-from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import ACCENT, RED, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
-from assessment.methods.intervals import Uncertain
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, GrowthRate, LengthSettings, Linf
 from assessment.methods.method import Method, Tables
 from assessment.methods.mortality.rates import ONE_LINF
-from assessment.methods.presentation import LENGTH_FIELD, MORTALITY, SPARRE, STEADY, YEAR_FIELD, Presentation
+from assessment.methods.numerics.intervals import Uncertain
+from assessment.methods.presenting import labels, plots
+from assessment.methods.presenting.display import Field, Listing, Quantity, measured
+from assessment.methods.presenting.drawing import ACCENT, RED, Canvas, Chart
+from assessment.methods.presenting.summarising import LENGTH_FIELD, MORTALITY, SPARRE, STEADY, YEAR_FIELD, Presentation
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
 from assessment.methods.settings import Label, MRange, MUncertainty, Positive, Rate, Seed, Share, Uncertainty
 from sampling.language import Text, say

@@ -5,14 +5,22 @@ from typing import Annotated, Any
 import numpy as np
 import pandas as pd
 
-from assessment.methods.display import Field, Listing
-from assessment.methods.drawing import Canvas, Chart
 from assessment.methods.findings import Findings, as_fit, columns_of
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, GrowthRate, LengthSettings, Linf
 from assessment.methods.method import EVERY_SELECTOR, Method, Tables
 from assessment.methods.mortality import rates, regression
-from assessment.methods.presentation import COUNT_FIELD, LENGTH_FIELD, MORTALITY, SPARRE, STEADY, YES_NO, Presentation
+from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.drawing import Canvas, Chart
+from assessment.methods.presenting.summarising import (
+    COUNT_FIELD,
+    LENGTH_FIELD,
+    MORTALITY,
+    SPARRE,
+    STEADY,
+    YES_NO,
+    Presentation,
+)
 from assessment.methods.result import NotEstimable, Result
 from assessment.methods.settings import Label, Range
 from sampling.language import say

@@ -5,15 +5,15 @@ from typing import Annotated, Any
 import numpy as np
 import pandas as pd
 
-from assessment.methods import plots
-from assessment.methods.display import Quantity
-from assessment.methods.drawing import ACCENT, INK, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, GrowthRate, LengthSettings, Linf
 from assessment.methods.method import EVERY_SELECTOR, Method, Tables
 from assessment.methods.mortality import rates
-from assessment.methods.presentation import INDEPENDENT, MORTALITY, SPARRE, STEADY, Presentation
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Quantity
+from assessment.methods.presenting.drawing import ACCENT, INK, Canvas, Chart
+from assessment.methods.presenting.summarising import INDEPENDENT, MORTALITY, SPARRE, STEADY, Presentation
 from assessment.methods.result import NotEstimable, Result
 from assessment.methods.settings import Label, Positive
 from sampling.language import Text, say

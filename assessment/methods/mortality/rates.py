@@ -3,10 +3,10 @@
 import math
 from typing import Annotated
 
-from assessment.methods import labels, plots
-from assessment.methods.display import Field, Listing, Quantity
 from assessment.methods.findings import Estimates, Findings
-from assessment.methods.presentation import COUNT_FIELD, YEAR_FIELD
+from assessment.methods.presenting import labels, plots
+from assessment.methods.presenting.display import Field, Listing, Quantity
+from assessment.methods.presenting.summarising import COUNT_FIELD, YEAR_FIELD
 from assessment.methods.result import Estimate, Result
 from assessment.methods.settings import Rate
 from sampling.language import Text, say

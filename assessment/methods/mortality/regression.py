@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from assessment.methods import plots
-from assessment.methods.display import Field
-from assessment.methods.drawing import ACCENT, MUTED, Canvas
 from assessment.methods.findings import Findings
-from assessment.methods.intervals import Line
+from assessment.methods.numerics.intervals import Line
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field
+from assessment.methods.presenting.drawing import ACCENT, MUTED, Canvas
 from assessment.methods.result import Estimate, NotEstimable
 from sampling.language import Text, say
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from assessment.methods import columns
 from assessment.methods.findings import Findings, as_fit, columns_of
-from assessment.methods.intervals import mean_of
 from assessment.methods.method import Method, Tables
 from assessment.methods.mortality import ages, rates
-from assessment.methods.presentation import FONTELES, MORTALITY, Presentation
+from assessment.methods.numerics.intervals import mean_of
+from assessment.methods.presenting.summarising import FONTELES, MORTALITY, Presentation
+from assessment.methods.reading import columns
 from assessment.methods.result import Estimate, NotEstimable
 from sampling.language import say, year_spans
 

@@ -6,7 +6,7 @@ from assessment.methods.method import Method
 from assessment.methods.per_recruit.fitting import fit
 from assessment.methods.per_recruit.settings import PerRecruitSettings
 from assessment.methods.per_recruit.summary import CHARTS, PRESENTATION, QUANTITIES
-from assessment.methods.presentation import FONTELES, PER_RECRUIT, STEADY
+from assessment.methods.presenting.summarising import FONTELES, PER_RECRUIT, STEADY
 from sampling.language import say
 
 METHOD = Method(

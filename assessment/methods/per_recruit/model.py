@@ -11,8 +11,8 @@ from typing import Self
 import numpy as np
 import scipy
 
-from assessment.methods.intervals import Uncertain
 from assessment.methods.lbspr.model import growth_groups, logistic
+from assessment.methods.numerics.intervals import Uncertain
 from assessment.methods.per_recruit.settings import PerRecruitSettings
 from assessment.methods.result import Z_95, Floats
 

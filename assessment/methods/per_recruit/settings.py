@@ -2,8 +2,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from assessment.methods import labels
 from assessment.methods.lengths.frequency import GrowthRate, LengthSettings
+from assessment.methods.presenting import labels
 from assessment.methods.settings import Label, MRange, MUncertainty, Positive, Rate
 from sampling.language import say
 

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from assessment.methods import plots
-from assessment.methods.display import Quantity, measured
-from assessment.methods.drawing import ACCENT, GREEN, INK, RED, Canvas, Chart
-from assessment.methods.presentation import Presentation
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Quantity, measured
+from assessment.methods.presenting.drawing import ACCENT, GREEN, INK, RED, Canvas, Chart
+from assessment.methods.presenting.summarising import Presentation
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

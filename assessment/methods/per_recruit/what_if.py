@@ -11,15 +11,15 @@ from typing import Self
 
 import numpy as np
 
-from assessment.methods import plots
-from assessment.methods.display import Quantity
-from assessment.methods.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, Canvas, Chart
 from assessment.methods.lengths.frequency import Frequency
 from assessment.methods.per_recruit.fitting import spanning
 from assessment.methods.per_recruit.model import Fishery, YearClass
 from assessment.methods.per_recruit.settings import PerRecruitSettings
 from assessment.methods.per_recruit.summary import OVER_M
-from assessment.methods.presentation import Presentation
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Quantity
+from assessment.methods.presenting.drawing import ACCENT, GREEN, INK, MUTED, ORANGE, Canvas, Chart
+from assessment.methods.presenting.summarising import Presentation
 from assessment.methods.result import Estimate, Result
 from sampling.language import Text, say
 

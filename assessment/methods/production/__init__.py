@@ -1,8 +1,8 @@
 """The Bayesian state-space surplus production model, and the catch limit that follows from it."""
 
-from assessment.methods import units
 from assessment.methods.method import Method
-from assessment.methods.presentation import KINAS
+from assessment.methods.presenting import units
+from assessment.methods.presenting.summarising import KINAS
 from assessment.methods.production.charts import CHARTS
 from assessment.methods.production.data import INPUTS
 from assessment.methods.production.fitting import NAME, fit

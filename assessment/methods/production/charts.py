@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from assessment.methods import plots
-from assessment.methods.drawing import (
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.drawing import (
     ACCENT,
     GREEN,
     INK,
@@ -17,7 +17,7 @@ from assessment.methods.drawing import (
     Chart,
     round_ticks,
 )
-from assessment.methods.panels import by_series
+from assessment.methods.presenting.panels import by_series
 from assessment.methods.production import diagnostic_charts
 from assessment.methods.production.quantities import PARAMETERS
 from assessment.methods.result import Result

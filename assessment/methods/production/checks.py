@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from assessment.methods.intervals import SIGNIFICANT
+from assessment.methods.numerics.intervals import SIGNIFICANT
 from assessment.methods.production.inference import Fit
 from assessment.methods.result import Check, Floats, Record, Result
 from sampling.language import Text, say, year_spans

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import scipy
 
-from assessment.methods.bayesian import az
 from assessment.methods.findings import columns_of
+from assessment.methods.numerics.bayesian import az
 from assessment.methods.production import index_fit, limit
 from assessment.methods.production.checks import runs_tests
 from assessment.methods.production.data import StockData

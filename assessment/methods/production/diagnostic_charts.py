@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from assessment.methods import plots
-from assessment.methods.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart, round_ticks
-from assessment.methods.panels import by_series, shortened
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart, round_ticks
+from assessment.methods.presenting.panels import by_series, shortened
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

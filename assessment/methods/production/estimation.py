@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from assessment.methods.convergence import convergence_checks, worst_of
 from assessment.methods.method import Progress
+from assessment.methods.numerics.convergence import convergence_checks, worst_of
 from assessment.methods.production import (
     checks,
     comparison,

@@ -7,8 +7,8 @@ from functools import partial
 
 import numpy as np
 
-from assessment.methods import bayesian
-from assessment.methods.convergence import has_converged
+from assessment.methods.numerics import bayesian
+from assessment.methods.numerics.convergence import has_converged
 from assessment.methods.production.curve import survivors
 from assessment.methods.production.data import StockData
 from assessment.methods.production.posterior import Posterior

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from assessment.methods.bayesian import Draws
+from assessment.methods.numerics.bayesian import Draws
 from assessment.methods.production.curve import shape_of, survivors
 from assessment.methods.production.data import StockData
 from assessment.methods.production.posterior import Posterior

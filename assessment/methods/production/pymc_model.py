@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from platformdirs import user_cache_path
 
-from assessment.methods.bayesian import Attempt, Draws
+from assessment.methods.numerics.bayesian import Attempt, Draws
 from assessment.methods.production import density
 from assessment.methods.production.curve import LOWEST_DEPLETION, surplus
 from assessment.methods.production.priors import InverseGamma, Lognormal, Uniform

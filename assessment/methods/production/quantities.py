@@ -1,6 +1,6 @@
 """The wording of the production model's estimates, rules and parameters."""
 
-from assessment.methods.display import Field, Quantity
+from assessment.methods.presenting.display import Field, Quantity
 from sampling.language import Text, say
 
 #: Those that a peel is compared on.

@@ -1,6 +1,6 @@
 """A production result in words, with its tables. The wording follows from the numbers."""
 
-from assessment.methods.display import Fact, Summary, interval
+from assessment.methods.presenting.display import Fact, Summary, interval
 from assessment.methods.production.listings import advice, diagnostics, estimates, scenarios, set_up
 from assessment.methods.production.quantities import QUANTITIES
 from assessment.methods.result import Result

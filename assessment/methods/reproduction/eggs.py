@@ -7,16 +7,17 @@ import numpy as np
 import pandas as pd
 from pydantic import Field as Limits
 
-from assessment.methods import columns, labels, plots
-from assessment.methods.display import Field, Listing, Quantity, measured
-from assessment.methods.drawing import ACCENT, INK, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
-from assessment.methods.intervals import mean_of
 from assessment.methods.lengths.frequency import FEWEST_ANIMALS, Frequency
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import FONTELES, REPRODUCTION, YEAR_FIELD, Presentation
+from assessment.methods.numerics.intervals import mean_of
+from assessment.methods.presenting import labels, plots
+from assessment.methods.presenting.display import Field, Listing, Quantity, measured
+from assessment.methods.presenting.drawing import ACCENT, INK, Canvas, Chart
+from assessment.methods.presenting.summarising import FONTELES, REPRODUCTION, YEAR_FIELD, Presentation
+from assessment.methods.reading import columns
+from assessment.methods.reading.selection import SelectionSettings, select
 from assessment.methods.result import Estimate, NotEstimable, Result
-from assessment.methods.selection import SelectionSettings, select
 from assessment.methods.settings import Label, Positive
 from sampling.language import Text, say
 from sampling.tables import Layout

@@ -8,16 +8,17 @@ from typing import Annotated, Literal
 import numpy as np
 import pandas as pd
 
-from assessment.methods import columns, plots
-from assessment.methods.display import Field, Listing, Quantity
-from assessment.methods.drawing import ACCENT, Canvas, Chart
 from assessment.methods.findings import Findings, as_fit
-from assessment.methods.intervals import Line
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import FONTELES, REPRODUCTION, YEAR_FIELD, Presentation
+from assessment.methods.numerics.intervals import Line
+from assessment.methods.numerics.separable import Separable
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field, Listing, Quantity
+from assessment.methods.presenting.drawing import ACCENT, Canvas, Chart
+from assessment.methods.presenting.summarising import FONTELES, REPRODUCTION, YEAR_FIELD, Presentation
+from assessment.methods.reading import columns
+from assessment.methods.reading.selection import complete
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
-from assessment.methods.selection import complete
-from assessment.methods.separable import Separable
 from assessment.methods.settings import Label, Settings
 from sampling.language import Text, say
 from sampling.tables import Layout

@@ -10,15 +10,16 @@ from typing import Any
 import numpy as np
 import scipy
 
-from assessment.methods import columns, plots
-from assessment.methods.display import Field, Listing, Quantity
-from assessment.methods.drawing import Canvas, Chart
 from assessment.methods.findings import Findings, as_fit
-from assessment.methods.intervals import SIGNIFICANT, mean_of
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import FONTELES, REPRODUCTION, Presentation
+from assessment.methods.numerics.intervals import SIGNIFICANT, mean_of
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field, Listing, Quantity
+from assessment.methods.presenting.drawing import Canvas, Chart
+from assessment.methods.presenting.summarising import FONTELES, REPRODUCTION, Presentation
+from assessment.methods.reading import columns
+from assessment.methods.reading.selection import complete
 from assessment.methods.result import Estimate, Floats, NotEstimable, Result
-from assessment.methods.selection import complete
 from assessment.methods.settings import Settings
 from sampling.language import Text, say
 from sampling.tables import Layout

@@ -8,14 +8,15 @@ from typing import Annotated, Any
 import numpy as np
 import pandas as pd
 
-from assessment.methods import columns, plots
-from assessment.methods.display import Field, Listing, Quantity
-from assessment.methods.drawing import RULE, Canvas, Chart
 from assessment.methods.findings import Findings, as_fit
-from assessment.methods.intervals import SIGNIFICANT, chi_square_p, share_of
 from assessment.methods.method import Method, Tables
-from assessment.methods.months import NAMES, month_spans, stretches
-from assessment.methods.presentation import FONTELES, INDEPENDENT, REPRODUCTION, YES_NO, Presentation
+from assessment.methods.numerics.intervals import SIGNIFICANT, chi_square_p, share_of
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field, Listing, Quantity
+from assessment.methods.presenting.drawing import RULE, Canvas, Chart
+from assessment.methods.presenting.months import NAMES, month_spans, stretches
+from assessment.methods.presenting.summarising import FONTELES, INDEPENDENT, REPRODUCTION, YES_NO, Presentation
+from assessment.methods.reading import columns
 from assessment.methods.result import Estimate, NotEstimable, Result
 from assessment.methods.settings import Label, Months, Settings
 from sampling.language import Text, say

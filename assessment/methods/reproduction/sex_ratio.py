@@ -2,13 +2,14 @@
 
 import pandas as pd
 
-from assessment.methods import columns, plots
-from assessment.methods.display import Field, Listing, Quantity
-from assessment.methods.drawing import ACCENT, ORANGE, Canvas, Chart
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
-from assessment.methods.intervals import SIGNIFICANT, chi_square_p, share_of
 from assessment.methods.method import Method, Tables
-from assessment.methods.presentation import FONTELES, INDEPENDENT, REPRODUCTION, YEAR_FIELD, Presentation
+from assessment.methods.numerics.intervals import SIGNIFICANT, chi_square_p, share_of
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Field, Listing, Quantity
+from assessment.methods.presenting.drawing import ACCENT, ORANGE, Canvas, Chart
+from assessment.methods.presenting.summarising import FONTELES, INDEPENDENT, REPRODUCTION, YEAR_FIELD, Presentation
+from assessment.methods.reading import columns
 from assessment.methods.result import Estimate, NotEstimable, Result
 from assessment.methods.settings import Settings
 from sampling.language import Text, say

@@ -2,12 +2,13 @@ import sys
 from argparse import ArgumentParser
 from typing import Any
 
-from assessment.methods.presentation import MODELS, TOPICS
+from assessment.methods.presenting import terminal
+from assessment.methods.presenting.summarising import MODELS, TOPICS
 from assessment.models import Analysis, Stock
 from assessment.services.execution import analyses_in_order, bring_up_to_date
 from assessment.services.stocks import find_stock
 from assessment.services.usual_analyses import add_usual_analyses
-from monitoring.management import base, terminal
+from monitoring.management import base
 from monitoring.summaries import refresh_all
 from sampling.language import Text, say
 

@@ -5,12 +5,13 @@ from typing import Any
 
 from django.conf import settings
 
+from assessment.methods.presenting import terminal
 from assessment.models import Analysis, Run, Stock
 from assessment.services.execution import analyses_in_order, bring_up_to_date
 from monitoring import demo, home, supervisor
 from monitoring.demo import background
 from monitoring.installation import database_place, initialise
-from monitoring.management import base, terminal
+from monitoring.management import base
 from monitoring.management.commands import serve
 from monitoring.security.secret import require_secret
 from monitoring.summaries import refresh_all

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from assessment.methods import METHODS
-from assessment.methods.display import TextTable
-from assessment.methods.files import file_attributes, frames_of
 from assessment.methods.method import Method
+from assessment.methods.presenting import terminal
+from assessment.methods.presenting.display import TextTable
+from assessment.methods.reading.files import file_attributes, frames_of
 from assessment.methods.result import Result
-from monitoring.management import base, terminal
+from monitoring.management import base
 from sampling.language import Text, active_language, localised, say
 from sampling.tables import BadInput, ReadOptions, Table, read_table
 from sampling.tables.writer import write_csv

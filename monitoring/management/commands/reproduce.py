@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from assessment.methods import METHODS
-from assessment.methods.repeatability import Difference
+from assessment.methods.comparing.repeatability import Difference
 from assessment.services.execution import package_versions
 from monitoring.installation import require_initialised
 from monitoring.management import base

@@ -8,7 +8,7 @@ from assessment.methods.findings import Findings
 from assessment.simulator import stocks
 from sampling.language import Text
 from sampling.tables import BadInput
-from tests.assessment.methods.reading import failed, holds, values
+from tests.assessment.methods.results import failed, holds, values
 
 METHOD = METHODS["catch-at-age"]
 

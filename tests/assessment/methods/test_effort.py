@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from sampling.tables import BadInput
-from tests.assessment.methods.reading import failed, holds, values
+from tests.assessment.methods.results import failed, holds, values
 
 EFFORT = np.linspace(100, 1000, 10)
 

@@ -5,7 +5,7 @@ from scipy import stats
 
 from assessment.simulator.studies import Females
 from sampling.tables import BadInput
-from tests.assessment.methods.reading import failed, holds, values
+from tests.assessment.methods.results import failed, holds, values
 
 THESIS = {"linf": 157.75, "k": 0.279, "m_range": [0.14, 0.23]}
 LBSPR = {"linf": 139.4, "m_k": 0.313 / 0.282, "l50": 90, "l95": 115, "cv_linf": 0.07}

@@ -6,7 +6,7 @@ from scipy import optimize, special
 from assessment.methods.maturity.ogive import Ogive
 from assessment.simulator.studies import Females
 from sampling.tables import BadInput
-from tests.assessment.methods.reading import failed, holds, values
+from tests.assessment.methods.results import failed, holds, values
 
 
 def test_the_ogive_is_the_maximum_of_the_likelihood(run, rng):

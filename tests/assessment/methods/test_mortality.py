@@ -5,7 +5,7 @@ import pytest
 from assessment.methods import METHODS
 from assessment.simulator.studies import Females
 from sampling.language import Text
-from tests.assessment.methods.reading import failed, values
+from tests.assessment.methods.results import failed, values
 
 GROWTH = {"linf": 140, "k": 0.28}
 

@@ -7,7 +7,7 @@ import pytest
 from assessment.methods.per_recruit.what_if import Limits, what_if
 from assessment.simulator.studies import Females
 from sampling.tables import BadInput
-from tests.assessment.methods.reading import failed, holds, values
+from tests.assessment.methods.results import failed, holds, values
 
 FEMALES = {"winf": 1000, "linf": 139.4, "k": 0.282, "m": 0.313, "l50": 90, "l95": 115}
 

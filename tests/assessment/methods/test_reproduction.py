@@ -4,8 +4,8 @@ import pytest
 from scipy import optimize, stats
 from statsmodels.stats.multicomp import pairwise_tukeyhsd
 
-from assessment.methods.months import months_in, written_months
-from tests.assessment.methods.reading import failed, values
+from assessment.methods.presenting.months import months_in, written_months
+from tests.assessment.methods.results import failed, values
 
 
 def test_the_sex_ratio_s_tests_are_scipy_s(run, published):

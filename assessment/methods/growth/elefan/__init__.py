@@ -7,7 +7,7 @@ from assessment.methods.growth.elefan.settings import ElefanSettings
 from assessment.methods.growth.elefan.summary import CHARTS, QUANTITIES, summarise
 from assessment.methods.lengths.frequency import DATED_INPUTS
 from assessment.methods.method import EVERY_SELECTOR, Method
-from assessment.methods.presentation import GROWTH, INDEPENDENT, THESIS
+from assessment.methods.presenting.summarising import GROWTH, INDEPENDENT, THESIS
 from sampling.language import say
 
 METHOD = Method(

@@ -2,9 +2,9 @@ from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from assessment.methods import labels
 from assessment.methods.growth.common import Reach
 from assessment.methods.lengths.frequency import LengthSettings
+from assessment.methods.presenting import labels
 from assessment.methods.settings import Label, Positive, Range, Seed, Settings
 from sampling.language import Text, say
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from assessment.methods import plots
-from assessment.methods.display import Quantity, Summary
-from assessment.methods.drawing import ACCENT, INK, RED, Canvas, Chart
 from assessment.methods.growth import common
 from assessment.methods.growth.elefan.settings import PARAMETERS
-from assessment.methods.presentation import Presentation
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.display import Quantity, Summary
+from assessment.methods.presenting.drawing import ACCENT, INK, RED, Canvas, Chart
+from assessment.methods.presenting.summarising import Presentation
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from assessment.methods.display import TextTable, labelled
+from assessment.methods.presenting.display import TextTable, labelled
 from assessment.methods.production.projection import HORIZON
 from assessment.methods.production.quantities import QUANTITIES, RULES
 from assessment.methods.result import Result

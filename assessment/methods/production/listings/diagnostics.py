@@ -1,6 +1,6 @@
 """The retrospective, the hindcast and the shifts of the priors."""
 
-from assessment.methods.display import Field, Listing, TextTable
+from assessment.methods.presenting.display import Field, Listing, TextTable
 from assessment.methods.production.quantities import COMPARED, PARAMETERS, SCENARIO
 from assessment.methods.result import Result
 from sampling.language import Text, say

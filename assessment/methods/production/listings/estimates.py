@@ -1,6 +1,6 @@
 """The stock's reference points, and its course by year."""
 
-from assessment.methods.display import TextTable, interval, labelled
+from assessment.methods.presenting.display import TextTable, interval, labelled
 from assessment.methods.production.quantities import QUANTITIES
 from assessment.methods.result import Result
 from sampling.language import Text, say

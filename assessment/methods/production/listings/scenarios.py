@@ -1,6 +1,6 @@
 """The scenarios' results side by side."""
 
-from assessment.methods.display import Field, Listing, TextTable
+from assessment.methods.presenting.display import Field, Listing, TextTable
 from assessment.methods.production.quantities import SCENARIO
 from assessment.methods.result import Result
 from sampling.language import Text, say

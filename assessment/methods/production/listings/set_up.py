@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from assessment.methods.display import TextTable, labelled
-from assessment.methods.outline import outline
+from assessment.methods.presenting.display import TextTable, labelled
+from assessment.methods.presenting.outline import outline
 from assessment.methods.production.quantities import PARAMETERS, QUANTITIES, SCENARIO
 from assessment.methods.production.settings import ModelSettings
 from assessment.methods.result import Result

@@ -4,7 +4,7 @@ from scipy import optimize
 
 from assessment.simulator import observers
 from assessment.simulator.studies import Females
-from tests.assessment.methods.reading import failed, holds, values
+from tests.assessment.methods.results import failed, holds, values
 
 
 def test_tags_give_the_least_squares_curve(run, rng):

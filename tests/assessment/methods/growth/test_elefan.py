@@ -7,7 +7,7 @@ from assessment.methods.growth.elefan.search import score_curves
 from assessment.simulator.studies import Females
 from benchmarks.elefan import plain_score
 from sampling.tables import BadInput
-from tests.assessment.methods.reading import failed, holds, values
+from tests.assessment.methods.results import failed, holds, values
 
 #: They grow fast and alike, and are caught from small, so their year classes stand well apart.
 CLEAR = Females(linf=100, k=0.8, linf_cv=0.03, m=0.6, f=0.2, selection=(10, 14))

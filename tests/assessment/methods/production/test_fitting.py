@@ -7,10 +7,10 @@ import pandas as pd
 import pytest
 from numba.core import event
 
-from assessment.methods import bayesian
+from assessment.methods.numerics import bayesian
 from assessment.methods.production import inference
 from sampling.tables import BadInput
-from tests.assessment.methods.reading import failed
+from tests.assessment.methods.results import failed
 
 
 def quantiles(values, weights):

@@ -5,7 +5,7 @@ import pytest
 from assessment.methods.production import METHOD
 from assessment.methods.production.retrospective import mase
 from sampling.language import Text
-from tests.assessment.methods.reading import failed
+from tests.assessment.methods.results import failed
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from assessment.methods.bayesian import az
+from assessment.methods.numerics.bayesian import az
 from assessment.methods.production import METHOD
 from assessment.methods.production.comparison import pointwise
 from assessment.methods.production.data import prepare
@@ -11,7 +11,7 @@ from assessment.methods.production.scenarios import scenarios_of, with_defaults
 from assessment.simulator import stocks
 from sampling.language import Text
 from sampling.tables import BadInput
-from tests.assessment.methods.reading import failed, holds
+from tests.assessment.methods.results import failed, holds
 
 SCENARIOS = [
     {"name": "Schaefer", "weight": 3},

@@ -1,0 +1,1 @@
+"""One result beside another: of other methods, or of the same fit made again."""

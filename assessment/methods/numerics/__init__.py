@@ -1,0 +1,1 @@
+"""Samplers, optimisers and intervals that several methods use."""

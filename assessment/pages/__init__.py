@@ -1,0 +1,1 @@
+"""Every view and form of the assessments. Nothing below imports from here."""
