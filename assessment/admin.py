@@ -7,7 +7,7 @@ from django.urls import reverse
 from django.utils.html import format_html, format_html_join
 from django.utils.translation import gettext_lazy as _
 
-from assessment.methods import METHODS
+from assessment.inputs.recipes import RECIPES
 from assessment.methods.presenting.outline import changed_settings, worded
 from assessment.models import (
     LIFE_HISTORY,
@@ -118,7 +118,7 @@ class SuppliedTableAdmin(TrackedAdmin):
         return ("analysis", "file_name") if obj else ()
 
     def formfield_for_foreignkey(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
-        analyses = Analysis.objects.filter(method_name__in=[name for name, method in METHODS.items() if method.topic])
+        analyses = Analysis.objects.filter(method_name__in=list(RECIPES))
         field: Any = super().formfield_for_foreignkey(db_field, request, queryset=analyses.select_related("stock"))
         field.label_from_instance = lambda analysis: f"{analysis.stock} · {analysis}"
         return field

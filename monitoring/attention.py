@@ -31,11 +31,11 @@ class Overtaken:
     @property
     def change(self) -> float | None:
         """Of the limit, in percent."""
-        if not (self.newer and self.newer.result and self.part.catch_limit_t):
+        if not (self.newer and self.newer.advice and self.part.catch_limit_t):
             return None
         if self.newer.snapshot.outline.weight_basis != self.part.weight_basis:
             return None
-        return 100 * (self.newer.result.estimates["catch_limit"].value / self.part.catch_limit_t - 1)
+        return 100 * (self.newer.advice.limit / self.part.catch_limit_t - 1)
 
 
 @require_safe

@@ -10,8 +10,8 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from assessment.inputs.records import StockRecords, cited_tail_share, mid_year
-from assessment.methods.production.summary import last_year
-from assessment.methods.result import Result
+from assessment.methods.advice import Advice
+from assessment.methods.result import Estimate, Result
 from assessment.models import Run, Stock
 from reports.disclosure.advice import exposed_by_subtraction, shown_advice
 from reports.disclosure.findings import shown_finding
@@ -21,15 +21,6 @@ from reports.selectors import standing_reports
 from sampling.language import Text, say
 from sampling.models import WeightBasis
 from sampling.models.series import this_year
-
-#: The methods whose findings a report can quote beside the limit, each with the figure that it shows.
-FINDINGS = {
-    "maturity": "ogive",
-    "length-indicators": "immature",
-    "spawning-season": "spawning",
-    "lbspr": "years",
-    "yield-per-recruit": "",
-}
 
 
 @dataclass(frozen=True)
@@ -50,32 +41,40 @@ class Part:
         return self.advice.run.snapshot.outline.weight_basis
 
     @property
+    def as_assessed(self) -> Advice:
+        """In the stock's own weight basis."""
+        assert self.advice.run.advice, "only a run with estimates can be approved"
+        return self.advice.run.advice
+
+    @cached_property
+    def as_reported(self) -> Advice:
+        """In the report's weight basis, as are `limit` and `catches`."""
+        return self.as_assessed.in_other_weight(self.factor)
+
+    @property
     def last_year(self) -> int:
-        return last_year(self.advice.result)
+        return self.as_assessed.last_year
+
+    @property
+    def limit(self) -> float:
+        return self.as_reported.limit
+
+    @property
+    def catches(self) -> dict[int, float]:
+        return dict(self.as_reported.catches)
+
+    # These two are kept for programs written against 0.1.0. They go by a model's own keys, which no report may.
 
     def value(self, name: str) -> float:
         return self.advice.result.estimates[name].value
 
-    @property
-    def limit(self) -> float:
-        """In the report's weight basis."""
-        return self.factor * self.value("catch_limit")
-
     @cached_property
     def converted(self) -> Result:
-        """With its catches, its limit and the MSY in the report's weight basis."""
-        result = self.advice.result
-        weights = {name: result.estimates[name].mapped(lambda x: self.factor * x) for name in ("msy", "catch_limit")}
-        years = [row | {"catch": self.factor * float(row["catch"] or 0)} for row in result.tables["by_year"]]
-        return result.model_copy(
-            update={"estimates": result.estimates | weights, "tables": result.tables | {"by_year": years}}
-        )
-
-    @cached_property
-    def catches(self) -> dict[int, float]:
-        """By year, in the report's weight basis."""
-        rows = self.converted.frame("by_year")
-        return dict(zip(rows["year"], rows["catch"], strict=True))
+        result = self.advice.result.model_copy(deep=True)
+        result.estimates |= {"msy": self.as_reported.msy, "catch_limit": Estimate(value=self.limit)}
+        for row, catch in zip(result.tables["by_year"], self.catches.values(), strict=True):
+            row["catch"] = catch
+        return result
 
 
 @dataclass(frozen=True)
@@ -165,7 +164,7 @@ def assemble(draft: Draft) -> Assembly:
 
 def advice_years(runs: Sequence[Run]) -> list[int]:
     """The year after the data, and for a living fishery this year and the next. A wrong one could not be taken back."""
-    last = max(last_year(run.result) for run in runs if run.result)
+    last = max(run.advice.last_year for run in runs if run.advice)
     later = () if runs[0].analysis.stock.historical else (this_year(), this_year() + 1)
     return sorted({last + 1, *(year for year in later if year > last)})
 
@@ -199,13 +198,13 @@ def _refuse(*faults: Text) -> None:
 def _faults(runs: list[Run], advice: list[Run]) -> Iterator[Text]:
     stocks = [run.analysis.stock for run in advice]
     if not advice:
-        yield say("Choose the approved run of the production model that the limit comes from.")
+        yield say("Choose the approved run of the model that the limit comes from.")
     for run in runs:
         if not run.is_approved:
             yield say(
                 "Run {run} is not approved. Only a run that a scientist has approved can be published.", run=run.pk
             )
-        if run not in advice and (run.analysis.method_name not in FINDINGS or run.analysis.stock not in stocks):
+        if run not in advice and (not run.analysis.method.quoted or run.analysis.stock not in stocks):
             yield say("Run {run} is no finding on a stock whose limit the report gives.", run=run.pk)
     for one, other in combinations(runs, 2):
         are_rivals = one in advice and other in advice and one.analysis.stock == other.analysis.stock
@@ -233,7 +232,7 @@ def _overlap(first: Stock, second: Stock) -> bool:
 def _part(run: Run, runs: list[Run], basis: WeightBasis, year: int) -> Part:
     stock = run.analysis.stock
     own = [each for each in runs if each != run and each.analysis.stock == stock]
-    findings = [shown_finding(each) for name in FINDINGS for each in own if each.analysis.method_name == name]
+    findings = sorted(map(shown_finding, own), key=lambda each: each.quotation.order)
     if run.snapshot.outline.weight_basis == basis:
         return Part(stock, shown_advice(run), findings, basis.unit, 1, None)
     if not (cited := cited_tail_share(StockRecords(stock).conversions(stock.species_id), mid_year(year))):

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from assessment.methods import METHODS
-from assessment.methods.comparing.repeatability import Difference, differences
+from assessment.methods.comparing.repeatability import LIMIT, Difference, differences
 from assessment.methods.method import Progress
 from reports.bundle import Bundle, Entry
 from sampling.language import Text, say
@@ -38,9 +38,7 @@ def limit_of(bundle: Bundle, reruns: list[Rerun]) -> Difference | None:
     parts = [each for each in reruns if each.entry.factor is not None]
     if any(each.skipped for each in parts):
         return None
-    limits = [
-        (part.entry.factor or 0, each) for part in parts for each in part.differences if each.name == "catch_limit"
-    ]
+    limits = [(part.entry.factor or 0, each) for part in parts for each in part.differences if each.name == LIMIT]
     is_whole = len(limits) == len(parts) and all(each.after is not None for _, each in limits)
     return Difference(
         "catch_limit_t",

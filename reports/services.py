@@ -150,9 +150,9 @@ def _parts(report: Report, assembly: Assembly) -> list[ReportPart]:
             stock=part.stock,
             run=part.advice.run,
             last_data_year=part.last_year,
-            b_bmsy=part.value("b_bmsy"),
-            f_fmsy=part.value("f_fmsy"),
-            catch_limit_t=part.value("catch_limit"),
+            b_bmsy=part.as_assessed.b_bmsy.value,
+            f_fmsy=part.as_assessed.f_fmsy.value,
+            catch_limit_t=part.as_assessed.limit,
             weight_basis=part.weight_basis,
             factor=part.factor,
         )

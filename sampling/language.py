@@ -7,7 +7,9 @@ straight away and the pair is what gets stored. The translations come from the p
 import gettext
 import math
 import string
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from datetime import date
 from functools import cache
 from itertools import groupby
@@ -22,6 +24,7 @@ LOCALE_FOLDER = Path(__file__).parent.parent / "monitoring" / "locale"
 
 _PORTUGUESE_MARKS = str.maketrans(",.", ".,")
 _language_source: Callable[[], str | None] | None = None
+_spoken: ContextVar[Language | None] = ContextVar("spoken", default=None)
 
 
 def follow_language(source: Callable[[], str | None]) -> None:
@@ -30,7 +33,19 @@ def follow_language(source: Callable[[], str | None]) -> None:
     _language_source = source
 
 
+@contextmanager
+def speaking(language: Language) -> Iterator[None]:
+    """Within the block `str(text)` gives this language, whatever the source says."""
+    before = _spoken.set(language)
+    try:
+        yield
+    finally:
+        _spoken.reset(before)
+
+
 def active_language() -> Language:
+    if spoken := _spoken.get():
+        return spoken
     code = _language_source() if _language_source else None
     return "pt" if code and code.startswith("pt") else "en"
 

@@ -11,7 +11,6 @@ from assessment.inputs.records import StockRecords, frame_of
 from assessment.methods.presenting.display import Fact, interval
 from assessment.methods.presenting.drawing import ACCENT, INK, ORANGE, Canvas, Chart
 from assessment.methods.raising.allometry import Fit, fit_equation
-from assessment.methods.result import Result
 from assessment.models import Stock
 from sampling.language import Language, Text, say, year_range
 from sampling.models import Conversion, Landing, Specimen
@@ -70,12 +69,10 @@ class Proposal:
         ]
 
     def figure(self, language: Language) -> bytes:
-        chart = Chart(TITLE, CAPTION, self._draw)
-        return chart.svg(
-            Result(method="conversion", settings={}), language, Text.of(""), simulated=self.stock.simulated
-        )
+        chart: Chart[Proposal] = Chart(TITLE, CAPTION, lambda canvas, proposal: proposal._draw(canvas))
+        return chart.svg(self, language, Text.of(""), simulated=self.stock.simulated)
 
-    def _draw(self, canvas: Canvas, _: Result) -> None:
+    def _draw(self, canvas: Canvas) -> None:
         axes, equation = canvas.figure.subplots(), self.fit.equation
         used, outliers = self.lobsters[self.fit.used], self.lobsters[~self.fit.used]
         shown = used[:: len(used) // _MOST_POINTS + 1]

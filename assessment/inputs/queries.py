@@ -1,9 +1,11 @@
-"""Each method's query, by the method's name."""
+"""How each method's input is made from a stock."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
-from assessment.inputs import cpue, production, recipes
+from assessment.inputs import cpue, production, recipes, usual
+from assessment.methods.method import Method
 from assessment.models import Analysis
 from assessment.models.inputs import Inputs
 
@@ -17,6 +19,7 @@ class Query:
     reads_records: bool = False
 
 
+#: By the name of the method. One that is not listed gets the usual tables of what it reads.
 QUERIES = {
     "production": Query(production.build, production.subjects),
     "cpue": Query(cpue.build, cpue.subjects, reads_records=True),
@@ -24,9 +27,13 @@ QUERIES = {
 QUERIES |= dict.fromkeys(recipes.RECIPES, Query(recipes.build, recipes.subjects))
 
 
+def query_of(method: Method[Any]) -> Query:
+    return QUERIES.get(method.name) or Query(usual.build, usual.subjects)
+
+
 def inputs_of(analysis: Analysis) -> Inputs:
-    return QUERIES[analysis.method_name].build(analysis)
+    return query_of(analysis.method).build(analysis)
 
 
 def subjects_of(analysis: Analysis) -> set[str]:
-    return {analysis.subject, analysis.stock.subject} | QUERIES[analysis.method_name].subjects(analysis)
+    return {analysis.subject, analysis.stock.subject} | query_of(analysis.method).subjects(analysis)

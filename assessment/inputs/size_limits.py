@@ -1,11 +1,13 @@
-"""Finds the per-recruit runs that the what-if page works from."""
+"""Finds the per-recruit runs that the what-if page and a report work from."""
 
 from collections.abc import Iterable
 
 from assessment.inputs.recipes import values
 from assessment.inputs.recipes.feed import Feed
 from assessment.methods.per_recruit import what_if
+from assessment.methods.result import Result
 from assessment.models import Analysis, Run, Stock
+from sampling.language import Text
 
 
 def runs_to_ask(stock: Stock) -> list[Run]:
@@ -25,6 +27,12 @@ def matching_runs(runs: Iterable[Run]) -> list[Run]:
     if len(pair) == 2 and len({tuple(run.settings[name] for name in shared) for run in pair}) == 1:
         return pair
     return [latest[""]] if "" in latest else []
+
+
+def effect_of_minimum(runs: Iterable[Run], size: float, unit: Text) -> tuple[Result, Text]:
+    """What obeying that minimum size would do, in figures and in words, by runs from `matching_runs`."""
+    outcome = what_if.what_if([run.result for run in runs if run.result], what_if.Limits(size))
+    return outcome, what_if.PRESENTATION.read(outcome, unit)
 
 
 def legal_minimum(run: Run) -> float | None:

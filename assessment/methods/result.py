@@ -1,7 +1,7 @@
 """What every method returns. Runs store it as JSON, so fields may be added but not changed."""
 
 from collections.abc import Callable
-from typing import Any, Literal, Self
+from typing import Any, Literal, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,7 @@ from sampling.language import Text
 
 Floats = NDArray[np.float64]
 Record = dict[str, int | float | str | None]
+Answer = Literal["yes", "no", "uncertain"]
 Status = Literal["ok", "warning", "not_estimable"]
 
 #: How many standard errors a 95% interval reaches to each side.
@@ -29,6 +30,19 @@ class NotEstimable(Exception):
 
     def __init__(self, reason: Text) -> None:
         self.reason = reason
+
+
+class Judgement(NamedTuple):
+    """A method's answer to “Is fishing too heavy?”, by its own reference point."""
+
+    answer: Answer
+    ground: Text
+
+    @classmethod
+    def of(cls, ground: Text, *, is_yes: bool, is_no: bool) -> Self:
+        if is_yes:
+            return cls("yes", ground)
+        return cls("no" if is_no else "uncertain", ground)
 
 
 class _Finite(BaseModel):
@@ -59,6 +73,11 @@ class Estimate(_Finite):
     @classmethod
     def around(cls, value: float, margin: float) -> Self:
         return cls(value=value, lower=value - margin, upper=value + margin)
+
+    @property
+    def cv(self) -> float:
+        """Its coefficient of variation, were it normal."""
+        return ((self.upper or 0) - (self.lower or 0)) / (2 * Z_95 * self.value) if self.value else 0
 
     def mapped(self, function: Callable[[float], float]) -> Self:
         """Through a function that only rises or only falls."""

@@ -121,15 +121,33 @@ class Settings(BaseModel):
         return []
 
     @classmethod
-    def read(cls, path: Path) -> Self:
+    def read(cls, path: Path, changes: Mapping[str, Any] | None = None) -> Self:
+        """From a JSON file, with any changes to it."""
         try:
             with open_file(path) as file:
                 content = file.read(MEGABYTE + 1)
             if len(content) > MEGABYTE:
                 raise BadInput(say("a file of settings cannot be larger than 1 MB"))
-            return cls.parse(_load_json(decode(content)))
+            values = _load_json(decode(content))
+            return cls.parse({**values, **changes} if changes and isinstance(values, dict) else values)
         except BadInput as bad:
             raise bad.within(str(path)) from None
+
+
+def as_json_data(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Settings given in Python, NumPy's and pandas' values among them, as a file would give them."""
+
+    def plain(value: Any) -> Any:
+        return list(value) if isinstance(value, range) else value.tolist()
+
+    data = {}
+    for name, value in values.items():
+        try:
+            data[name] = _load_json(json.dumps(value, default=plain))
+        except (AttributeError, TypeError, ValueError, RecursionError):
+            cause = say("the value does not have the expected form")
+            raise BadInput(say("setting {name}: {cause}", name=name, cause=cause)) from None
+    return data
 
 
 def _require_bounds(values: object) -> None:

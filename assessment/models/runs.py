@@ -11,6 +11,7 @@ from django.utils import timezone
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from assessment.methods.advice import Advice
 from assessment.methods.presenting.display import Summary
 from assessment.methods.result import Result
 from assessment.models.inputs import Inputs, Outline
@@ -132,6 +133,11 @@ class Run(models.Model):
         if self.result is None or not self.has_estimates:
             return None
         return self.analysis.method.summarise(self.result, self.snapshot.outline.unit)
+
+    @cached_property
+    def advice(self) -> Advice | None:
+        build = self.analysis.method.advice
+        return build(self.result) if build and self.result and self.has_estimates else None
 
     @property
     def notes(self) -> list[Text]:

@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from assessment.methods import METHODS
-from assessment.methods.method import Method, Selector
+from assessment.methods.method import DERIVED, SERIES, Method, Reading, Selector
 from assessment.methods.presenting.months import months_in, typed_spans
 from sampling.fields import in_both_languages
 from sampling.language import Text, say
@@ -267,17 +267,34 @@ class Analysis(Tracked):
     def method(self) -> Method[Any]:
         return METHODS[self.method_name]
 
+    @property
+    def sex_taken(self) -> str:
+        """The one sex whose lobsters it is given, if it is not given both."""
+        takes_only_females = self.method.sexes == "females" and "sex" not in self.method.selectors
+        return "F" if takes_only_females else self.sex
+
+    @property
+    def reads(self) -> frozenset[Reading]:
+        """What its method takes from the stock, less the data if its only table is supplied."""
+        reads = frozenset(self.method.reads)
+        if len(self.method.inputs) == 1 and self.pk and self.tables.exists():
+            return reads - DERIVED - SERIES
+        return reads
+
     def clean(self) -> None:
         if self.first_year and self.last_year and self.first_year > self.last_year:
             raise ValidationError({"last_year": _("The last year comes before the first.")})
         if self.method_name not in METHODS:
             return
         self._check_selectors()
-        if self.method.topic and isinstance(self.settings, dict) and {"sex", "gear"} & set(self.settings):
+        settings = self.method.settings
+        if isinstance(self.settings, dict) and {"sex", "gear"} & set(self.settings) & set(settings.model_fields):
             raise ValidationError(_("Choose the sex and the gear in their own fields, and not here."))
         try:
-            # The stock completes a biological method's settings.
-            (self.method.settings.check_part if self.method.topic else self.method.settings.parse)(self.settings)
+            if "life-history" in self.method.reads:
+                settings.check_part(self.settings)  # The stock supplies the rest.
+            else:
+                settings.parse(self.settings)
         except BadInput as bad:
             raise ValidationError(str(bad).splitlines()) from None
 
@@ -293,5 +310,5 @@ class Analysis(Tracked):
                 raise ValidationError(_("This method takes no choice of %(what)s.") % {"what": label})
             if not value and selector in self.method.needed_selectors:
                 raise ValidationError(_("This method needs a choice of %(what)s.") % {"what": label})
-        if self.method_name == "lbspr" and self.sex == "M":
-            raise ValidationError(_("Spawning potential is of females."))
+        if self.method.sexes == "females" and self.sex == "M":
+            raise ValidationError(_("This method holds for females only."))

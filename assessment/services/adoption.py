@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 
 from assessment.inputs.recipes.feed import measure_of
 from assessment.methods.presenting.months import written_months
-from assessment.methods.presenting.summarising import GROWTH
 from assessment.methods.result import Z_95, Estimate
 from assessment.models import GrowthCurve, LifeValue, MaturityOgive, Review, Run, SpawningSeason, Stock
 from sampling import services
@@ -24,7 +23,7 @@ def proposal(run: Run) -> LifeValue | None:
     shared: dict[str, Any] = {"species": analysis.stock.species, "stock": analysis.stock, "run": run}
     shared |= {"source": f"Manzuá, {analysis.method_name} #{run.pk}", "simulated": run.snapshot.outline.simulated}
     sex, fixed = analysis.sex or result.settings.get("sex") or "", result.settings.get("fixed") or {}
-    if analysis.method.topic == GROWTH and not (fixed.get("linf") and fixed.get("k")):
+    if analysis.method.adoptable_as == "growth" and not (fixed.get("linf") and fixed.get("k")):
         return GrowthCurve(
             sex=sex,
             measure=measure_of(result.settings["measure"]),
@@ -34,7 +33,7 @@ def proposal(run: Run) -> LifeValue | None:
             uncertainty=_uncertainty(estimates["linf"]),
             **shared,
         )
-    if analysis.method_name == "maturity" and sex != "M":
+    if analysis.method.adoptable_as == "maturity" and sex != "M":
         return MaturityOgive(
             measure=measure_of(result.settings["measure"]),
             l50_mm=values["l50"],
@@ -43,7 +42,7 @@ def proposal(run: Run) -> LifeValue | None:
             uncertainty=_uncertainty(estimates["l50"]),
             **shared,
         )
-    if analysis.method_name == "spawning-season" and "peak_month" in estimates:
+    if analysis.method.adoptable_as == "spawning-season" and "peak_month" in estimates:
         months = [int(row["month"] or 0) for row in result.tables["by_month"] if row["spawning"]]
         return SpawningSeason(months=written_months(months), **shared)
     return None

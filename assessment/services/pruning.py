@@ -26,7 +26,7 @@ def superseded_runs(before: datetime, *, with_reviewed: bool = False) -> list[in
         *(() if with_reviewed else Review.objects.values_list("run", flat=True)),
         *_referred_to(),
     }
-    # A report on a production run must be able to find the CPUE runs that made its indices.
+    # A report must be able to find the CPUE runs that made its indices.
     advice = [name for name, method in METHODS.items() if method.gives_advice]
     for pk, created_at in finished.filter(analysis__method_name__in=advice).values_list("pk", "created_at"):
         if pk in kept:

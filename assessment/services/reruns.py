@@ -10,7 +10,8 @@ from django.db import OperationalError, transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from assessment.inputs.queries import QUERIES, inputs_of, subjects_of
+from assessment.inputs.queries import inputs_of, query_of, subjects_of
+from assessment.methods.method import DERIVED
 from assessment.models import Analysis, PendingDerivation, PendingRerun, Run, Snapshot, Stock
 from assessment.models.inputs import Inputs
 from assessment.services import derivation, dispatch, series
@@ -133,7 +134,7 @@ def is_current(run: Run) -> bool:
     analysis = run.analysis
     if awaits_derived_data(analysis):
         return False
-    if analysis.active and QUERIES[analysis.method_name].reads_records:
+    if analysis.active and query_of(analysis.method).reads_records:
         # With no change waiting, the last run has today's input.
         if is_waiting(analysis):
             return False
@@ -157,15 +158,16 @@ def halted_index_runs(analysis: Analysis) -> list[Run]:
 
 def _deriving_stocks(analysis: Analysis) -> list[Stock]:
     """Those whose derived tables or catch it reads."""
-    slugs = {analysis.stock.slug} if analysis.method.topic and not analysis.tables.exists() else set()
-    if analysis.method.is_stock_model:
+    reads = analysis.reads
+    slugs = {analysis.stock.slug} if reads & DERIVED else set()
+    if "catch" in reads:
         keys = analysis.stock.catch_links.values_list("series__derivation", flat=True)
         slugs |= {key.partition("/")[0] for key in keys}
     return list(Stock.objects.filter(slug__in=slugs))
 
 
 def _index_makers(analysis: Analysis) -> list[Analysis]:
-    if not analysis.method.is_stock_model:
+    if "index" not in analysis.reads:
         return []
     indices = set(analysis.stock.index_links.values_list("series__derivation", flat=True))
     candidates = Analysis.objects.filter(method_name="cpue").select_related("stock")
@@ -204,7 +206,7 @@ def about_to_rerun(analyses: Sequence[Analysis]) -> set[Analysis]:
         PendingRerun.objects.filter(analysis__active=True),
     )
     if not any(each.exists() for each in notices):  # Then only a CPUE run can be awaited.
-        analyses = [each for each in analyses if each.method.is_stock_model]
+        analyses = [each for each in analyses if "index" in each.method.reads]
     return {each for each in analyses if each.active and (is_waiting(each) or awaits_derived_data(each))}
 
 

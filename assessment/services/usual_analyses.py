@@ -14,12 +14,7 @@ from assessment.models import Analysis, Stock
 from sampling import services
 from sampling.language import Text, say
 
-#: The methods that are run for each sex, and those for females alone. The others take every lobster.
-_BY_SEX = (
-    *("growth-elefan", "growth-tags", "growth-review", "length-indicators"),
-    *("catch-curve", "mean-length-z", "length-cohort", "yield-per-recruit"),
-)
-_FEMALES_ONLY = ("lbspr",)
+_SEXES = {"together": ("",), "each": ("F", "M"), "females": ("F",)}
 #: Where juveniles end and adults begin, in mm of cephalothorax (Orellana Salazar 2020), by species.
 _STAGE_LIMITS = {"SLC": [50, 80]}
 
@@ -49,7 +44,8 @@ def add_usual_analyses(stock: Stock, by: AbstractBaseUser | None = None, topics:
 
 
 def _usual(stock: Stock, topics: Sequence[Text]) -> Iterator[Analysis]:
-    for name in (name for name, method in METHODS.items() if method.topic in topics):
-        limits = _STAGE_LIMITS.get(stock.species.code) if name == "length-indicators" else None
-        for sex in "FM" if name in _BY_SEX else "F" if name in _FEMALES_ONLY else [""]:
-            yield Analysis(stock=stock, method_name=name, sex=sex, settings={"stage_limits": limits} if limits else {})
+    for method in (each for each in METHODS.values() if each.topic in topics):
+        limits = _STAGE_LIMITS.get(stock.species.code) if "stage_limits" in method.settings.model_fields else None
+        for sex in _SEXES[method.sexes if "sex" in method.selectors else "together"]:
+            settings = {"stage_limits": limits} if limits else {}
+            yield Analysis(stock=stock, method_name=method.name, sex=sex, settings=settings)

@@ -8,7 +8,6 @@ from assessment.services.review import review_run
 from monitoring.demo import green_biology, green_lobster, quota, red_lobster, targets
 from monitoring.models import DemoMark, User
 from monitoring.roles import Role, save_with_new_password
-from reports.assembly import FINDINGS
 from reports.models import Draft, ReportPart
 from reports.services import publish, save_draft
 from sampling.models import Batch, CatchSeries, IndexSeries, LogEntry, Port, SamplingTarget
@@ -70,14 +69,15 @@ def is_finished() -> bool:
 
 def is_reported(analysis: Analysis) -> bool:
     """Whether the stock's first report needs it."""
-    return not analysis.method.topic or analysis.method_name in FINDINGS
+    method = analysis.method
+    return bool(method.advice or method.quoted or "trips" in method.reads)
 
 
 def publish_first_report(runs: list[Run]) -> None:
     """Approve and publish with no scientist, which the report then says."""
     usable = [run for run in runs if run.has_estimates and not run.is_rejected]
     advice = [run for run in usable if run.analysis.method.gives_advice][:1]
-    chosen = advice + [run for run in usable if run.analysis.method_name in FINDINGS]
+    chosen = advice + [run for run in usable if run.analysis.method.quoted]
     if advice:
         for run in (run for run in chosen if not run.is_approved):
             review_run(run, Review.Decision.APPROVED, "manzua demo", by=None)

@@ -94,7 +94,7 @@ class Command(BaseCommand):
         for line in lines:
             self.stderr.write(str(line), style_func=str)
 
-    def progress(self, step: Text) -> None:
+    def progress(self, step: Text | str) -> None:
         self.remark(f"[{time.monotonic() - self._started:3.0f} s] {step}")
 
     def fail(self, status: int, *lines: object) -> NoReturn:

@@ -24,6 +24,7 @@ _SECTIONS: tuple[tuple[Text, Callable[[Part, Text, Gallery], Section]], ...] = (
 def compose(assembly: Assembly) -> tuple[Document, Gallery]:
     gallery, parts = Gallery(assembly.simulated), assembly.parts
     is_joint, summary = len(parts) > 1, parts[0].advice.summary
+    outlook = joint.outlook(parts) if is_joint else summary.outlook
     document = Document(
         title=Text.joined([part.stock.name for part in parts], " + "),
         imprint=say(
@@ -35,7 +36,7 @@ def compose(assembly: Assembly) -> tuple[Document, Gallery]:
         advice=front.advice(assembly),
         status=joint.status(parts) if is_joint else summary.reading,
         change=front.change(assembly, gallery),
-        outlook=joint.outlook(parts) if is_joint else summary.outlook,
+        outlook=outlook if outlook and outlook.en else None,
         notices=[*front.notices(assembly), *([joint.notice(assembly, gallery)] if is_joint else [])],
         facts=joint.facts(assembly) if is_joint else front.facts(assembly),
         figures=joint.figures(assembly, gallery) if is_joint else limit.main_figures(parts[0], gallery),

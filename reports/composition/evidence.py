@@ -42,23 +42,22 @@ def _sources(run: Run) -> Iterator[Source]:
 
 
 def _gaps(part: Part) -> Iterator[Text]:
-    run = part.advice.run
-    assert run.result
-    if blind := set(part.catches) - set(run.result.frame("index_fit")["year"]):
+    if blind := set(part.catches) - part.as_assessed.index_years:
         yield say("No abundance index covers {years}.", years=year_spans(blind))
     if not part.stock.historical:
         yield say("No catch after {year} is counted. The projections begin in the next year.", year=part.last_year)
-    yield from run.notes
+    yield from part.advice.run.notes
     for each in (part.advice, *part.findings):
         yield from each.notes
 
 
 def quality(part: Part, heading: Text, gallery: Gallery) -> Section:
+    contents, checks = part.as_assessed.contents, part.advice.result.checks
     return Section(
         heading=heading,
         paragraphs=[_approval(part.advice), *reason_for_approval(part.advice)],
-        figures=gallery.of_run(part.advice, "index", "residuals", "retrospective-biomass", "priors"),
-        tables=[TextTable.of_checks(part.advice.result.checks), *tables_of(part, "estimates")],
+        figures=gallery.of_run(part.advice, *contents.fit_figures),
+        tables=[*([TextTable.of_checks(checks)] if checks else []), *tables_of(part, *contents.estimates)],
     )
 
 
@@ -92,5 +91,5 @@ def methods(part: Part, heading: Text, gallery: Gallery) -> Section:
     return Section(
         heading=heading,
         items=list(dict.fromkeys(assumptions)),
-        tables=[*tables_of(part, "model", "changes"), listed],
+        tables=[*tables_of(part, *part.as_assessed.contents.set_up), listed],
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from assessment.methods.presenting import advising
 from assessment.methods.presenting.display import Fact, measured
 from reports.assembly import Assembly, Part
 from reports.composition.gallery import Gallery
@@ -12,14 +13,13 @@ from sampling.models import WeightBasis
 
 #: Advice normally rests on data that ends a year or two before the year it is for.
 _USUAL_LAG_YEARS = 2
-_RULES = {"precautionary": say("Under the precautionary rule"), "hockey_stick": say("Under the hockey-stick rule")}
 
 
 def advice(assembly: Assembly) -> Text:
-    parts, rules = assembly.parts, {part.advice.result.settings["rule"] for part in assembly.parts}
+    parts, rules = assembly.parts, {part.as_assessed.rule for part in assembly.parts}
     stocks = say("these stocks together") if len(parts) > 1 else say("the stock “{name}”", name=parts[0].stock.name)
     words = {
-        "rule": _RULES[rules.pop()] if len(rules) == 1 else say("Under each stock's rule"),
+        "rule": rules.pop().opening if len(rules) == 1 else say("Under each stock's rule"),
         "stocks": stocks,
         "year": assembly.year,
         "limit": assembly.limit,
@@ -47,12 +47,13 @@ def advice(assembly: Assembly) -> Text:
 def facts(assembly: Assembly) -> list[Fact]:
     """Of a single stock, in the report's weight basis."""
     (part,) = assembly.parts
-    return part.advice.method.summarise(part.converted, part.unit).facts
+    return advising.facts(part.as_reported, part.unit)
 
 
 def notices(assembly: Assembly) -> Iterator[Notice]:
     last = min(part.last_year for part in assembly.parts)
-    last_index = min(_last_index_year(part) for part in assembly.parts)
+    indexed = [part.as_assessed.index_years for part in assembly.parts]
+    last_index = min((max(years) for years in indexed if years), default=last)
     now = max(assembly.year, assembly.created_at.year)
     if assembly.simulated:
         text = say("These figures come from a simulation. They do not describe a real fishery.")
@@ -87,11 +88,6 @@ def notices(assembly: Assembly) -> Iterator[Notice]:
         yield Notice(label=say("Converted weights"), text=Text.joined(converted))
     if assembly.correction:
         yield Notice(label=say("Correction"), text=assembly.correction)
-
-
-def _last_index_year(part: Part) -> int:
-    assert part.advice.run.result
-    return int(part.advice.run.result.frame("index_fit")["year"].max())
 
 
 def change(assembly: Assembly, gallery: Gallery) -> Text:
@@ -130,7 +126,7 @@ def _biomass(part: Part, then: ReportPart, is_named: bool) -> Text:
         "B/Bmsy was then put at {before:.2f} in {first}, and is now put at {after:.2f} in {last}.",
         before=then.b_bmsy,
         first=then.last_data_year,
-        after=part.value("b_bmsy"),
+        after=part.as_assessed.b_bmsy.value,
         last=part.last_year,
     )
     return say("{name}: {message}", name=part.stock.name, message=text) if is_named else text

@@ -1,8 +1,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from assessment.methods.presenting.drawing import Chart
-from assessment.methods.result import Estimate, Result
+from assessment.methods.presenting.drawing import Chart, Data
+from assessment.methods.result import Estimate
 from reports.disclosure.shown import Shown
 from reports.document import Figure
 from sampling.language import Language, Text
@@ -21,7 +21,7 @@ class Gallery:
         own = {name: each if isinstance(each, Estimate) else Estimate(value=each) for name, each in numbers.items()}
         self.numbers[slug] = self.numbers.get(slug, {}) | own
 
-    def add(self, name: str, chart: Chart, result: Result, unit: Text) -> Figure:
+    def add(self, name: str, chart: Chart[Data], result: Data, unit: Text) -> Figure:
         self.drawings[f"{name}.svg"] = lambda language: chart.svg(result, language, unit, simulated=self.simulated)
         return Figure(name=name, title=chart.title, caption=chart.caption)
 

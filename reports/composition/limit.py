@@ -1,20 +1,11 @@
 """One stock's way from MSY to its limit, and the other catches that could be chosen."""
 
+from assessment.methods.presenting import advising
 from assessment.methods.presenting.display import TextTable, measured
 from reports.assembly import Part
 from reports.composition.gallery import Gallery
 from reports.document import Figure, Section
 from sampling.language import Text, say
-
-_RULES = {
-    "precautionary": say(
-        "The precautionary rule (Kinas, Sant'Ana & Aragão 2020) starts from the largest catch that the stock could "
-        "give year after year, and lowers it in three steps."
-    ),
-    "hockey_stick": say(
-        "The hockey-stick rule takes a fixed share of the stock, and a smaller share when the stock is low."
-    ),
-}
 
 
 def tables_of(part: Part, *names: str) -> list[TextTable]:
@@ -23,11 +14,12 @@ def tables_of(part: Part, *names: str) -> list[TextTable]:
 
 
 def main_figures(part: Part, gallery: Gallery) -> list[Figure]:
-    catch = gallery.add(f"catch-{part.advice.run.pk}", part.advice.method.charts["catch"], part.converted, part.unit)
-    return [catch, *gallery.of_run(part.advice, "biomass", "fishing", "kobe")]
+    catch = gallery.add(f"catch-{part.advice.run.pk}", advising.CATCH, part.as_reported, part.unit)
+    return [catch, *gallery.of_run(part.advice, *part.as_assessed.contents.status_figures)]
 
 
 def steps(part: Part, heading: Text, gallery: Gallery) -> Section:
+    contents = part.as_assessed.contents
     proposal = say("The limit is a proposal: it has no legal force until the regulator adopts it.")
     converted = say(
         "These steps and the catch options are in {given}. Times {factor:.4g}, the limit is {limit}.",
@@ -38,10 +30,10 @@ def steps(part: Part, heading: Text, gallery: Gallery) -> Section:
     return Section(
         heading=heading,
         paragraphs=[
-            Text.joined([_RULES[part.advice.result.settings["rule"]], proposal]),
+            Text.joined([part.as_assessed.rule.explanation, proposal]),
             *([converted] if part.conversion else []),
         ],
-        tables=tables_of(part, "steps", "scenarios"),
+        tables=tables_of(part, *contents.steps, *contents.sensitivities),
     )
 
 
@@ -50,4 +42,6 @@ def options(part: Part, heading: Text, gallery: Gallery) -> Section:
         "Bmsy is the size of stock that gives the maximum sustainable yield. Overfishing is taking a larger share of "
         "the stock than gives that yield."
     )
-    return Section(heading=heading, paragraphs=[terms], tables=tables_of(part, "options"))
+    tables = tables_of(part, *part.as_assessed.contents.options)
+    nothing = say("This model does not work out the risks of other catches.")
+    return Section(heading=heading, paragraphs=[terms if tables else nothing], tables=tables)

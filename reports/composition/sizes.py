@@ -3,27 +3,25 @@
 import math
 from collections.abc import Iterator
 
-from assessment.inputs.size_limits import matching_runs
-from assessment.methods.per_recruit import what_if
+from assessment.inputs.size_limits import effect_of_minimum, matching_runs
+from assessment.methods.minimum_size import MinimumSize, Standing
 from assessment.methods.presenting.display import TextTable, interval, measured
 from assessment.methods.presenting.months import month_spans
 from assessment.methods.presenting.summarising import latest
-from reports.assembly import FINDINGS, Part
+from reports.assembly import Part
 from reports.composition.evidence import reason_for_approval
 from reports.composition.gallery import Gallery
 from reports.disclosure.shown import Shown
-from reports.document import Section
+from reports.document import Figure, Section
 from sampling.language import Text, say
 
 
 def section(part: Part, heading: Text, gallery: Gallery) -> Section:
     figures = []
     for each in part.findings:
-        for figure in gallery.of_run(each, FINDINGS[each.method.name]):
-            own = {"title": Text.joined([figure.title, *_qualifier(each)], ": ")}
-            if each.method.name == "maturity":
-                own["caption"] = say("The share that is mature at each length, with its 95% interval.")
-            figures.append(figure.model_copy(update=own))
+        for figure in gallery.of_run(each, each.quotation.figure):
+            title = Text.joined([figure.title, *_qualifier(each)], ": ")
+            figures.append(Figure(name=figure.name, title=title, caption=each.quotation.caption or figure.caption))
     table = TextTable(
         caption=say("Findings"),
         headers=[say("Analysis"), say("Finding")],
@@ -73,24 +71,20 @@ def _by(part: Part, method: str) -> list[Shown]:
 
 
 def _minimum_size(part: Part, gallery: Gallery) -> Iterator[Text]:
-    """The aim is that at least half of the females mature before they may be caught."""
     ogives = [each for each in _by(part, "maturity") if each.result.settings["sex"] != "M"]
     if not ogives:
         yield say("This report has no finding on the females' maturity, and gives no advice on the minimum size.")
     for each in ogives:
         verdict = Text.joined(list(_against_maturity(each, part.stock.historical)))
         yield say("{name}: {message}", name=each.run.analysis.title, message=verdict) if len(ogives) > 1 else verdict
-        gallery.quote(part.stock.slug, size_that_lets_half_mature_mm=_advised_size(each))
-        if _is_too_small(each) and not part.stock.historical:
+        size = _size_by(each)
+        gallery.quote(part.stock.slug, size_that_lets_half_mature_mm=size.advised)
+        if size.standing is Standing.TOO_SMALL and not part.stock.historical:
             yield Text.joined(list(_effect(part, each, gallery)))
 
 
-def _advised_size(ogive: Shown) -> int:
-    return math.ceil(ogive.result.estimates["l50"].value)
-
-
-def _is_too_small(ogive: Shown) -> bool:
-    return 0 < (ogive.result.settings["minimum_size"] or 0) < (ogive.result.estimates["l50"].lower or 0)
+def _size_by(ogive: Shown) -> MinimumSize:
+    return MinimumSize(ogive.result.estimates["l50"], ogive.result.settings["minimum_size"])
 
 
 def _undersized(part: Part) -> Iterator[Text]:
@@ -102,25 +96,27 @@ def _undersized(part: Part) -> Iterator[Text]:
 
 
 def _against_maturity(ogive: Shown, is_historical: bool) -> Iterator[Text]:
-    l50, minimum = ogive.result.estimates["l50"], ogive.result.settings["minimum_size"]
-    advised = _advised_size(ogive)
-    words = {"minimum": measured(minimum or 0, ogive.unit, "g"), "advised": measured(advised, ogive.unit, "d")}
+    size = _size_by(ogive)
+    words = {
+        "minimum": measured(size.minimum or 0, ogive.unit, "g"),
+        "advised": measured(size.advised, ogive.unit, "d"),
+    }
     yield say(
         "Half of the females are mature at {length} (95% interval: {interval}).",
-        length=measured(l50.value, ogive.unit, ".1f"),
-        interval=interval(l50, ".1f"),
+        length=measured(size.l50.value, ogive.unit, ".1f"),
+        interval=interval(size.l50, ".1f"),
     )
     if is_historical:
         yield say("That is too long ago to advise on today's rules.")
-    elif not minimum:
+    elif size.standing is Standing.NO_MINIMUM:
         yield say("No minimum size is on record. One of {advised} would let half of them mature first.", **words)
-    elif _is_too_small(ogive):
+    elif size.standing is Standing.TOO_SMALL:
         yield say(
             "The minimum size of {minimum} is below that. To let half of them mature first, it should be raised to "
             "at least {advised}.",
             **words,
         )
-    elif l50.upper is not None and minimum >= l50.upper:
+    elif size.standing is Standing.ENOUGH:
         yield say("The minimum size of {minimum} lets at least half of them mature first, and should be kept.", **words)
     else:
         yield say(
@@ -135,10 +131,10 @@ def _against_maturity(ogive: Shown, is_historical: bool) -> Iterator[Text]:
 def _effect(part: Part, ogive: Shown, gallery: Gallery) -> Iterator[Text]:
     runs = matching_runs(each.run for each in _by(part, "yield-per-recruit"))
     if runs and runs[0].settings["measure"] == ogive.result.settings["measure"]:
-        outcome = what_if.what_if([run.result for run in runs if run.result], what_if.Limits(_advised_size(ogive)))
+        outcome, reading = effect_of_minimum(runs, _size_by(ogive).advised, ogive.unit)
         yield say("Suppose that such a size were obeyed, and that every lobster put back survived.")
         gallery.quote(part.stock.slug, **{f"raised_size_{name}": each for name, each in outcome.estimates.items()})
-        yield what_if.PRESENTATION.read(outcome, ogive.unit)
+        yield reading
         yield from _maturity_taken(part, next(each for each in part.findings if each.run == runs[0]))
 
 

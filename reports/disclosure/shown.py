@@ -2,7 +2,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from assessment.methods.method import Method
+from assessment.methods.method import SERIES, Method, Quotation
 from assessment.methods.presenting.display import Summary
 from assessment.methods.result import Record, Result
 from assessment.models import Run
@@ -33,6 +33,11 @@ class Shown:
         return self.run.analysis.method
 
     @property
+    def quotation(self) -> Quotation:
+        assert self.method.quoted, "only a finding is quoted"
+        return self.method.quoted
+
+    @property
     def unit(self) -> Text:
         return self.run.snapshot.outline.unit
 
@@ -42,8 +47,16 @@ class Shown:
 
     @property
     def has_public_inputs(self) -> bool:
-        """Whether it reads nothing but yearly totals that the report prints anyway."""
-        return (self.method.gives_advice and not self.notes) or not self.run.snapshot.outline.sizes
+        """Whether it reads no table, or none but yearly series of which nothing is withheld.
+
+        Both the method's declaration and the snapshot itself must say so.
+        """
+        outline = self.run.snapshot.outline
+        if not outline.sizes:
+            return True
+        declares_only_series = set(self.method.reads) <= {*SERIES, "life-history"}
+        has_only_series = set(outline.sizes) <= SERIES and not outline.is_supplied
+        return declares_only_series and has_only_series and not self.notes
 
     @property
     def public_tables(self) -> dict[str, list[Record]]:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from assessment.methods import METHODS
 from assessment.models import Review, Run, Stock
-from reports.assembly import FINDINGS, advice_years, as_written
+from reports.assembly import advice_years, as_written
 from reports.models import Draft
 from sampling.models import WeightBasis
 
@@ -18,7 +18,7 @@ _OFFERED = 3
 
 def approved_runs() -> QuerySet[Run]:
     """Those that a report can use, the newest first."""
-    names = [name for name, method in METHODS.items() if method.gives_advice or name in FINDINGS]
+    names = [name for name, method in METHODS.items() if method.gives_advice or method.quoted]
     runs = Run.objects.filter(review__decision=Review.Decision.APPROVED, analysis__method_name__in=names)
     return runs.select_related("analysis__stock", "review")
 
@@ -34,7 +34,8 @@ def newest(runs: QuerySet[Run], count: int = 1) -> list[int]:
 
 def with_findings(run: Run) -> list[int]:
     """The run, and the newest approved findings on its stock."""
-    findings = approved_runs().filter(analysis__stock=run.analysis.stock, analysis__method_name__in=FINDINGS)
+    quoted = [name for name, method in METHODS.items() if method.quoted]
+    findings = approved_runs().filter(analysis__stock=run.analysis.stock, analysis__method_name__in=quoted)
     return [run.pk, *newest(findings.exclude(analysis=run.analysis))]
 
 

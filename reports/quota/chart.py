@@ -1,19 +1,17 @@
 """The season's figure."""
 
 from datetime import date
-from functools import partial
 
 from django.utils.formats import date_format
 from django.utils.translation import override
 
 from assessment.methods.presenting.drawing import ACCENT, INK, RED, Canvas, Chart
-from assessment.methods.result import Result
 from reports.quota.forecast import COVERAGE
 from reports.quota.progress import Progress
 from sampling.language import Language, Text, say
 
 
-def chart_of(progress: Progress) -> Chart:
+def chart_of(progress: Progress) -> Chart[Progress]:
     caption = [say("The solid line joins the published totals of the declared catch.")]
     if progress.forecast:
         ahead = say(
@@ -21,15 +19,15 @@ def chart_of(progress: Progress) -> Chart:
             coverage=COVERAGE,
         )
         caption.append(ahead)
-    return Chart(say("Declared catch through the season"), Text.joined(caption), partial(_draw, progress))
+    return Chart(say("Declared catch through the season"), Text.joined(caption), _draw)
 
 
 def svg_of(progress: Progress, language: Language) -> bytes:
-    limit, nothing = progress.limit, Result(method="season", settings={})
-    return chart_of(progress).svg(nothing, language, limit.counting_basis.unit, simulated=limit.simulated)
+    limit = progress.limit
+    return chart_of(progress).svg(progress, language, limit.counting_basis.unit, simulated=limit.simulated)
 
 
-def _draw(progress: Progress, canvas: Canvas, _result: Result) -> None:
+def _draw(canvas: Canvas, progress: Progress) -> None:
     limit, season, axes = progress.limit, progress.season, canvas.figure.subplots()
     days = [day.toordinal() for day in (season.opens, *(each.through for each in progress.curve))]
     weights = [0, *(each.tonnes for each in progress.curve)]

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import Self
 
-from sampling.language import Text, say
+from sampling.language import Language, Text, active_language, say
 
 #: Beyond this many, the file is not the table it was taken for, and more would only cost memory.
 MOST_PROBLEMS = 5000
@@ -20,6 +20,8 @@ class Problem:
     column: str = ""
     value: str = ""
     sheet: str = ""
+    #: Whether `line` is a row of a DataFrame.
+    is_row: bool = False
 
     @classmethod
     def on_lines(cls, cause: Text, lines: Sequence[int], column: str = "", value: str = "") -> Self:
@@ -36,7 +38,7 @@ class Problem:
         if self.sheet:
             place.append(say("sheet “{sheet}”", sheet=quotable(self.sheet)))
         if self.line is not None:
-            place.append(say("line {line}", line=self.line))
+            place.append(say("row {row}", row=self.line) if self.is_row else say("line {line}", line=self.line))
         if self.column:
             place.append(say("column “{column}”", column=quotable(self.column)))
         if self.value:
@@ -46,6 +48,8 @@ class Problem:
 
 class BadInput(Exception):
     """Input that cannot be used as it is, with everything found wrong in it."""
+
+    _language: Language | None = None
 
     def __init__(self, *problems: Problem | Text) -> None:
         super().__init__(*problems)
@@ -63,8 +67,13 @@ class BadInput(Exception):
     def on_sheet(self, sheet: str) -> Self:
         return type(self)(*(replace(problem, sheet=sheet) for problem in self.problems))
 
+    def in_language(self, language: Language) -> Self:
+        """Fixes the language of its message, which is otherwise the active one."""
+        self._language = language
+        return self
+
     def __str__(self) -> str:
-        return "\n".join(str(problem.describe()) for problem in self.problems)
+        return "\n".join(problem.describe()[self._language or active_language()] for problem in self.problems)
 
 
 def quotable(text: str) -> str:

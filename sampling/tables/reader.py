@@ -13,7 +13,7 @@ from sampling.language import Text, say
 from sampling.tables.body import Cells, Part, Progress, Sieve, gather
 from sampling.tables.cells import BadCell, Value, convert
 from sampling.tables.conventions import Conventions, count_clues
-from sampling.tables.grids import Cell, as_written, grids_of, open_file
+from sampling.tables.grids import Cell, Grid, as_written, grids_of, open_file
 from sampling.tables.header import Header, faults, find_header
 from sampling.tables.layout import Heading, Kind, Layout, plain
 from sampling.tables.options import ReadOptions
@@ -25,15 +25,18 @@ _DTYPES = {Kind.NUMBER: "float64", Kind.YEAR: "Int64", Kind.MONTH: "Int64"}
 
 def read_table(path: Path, layout: Layout, options: ReadOptions | None = None) -> Table:
     """Read a CSV file or workbook. Raises `BadInput` with every problem, each with its line, column and value."""
-    options = options or ReadOptions()
     try:
         with open_file(path) as file:
-            (table,) = Scan(find_header(grids_of(file), layout, options), layout, options).tables()
-        if table.frame.empty and not table.problems:
-            raise BadInput(say("there are no rows under the header"))
-        BadInput.raise_if_any(table.problems)
+            return read_grids(grids_of(file), layout, options or ReadOptions())
     except BadInput as bad:
         raise bad.within(str(path)) from None
+
+
+def read_grids(grids: list[Grid], layout: Layout, options: ReadOptions) -> Table:
+    (table,) = Scan(find_header(grids, layout, options), layout, options).tables()
+    if table.frame.empty and not table.problems:
+        raise BadInput(say("there are no rows under the header"))
+    BadInput.raise_if_any(table.problems)
     return table
 
 

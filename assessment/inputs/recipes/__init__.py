@@ -1,4 +1,4 @@
-"""What each method with a topic is given: a table from the stock's records, and settings from its life history."""
+"""What most methods are given: a table from the stock's records or a supplied one, and settings from life history."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -20,6 +20,7 @@ METHOD = Method(
     unit=units.of_number_by_weight,
     optional_inputs=("effort", "index"),
     settings=CatchAtAgeSettings,
+    reads=("ages", "catch", "index", "life-history"),
     selectors=("years",),
     fit=as_fit("catch-at-age", fit),
     quantities=QUANTITIES,

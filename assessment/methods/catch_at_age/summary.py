@@ -102,7 +102,13 @@ _BY_YEAR = Listing(
     ),
     say("Biomass is at the start of the year. The last year's recruits rest on a single catch."),
 )
-PRESENTATION = Presentation(_read, QUANTITIES, ("biomass", "spawning_biomass", "f", "mean_f"), {"by_year": _BY_YEAR})
+PRESENTATION = Presentation(
+    _read,
+    QUANTITIES,
+    ("biomass", "spawning_biomass", "f", "mean_f"),
+    {"by_year": _BY_YEAR},
+    grave=("fit", "recruits", "fishing", "precision"),
+)
 CHARTS = {
     "biomass": Chart(say("Biomass"), say("At the start of each year, with 95% intervals."), _draw_biomass),
     "fishing": Chart(

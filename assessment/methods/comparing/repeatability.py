@@ -6,20 +6,26 @@ Two fits may differ by `_ALLOWED` times the error of their difference. A fit wit
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from assessment.methods.result import Z_95, Estimate, Result
+from assessment.methods import METHODS
+from assessment.methods.advice import Advice
+from assessment.methods.result import Z_95, Estimate, Record, Result
 
 #: Wide, because a report has hundreds of numbers and the sampler reports its ESS for only four of them.
 _ALLOWED = 5
-_MEDIAN, _TAIL = 1.25, 2.7
+_MEDIAN = 1.25
+_TAIL = 2.7
 #: The tails of a posterior are longer than a normal's, and explored more slowly.
 _LONG_TAILS = 3
-_EXACT, _RESAMPLED = 1e-4, 0.1
-#: The tables that are compared, each with the columns that name a row.
-_TABLES = {"by_year": ("year",), "by_month": ("month",), "catch_options": ("rule",)}
+_EXACT = 1e-4
+#: As a share of the interval's reach.
+_RESAMPLED = 0.1
+#: The tables that are compared, each with the column that names a row.
+_TABLES = {"by_year": "year", "by_month": "month"}
+#: The name under which any model's limit is compared.
+LIMIT = "catch_limit"
 
 
 @dataclass(frozen=True)
@@ -39,54 +45,58 @@ class Difference:
 def differences(before: Result, after: Result) -> Iterator[Difference]:
     """For every estimate, with its interval, and every number by year or by rule."""
     ess = min(each.sampler.min_ess for each in (before, after) if each.sampler) if before.sampler else None
-    again = _numbers(after)
-    for name, first in _numbers(before).items():
-        second = again.get(name)
+    advice = _advice_of(before)
+    again = _numbers(after, _advice_of(after))
+    for name, first in _numbers(before, advice).items():
         for side in ("value", "lower", "upper"):
-            if (value := getattr(first, side)) is not None:
-                allowed = _EXACT * abs(value) + 1e-9
-                if ess:
-                    allowed += _ALLOWED * math.sqrt(2 / ess) * _spread(name.rpartition(" ")[2], first, side, before)
-                elif side != "value" and "seed" in before.settings:
-                    allowed += _RESAMPLED * abs(value - first.value)
-                yield Difference(
-                    name if side == "value" else f"{name} {side}", value, getattr(second, side, None), allowed
-                )
+            if (value := getattr(first, side)) is None:
+                continue
+            allowed = _EXACT * abs(value) + 1e-9
+            if ess:
+                allowed += _ALLOWED * math.sqrt(2 / ess) * _error(name, first, side, before, advice)
+            elif side != "value" and "seed" in before.settings:
+                allowed += _RESAMPLED * abs(value - first.value)
+            label = name if side == "value" else f"{name} {side}"
+            yield Difference(label, value, getattr(again.get(name), side, None), allowed)
 
 
-def _numbers(result: Result) -> dict[str, Estimate]:
+def _advice_of(result: Result) -> Advice | None:
+    method = METHODS.get(result.method)
+    return method.advice(result) if method and method.advice and result.estimates else None
+
+
+def _numbers(result: Result, advice: Advice | None) -> dict[str, Estimate]:
     found = dict(result.estimates)
-    for table, keys in _TABLES.items():
-        rows: Any = result.tables.get(table, ())
-        for row in (row for row in rows if all(row.get(key) for key in keys)):
-            place = " ".join(str(row[key]) for key in keys)
-            for name, value in row.items():
-                is_drawn = f"{name}_lower" in row or name.startswith("p_")
-                if isinstance(value, int | float) and (is_drawn or not result.sampler) and name not in keys:
-                    bounds = {side: row.get(f"{name}_{side}") for side in ("lower", "upper")}
-                    if not name.endswith(("_lower", "_upper")):
-                        found[f"{place} {name}"] = Estimate(value=value, **bounds)
+    for table, key in _TABLES.items():
+        found |= _cells(result.tables.get(table, ()), key, has_sampler=bool(result.sampler))
+    if advice:
+        found[LIMIT] = Estimate(value=advice.limit)
+        found |= _cells(advice.catch_options, "rule", has_sampler=bool(result.sampler))
     return found
 
 
-def _spread(name: str, estimate: Estimate, side: str, result: Result) -> float:
+def _cells(rows: Sequence[Record], key: str, *, has_sampler: bool) -> dict[str, Estimate]:
+    """Of a sampler's numbers, only those whose error can be told: the ones with an interval, and probabilities."""
+    found = {}
+    for row in (row for row in rows if row.get(key)):
+        for name, value in row.items():
+            if not isinstance(value, int | float) or name == key or name.endswith(("_lower", "_upper")):
+                continue
+            if not has_sampler or f"{name}_lower" in row or name.startswith("p_"):
+                bounds = {side: row.get(f"{name}_{side}") for side in ("lower", "upper")}
+                found[f"{row[key]} {name}"] = Estimate.model_validate({"value": value, **bounds})
+    return found
+
+
+def _error(name: str, estimate: Estimate, side: str, result: Result, advice: Advice | None) -> float:
     """The Monte Carlo error times √ESS."""
     if estimate.lower is not None and estimate.upper is not None:
         sd = max(estimate.upper - estimate.value, estimate.value - estimate.lower) / Z_95
         return sd * (_MEDIAN if side == "value" else _TAIL * _LONG_TAILS)
-    if name.startswith("p_"):
+    if name.rpartition(" ")[2].startswith("p_"):
         # The risk of a limit also moves with the limit, and a chance near 0 or 1 rests on a handful of draws.
         return 2 * math.sqrt(max(estimate.value * (1 - estimate.value), 0.02))
-    size, status = (_cv(result.estimates[each]) for each in ("sustainable_yield", "b_bmsy"))
-    if name.startswith("rho_"):  # A mean of ratios of medians, from shorter chains.
-        return 3 * _MEDIAN * (1 + abs(estimate.value)) * max(_cv(result.estimates["biomass"]), status)
-    # A limit is a percentile of the yield, scaled by the status: by its square at most, under the hockey stick.
-    return _MEDIAN * abs(estimate.value) * math.hypot(size, (2 if _is_hockey_stick(name, result) else 1) * status)
-
-
-def _is_hockey_stick(name: str, result: Result) -> bool:
-    return name == "hockey_stick_limit" or (name == "catch_limit" and result.settings["rule"] == "hockey_stick")
-
-
-def _cv(estimate: Estimate) -> float:
-    return ((estimate.upper or 0) - (estimate.lower or 0)) / (2 * Z_95 * estimate.value) if estimate.value else 0
+    if advice and name in advice.spreads:
+        return _MEDIAN * advice.spreads[name]
+    least_sure = max(abs(each.cv) for each in result.estimates.values())
+    return _MEDIAN * abs(estimate.value) * least_sure

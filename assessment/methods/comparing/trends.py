@@ -12,17 +12,23 @@ import numpy as np
 import pandas as pd
 
 from assessment.methods.presenting import plots
-from assessment.methods.presenting.display import Field, Listing, TextTable
+from assessment.methods.presenting.display import Field, Listing, Tabulation, TextTable
 from assessment.methods.presenting.drawing import Canvas, Chart
 from assessment.methods.presenting.panels import shortened
 from assessment.methods.result import Result, records_of
 from sampling.language import Text, say, year_spans
 
-#: This project's own thresholds: the years that a trend takes and that count as recent, the yearly change that
-#: counts as one, the gap between two trends that matters, and the factor that matters between two
-#: biomasses, or between where two trends end.
-_FEWEST_YEARS, _RECENT_YEARS, _LEVEL, _TREND_GAP, _LEVEL_GAP = 4, 5, 0.02, 0.04, 1.5
-#: And the factor that matters between two MSY.
+# These thresholds are this project's own.
+#: A trend takes this many years.
+_FEWEST_YEARS = 4
+_RECENT_YEARS = 5
+#: A smaller yearly change counts as level.
+_LEVEL = 0.02
+#: The gap that matters between two yearly changes.
+_TREND_GAP = 0.04
+#: The factor that matters between two biomasses, or between where two trends end.
+_LEVEL_GAP = 1.5
+#: The factor that matters between two MSY.
 _MSY_GAP = 1.2
 _SUBJECTS = {"biomass": say("Biomass"), "f": say("Fishing")}
 
@@ -35,12 +41,13 @@ class Finding:
 
 
 class Agreement:
-    """From each model's name to its result. Those with no biomass by year count only for their MSY."""
+    """From each model's name to its result. Those with no biomass and F by year count only for their MSY."""
 
     def __init__(self, results: Mapping[Text, Result], unit: Text) -> None:
         self.results, self.unit = results, unit
-        frames = {name: result.frame("by_year").set_index("year") for name, result in results.items()}
-        self.trends = {name: rows for name, rows in frames.items() if "biomass" in rows}
+        yearly = {name: result for name, result in results.items() if result.tables.get("by_year")}
+        frames = {name: result.frame("by_year").set_index("year") for name, result in yearly.items()}
+        self.trends = {name: rows for name, rows in frames.items() if _SUBJECTS.keys() <= set(rows)}
 
     @property
     def findings(self) -> list[Finding]:
@@ -68,7 +75,7 @@ class Agreement:
         return _TABLE.table(records_of(pd.DataFrame(rows)), self.unit)
 
     @property
-    def drawable(self) -> Result:
+    def drawable(self) -> Tabulation:
         """What `CHARTS` take. Each model's values are also given over their mean in the years that all share."""
         shared = sorted(set.intersection(*(set(own.index) for own in self.trends.values()))) if self.trends else []
         frames = []
@@ -76,7 +83,7 @@ class Agreement:
             means = (own.loc[shared] if shared else own)[list(_SUBJECTS)].mean()
             relative = {f"relative_{each}": own[each] / means[each] for each in _SUBJECTS}
             frames.append(own.filter(like="biomass").assign(pt=name.pt, en=name.en, **relative).reset_index())
-        return Result(method="models", tables={"years": records_of(pd.concat(frames)) if frames else []}, settings={})
+        return Tabulation({"years": records_of(pd.concat(frames)) if frames else []})
 
     def _trends(self, first: Text, second: Text) -> Iterator[tuple[bool, Text]]:
         if first not in self.trends or second not in self.trends:
@@ -140,8 +147,8 @@ def _worded(trend: float) -> Text:
     )
 
 
-def _draw(name: str, title: Text, canvas: Canvas, result: Result) -> None:
-    axes = plots.axes_of(canvas, title, unit_on="y" * (name == "biomass"))
+def _draw(name: str, title: Text, canvas: Canvas, result: Tabulation) -> None:
+    axes = plots.axes_of(canvas, title, unit_on="y" if name == "biomass" else "")
     for at, (model, own) in enumerate(result.frame("years").groupby(canvas.language, sort=False)):
         colour, line, _ = plots.STYLES[at % len(plots.STYLES)]
         if name == "biomass":
@@ -169,7 +176,7 @@ _OVER_MEAN, _RELATIVE = (
     say("Over its own mean"),
     say("Each model's values over their mean in the years that all share."),
 )
-CHARTS = {
+CHARTS: dict[str, Chart[Tabulation]] = {
     "biomass": Chart(
         say("Biomass"), say("At the start of each year, with 95% intervals."), partial(_draw, "biomass", say("Biomass"))
     ),

@@ -3,19 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
-from typing import Literal
 
 from assessment.methods import METHODS
-from assessment.methods.presenting.display import TextTable, interval
-from assessment.methods.presenting.summarising import GROWTH, MORTALITY, latest
-from assessment.methods.production.summary import PROBABLE, last_year
-from assessment.methods.result import Result
+from assessment.methods.presenting.display import TextTable
+from assessment.methods.result import Answer, Result
 from sampling.language import Text, say
 
-Answer = Literal["yes", "no", "uncertain"]
 _ANSWERS: dict[Answer, Text] = {"yes": say("Yes"), "no": say("No"), "uncertain": say("Uncertain")}
-#: By topic, the estimates that mean the same in every method that gives them.
-_SHARED = {GROWTH: ("linf", "k"), MORTALITY: ("z",)}
 
 
 @dataclass(frozen=True)
@@ -37,11 +31,8 @@ class Verdict:
 
 def verdicts(voices: Sequence[Voice]) -> list[Verdict]:
     """Is fishing too heavy? From each method that has a reference point of its own."""
-    judges = {"production": _production, "lbspr": _spawning_potential, "yield-per-recruit": _per_recruit}
-    found = (
-        (voice.name, judges[voice.result.method](voice.result)) for voice in voices if voice.result.method in judges
-    )
-    return [Verdict(name, *said) for name, said in found if said]
+    judged = [(voice.name, METHODS[voice.result.method].judgement(voice.result)) for voice in voices]
+    return [Verdict(name, *judgement) for name, judgement in judged if judgement]
 
 
 def reading(found: Sequence[Verdict]) -> Text:
@@ -66,9 +57,9 @@ def conflicts(voices: Sequence[Voice]) -> Iterator[Text]:
     """Estimates of one quantity, for the same sex and in the same unit, whose intervals do not meet."""
     for one, other in combinations(voices, 2):
         method, rival = METHODS[one.result.method], METHODS[other.result.method]
-        if method is rival or (method.topic, one.sex) != (rival.topic, other.sex):
+        if method is rival or one.sex != other.sex:
             continue
-        for name in _SHARED.get(method.topic, ()) if method.topic else ():
+        for name in (name for name in method.comparable if name in rival.comparable):
             first, second = one.result.estimates.get(name), other.result.estimates.get(name)
             if not (first and second) or (method.quantities[name].has_unit and one.unit != other.unit):
                 continue
@@ -83,37 +74,3 @@ def conflicts(voices: Sequence[Voice]) -> Iterator[Text]:
                     one=one.name,
                     other=other.name,
                 )
-
-
-def _answer(*, is_yes: bool, is_no: bool) -> Answer:
-    return "yes" if is_yes else "no" if is_no else "uncertain"
-
-
-def _production(result: Result) -> tuple[Answer, Text]:
-    chance = result.estimates["p_red"].value + result.estimates["p_orange"].value
-    ground = say("F was above Fmsy in {year} with probability {p:chance}.", year=last_year(result), p=chance)
-    return _answer(is_yes=chance >= PROBABLE, is_no=chance <= 1 - PROBABLE), ground
-
-
-def _spawning_potential(result: Result) -> tuple[Answer, Text]:
-    spr, limit = latest(result, "spr")[1]["spr"], result.settings["spr_limit"]
-    ground = say(
-        "The spawning potential is {spr:.0%} ({interval}), against a limit of {limit:.0%}.",
-        spr=spr.value,
-        interval=interval(spr, ".0%"),
-        limit=limit,
-    )
-    return _answer(is_yes=(spr.upper or 1) < limit, is_no=(spr.lower or 0) >= limit), ground
-
-
-def _per_recruit(result: Result) -> tuple[Answer, Text] | None:
-    if not (f := result.estimates.get("f")):
-        return None
-    safe, peak = result.estimates["f_01"].value, result.estimates.get("f_max")
-    ground = say(
-        "F is {f:.2f}, against an F0.1 of {safe:.2f} and an Fmax of {peak}.",
-        f=f.value,
-        safe=safe,
-        peak=Text.of(peak.value, ".2f") if peak else "–",
-    )
-    return _answer(is_yes=bool(peak and f.value > peak.value), is_no=f.value <= safe), ground

@@ -17,6 +17,7 @@ METHOD = Method(
     inputs=INPUTS,
     unit=units.of_catch_rate,
     settings=CpueSettings,
+    reads=("trips",),
     fit=as_fit("cpue", fit),
     summarise=summarise,
     charts=CHARTS,

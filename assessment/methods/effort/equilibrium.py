@@ -148,10 +148,11 @@ METHOD = Method(
     inputs=INPUTS,
     unit=units.of_catch,
     settings=EquilibriumSettings,
+    reads=("catch", "index"),
     selectors=("years",),
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
-    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}),
+    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}, grave=("explained",)),
     charts={
         "yield": Chart(
             say("Catch against effort"), say("The years in order, and the curve of a stock in balance."), _draw_yield

@@ -158,10 +158,11 @@ METHOD = Method(
     inputs=INPUTS,
     unit=units.of_catch,
     settings=RemovalSettings,
+    reads=("catch", "index"),
     selectors=("years",),
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
-    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}),
+    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}, grave=("fit",)),
     charts={
         "biomass": Chart(
             say("The stock and its removals"), say("What a closed stock would have left, with 95% intervals."), _draw

@@ -104,10 +104,20 @@ METHOD = Method(
     topic=GROWTH,
     inputs=INPUTS,
     settings=ReviewSettings,
+    reads=("lengths", "life-history"),
+    sexes="each",
+    comparable=("linf", "k"),
+    adoptable_as="growth",
     selectors=("sex",),
     fit=as_fit(NAME, _fit),
     quantities=common.QUANTITIES,
-    summarise=Presentation(common.read, common.QUANTITIES, tuple(common.QUANTITIES), {"studies": _STUDIES}),
+    summarise=Presentation(
+        common.read,
+        common.QUANTITIES,
+        tuple(common.QUANTITIES),
+        {"studies": _STUDIES},
+        grave=("agreement", "precision"),
+    ),
     charts={
         "studies": Chart(say("The studies"), say("Each study's curve, and the mean with its 95% intervals."), _draw)
     },

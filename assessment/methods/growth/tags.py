@@ -133,10 +133,14 @@ METHOD = Method(
     topic=GROWTH,
     inputs=INPUTS,
     settings=TagSettings,
+    reads=("tags", "life-history"),
+    sexes="each",
+    comparable=("linf", "k"),
+    adoptable_as="growth",
     selectors=("sex", "years"),
     fit=as_fit(NAME, _fit),
     quantities=common.QUANTITIES,
-    summarise=Presentation(common.read, common.QUANTITIES, tuple(common.QUANTITIES)),
+    summarise=Presentation(common.read, common.QUANTITIES, tuple(common.QUANTITIES), grave=("k", "precision")),
     charts={
         "gains": Chart(
             say("Growth against size"),

@@ -3,9 +3,9 @@
 from assessment.methods.findings import as_fit
 from assessment.methods.lbspr.fitting import fit
 from assessment.methods.lbspr.settings import LbsprSettings
-from assessment.methods.lbspr.summary import CHARTS, PRESENTATION, QUANTITIES
+from assessment.methods.lbspr.summary import CHARTS, PRESENTATION, QUANTITIES, verdict
 from assessment.methods.lengths.frequency import INPUTS
-from assessment.methods.method import EVERY_SELECTOR, Method
+from assessment.methods.method import EVERY_SELECTOR, Method, Quotation
 from assessment.methods.presenting.summarising import INDEPENDENT, SIZES, STEADY
 from sampling.language import say
 
@@ -16,6 +16,10 @@ METHOD = Method(
     topic=SIZES,
     inputs=INPUTS,
     settings=LbsprSettings,
+    reads=("lengths", "life-history"),
+    sexes="females",
+    verdict=verdict,
+    quoted=Quotation(order=4, figure="years", tables=("by_year",)),
     selectors=EVERY_SELECTOR,
     fit=as_fit("lbspr", fit),
     quantities=QUANTITIES,

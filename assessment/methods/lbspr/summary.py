@@ -4,10 +4,10 @@ import numpy as np
 
 from assessment.methods.lbspr.model import logistic
 from assessment.methods.presenting import plots
-from assessment.methods.presenting.display import Listing, Quantity
+from assessment.methods.presenting.display import Listing, Quantity, interval
 from assessment.methods.presenting.drawing import ACCENT, INK, Canvas, Chart
 from assessment.methods.presenting.summarising import COUNT_FIELD, YEAR_FIELD, Presentation, latest
-from assessment.methods.result import Result
+from assessment.methods.result import Judgement, Result
 from sampling.language import Text, say
 
 QUANTITIES = {
@@ -69,6 +69,7 @@ PRESENTATION = Presentation(
     tuple(QUANTITIES),
     {"by_year": Listing(say("By year"), (YEAR_FIELD, COUNT_FIELD, *_FIELDS))},
     latest_of="spr",
+    grave=("linf", "maturity", "m_k", "fit", "fishing"),
 )
 CHARTS = {
     "years": plots.trend_chart(
@@ -87,3 +88,15 @@ CHARTS = {
         _draw_selection,
     ),
 }
+
+
+def verdict(result: Result) -> Judgement:
+    spr = latest(result, "spr")[1]["spr"]
+    limit = result.settings["spr_limit"]
+    ground = say(
+        "The spawning potential is {spr:.0%} ({interval}), against a limit of {limit:.0%}.",
+        spr=spr.value,
+        interval=interval(spr, ".0%"),
+        limit=limit,
+    )
+    return Judgement.of(ground, is_yes=(spr.upper or 1) < limit, is_no=(spr.lower or 0) >= limit)

@@ -12,7 +12,7 @@ from pydantic import model_validator
 from assessment.methods.findings import Estimates, Findings, as_fit, columns_of
 from assessment.methods.lengths import frequency as freq
 from assessment.methods.lengths.frequency import Frequency, GrowthRate, Lengths, LengthSettings, Linf
-from assessment.methods.method import EVERY_SELECTOR, Method, Tables
+from assessment.methods.method import EVERY_SELECTOR, Method, Quotation, Tables
 from assessment.methods.numerics.intervals import share_of
 from assessment.methods.presenting import labels, plots
 from assessment.methods.presenting.display import Field, Listing, Quantity, measured
@@ -214,6 +214,9 @@ METHOD = Method(
     topic=SIZES,
     inputs=freq.INPUTS,
     settings=IndicatorSettings,
+    reads=("lengths", "life-history"),
+    sexes="each",
+    quoted=Quotation(order=2, figure="immature", tables=("by_year", "optimal")),
     selectors=EVERY_SELECTOR,
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
@@ -226,6 +229,7 @@ METHOD = Method(
             "by_gear": Listing(say("By gear"), (Field("gear", say("Gear"), words=GEAR_KINDS), *_FIELDS)),
         },
         latest_of="mean_length",
+        grave=("linf", "maturity"),
     ),
     charts={
         "lengths": Chart(

@@ -5,7 +5,7 @@ from assessment.methods.maturity.data import INPUTS
 from assessment.methods.maturity.fitting import fit
 from assessment.methods.maturity.settings import MaturitySettings
 from assessment.methods.maturity.summary import CHARTS, PRESENTATION, QUANTITIES
-from assessment.methods.method import Method
+from assessment.methods.method import Method, Quotation
 from assessment.methods.presenting.summarising import INDEPENDENT, MATURITY, THESIS
 from sampling.language import say
 
@@ -16,6 +16,16 @@ METHOD = Method(
     topic=MATURITY,
     inputs=INPUTS,
     settings=MaturitySettings,
+    reads=("breeding", "life-history"),
+    sexes="females",
+    adoptable_as="maturity",
+    quoted=Quotation(
+        order=1,
+        figure="ogive",
+        caption=say("The share that is mature at each length, with its 95% interval."),
+        tables=("by_year",),
+        curves=("ogive",),
+    ),
     selectors=("gear_kind", "years", "months"),
     fit=as_fit("maturity", fit),
     quantities=QUANTITIES,

@@ -73,6 +73,7 @@ PRESENTATION = Presentation(
             ),
         ),
     },
+    grave=("precision", "spawning_months", "month_effect"),
 )
 CHARTS = {
     "ogive": Chart(

@@ -63,11 +63,17 @@ METHOD = Method(
     topic=MORTALITY,
     inputs=ages.inputs(columns.OPTIONAL_YEAR),
     settings=ages.AgeSettings,
+    reads=("ages", "life-history"),
+    comparable=("z",),
     selectors=("years",),
     fit=as_fit(NAME, _fit),
     quantities=rates.QUANTITIES,
     summarise=Presentation(
-        rates.read, rates.QUANTITIES, tuple(rates.QUANTITIES), {"by_year": rates.by_year(regression.POINTS_FIELD)}
+        rates.read,
+        rates.QUANTITIES,
+        tuple(rates.QUANTITIES),
+        {"by_year": rates.by_year(regression.POINTS_FIELD)},
+        grave=("past_peak", "precision", "above_m"),
     ),
     charts={
         "curve": Chart(say("Catch curve"), say("The latest year that has one. Z is the slope of the line."), _draw),

@@ -266,10 +266,12 @@ METHOD = Method(
     topic=MORTALITY,
     inputs=freq.INPUTS,
     settings=CohortSettings,
+    reads=("lengths", "life-history"),
+    sexes="each",
     selectors=("sex", "years"),
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
-    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), _LISTINGS),
+    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), _LISTINGS, grave=("linf", "terminal")),
     charts={
         "f": Chart(
             say("Fishing mortality by length"),

@@ -121,6 +121,9 @@ METHOD = Method(
     topic=MORTALITY,
     inputs=freq.INPUTS,
     settings=LengthCurveSettings,
+    reads=("lengths", "life-history"),
+    sexes="each",
+    comparable=("z",),
     selectors=EVERY_SELECTOR,
     fit=as_fit(NAME, _fit),
     quantities=rates.QUANTITIES,
@@ -129,6 +132,7 @@ METHOD = Method(
         rates.QUANTITIES,
         tuple(rates.QUANTITIES),
         {"by_year": rates.by_year(regression.POINTS_FIELD), "points": _POINTS},
+        grave=("linf", "past_peak", "precision", "above_m"),
     ),
     charts={
         "curve": Chart(

@@ -104,11 +104,18 @@ METHOD = Method(
     topic=MORTALITY,
     inputs=freq.INPUTS,
     settings=MeanLengthSettings,
+    reads=("lengths", "life-history"),
+    sexes="each",
+    comparable=("z",),
     selectors=EVERY_SELECTOR,
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
     summarise=Presentation(
-        rates.read, QUANTITIES, ("z", "f", "exploitation_rate", "mean_length"), {"by_year": _BY_YEAR}
+        rates.read,
+        QUANTITIES,
+        ("z", "f", "exploitation_rate", "mean_length"),
+        {"by_year": _BY_YEAR},
+        grave=("linf", "past_peak", "precision", "above_m"),
     ),
     charts={
         "lengths": Chart(

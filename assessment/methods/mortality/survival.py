@@ -58,11 +58,17 @@ METHOD = Method(
     topic=MORTALITY,
     inputs=ages.inputs(columns.YEAR),
     settings=ages.AgeSettings,
+    reads=("ages", "catch", "index", "life-history"),
+    comparable=("z",),
     selectors=("years",),
     fit=as_fit(NAME, _fit),
     quantities=rates.QUANTITIES,
     summarise=Presentation(
-        rates.read, rates.QUANTITIES, tuple(rates.QUANTITIES), {"by_year": rates.by_year(has_interval=False)}
+        rates.read,
+        rates.QUANTITIES,
+        tuple(rates.QUANTITIES),
+        {"by_year": rates.by_year(has_interval=False)},
+        grave=("past_peak", "precision", "above_m"),
     ),
     charts={"years": rates.TREND},
     assumptions=(

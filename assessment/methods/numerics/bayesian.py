@@ -8,6 +8,8 @@ import time
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
@@ -24,10 +26,7 @@ with warnings.catch_warnings():
     import nutpie
     from nutpie.compile_pymc import CompiledPyMCModel
 
-# The option's newer name is in no nutpie that runs on Python 3.11.
-warnings.filterwarnings("ignore", "`low_rank_modified_mass_matrix` is deprecated", FutureWarning)
-
-__all__ = ["Attempt", "Draws", "Target", "az", "nuts", "until_converged"]
+__all__ = ["Attempt", "Draws", "Target", "az", "from_netcdf", "nuts", "until_converged"]
 
 #: Arrays by variable, with chain and draw as the first two axes.
 Draws = Mapping[str, Floats]
@@ -62,7 +61,8 @@ class Target:
 
 def nuts(target: Target, attempt: Attempt) -> tuple[Floats, int]:
     """What is kept, by chain and draw; and how many draws diverged."""
-    # nutpie's carrier for C functions is named for PyMC, its usual source of them, but needs nothing of it.
+    # nutpie's carrier for C functions is named for PyMC, its usual source of them, but needs nothing of it. It is
+    # undocumented and changes between patch releases, so nutpie is pinned; docs/development.md has the reasons.
     model = CompiledPyMCModel(
         compiled_logp_func=target.log_density,
         compiled_expand_func=target.expand,
@@ -134,3 +134,11 @@ def diagnose(quantities: list[Floats]) -> tuple[float, float]:
         ess = np.min([az.ess(draws) for draws in quantities])
         rhat = np.max([az.rhat(draws) for draws in quantities])
     return float(np.nan_to_num(ess, nan=0)), float(np.nan_to_num(rhat, nan=99, posinf=99))
+
+
+def from_netcdf(content: bytes) -> Any:
+    """An ArviZ `InferenceData`, wholly in memory."""
+    with TemporaryDirectory() as folder, az.rc_context({"data.load": "eager"}):
+        path = Path(folder, "posterior.nc")
+        path.write_bytes(content)
+        return az.from_netcdf(str(path))

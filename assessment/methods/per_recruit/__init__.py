@@ -2,10 +2,10 @@
 
 from assessment.methods.findings import as_fit
 from assessment.methods.lengths.frequency import INPUTS
-from assessment.methods.method import Method
+from assessment.methods.method import Method, Quotation
 from assessment.methods.per_recruit.fitting import fit
 from assessment.methods.per_recruit.settings import PerRecruitSettings
-from assessment.methods.per_recruit.summary import CHARTS, PRESENTATION, QUANTITIES
+from assessment.methods.per_recruit.summary import CHARTS, PRESENTATION, QUANTITIES, verdict
 from assessment.methods.presenting.summarising import FONTELES, PER_RECRUIT, STEADY
 from sampling.language import say
 
@@ -17,6 +17,10 @@ METHOD = Method(
     inputs=INPUTS,
     optional_inputs=("lengths",),
     settings=PerRecruitSettings,
+    reads=("lengths", "life-history"),
+    sexes="each",
+    verdict=verdict,
+    quoted=Quotation(order=5),
     selectors=("sex", "years"),
     fit=as_fit("yield-per-recruit", fit),
     quantities=QUANTITIES,

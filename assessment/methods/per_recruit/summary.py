@@ -6,7 +6,7 @@ from assessment.methods.presenting import plots
 from assessment.methods.presenting.display import Quantity, measured
 from assessment.methods.presenting.drawing import ACCENT, GREEN, INK, RED, Canvas, Chart
 from assessment.methods.presenting.summarising import Presentation
-from assessment.methods.result import Result
+from assessment.methods.result import Judgement, Result
 from sampling.language import Text, say
 
 OVER_M = say("Over the uncertainty of M")
@@ -66,7 +66,9 @@ def _draw_surface(name: str, canvas: Canvas, result: Result) -> None:
         axes.plot(today["f"], float(today["capture"] or 0), "X", color=RED, markersize=9, clip_on=False)
 
 
-PRESENTATION = Presentation(_read, QUANTITIES, ("f", "f_max", "f_01", "spr", "max_yield"))
+PRESENTATION = Presentation(
+    _read, QUANTITIES, ("f", "f_max", "f_01", "spr", "max_yield"), grave=("linf", "maturity", "fit", "m_k")
+)
 _MARKS = say("The dotted line is the current size at first capture, and the cross the current F, if it is known.")
 CHARTS = {
     "curve": Chart(say("Per recruit, against F"), say("At the current size at first capture."), _draw_curve),
@@ -75,3 +77,17 @@ CHARTS = {
         for name, title in _SURFACES.items()
     },
 }
+
+
+def verdict(result: Result) -> Judgement | None:
+    if not (f := result.estimates.get("f")):
+        return None
+    safe = result.estimates["f_01"].value
+    peak = result.estimates.get("f_max")
+    ground = say(
+        "F is {f:.2f}, against an F0.1 of {safe:.2f} and an Fmax of {peak}.",
+        f=f.value,
+        safe=safe,
+        peak=Text.of(peak.value, ".2f") if peak else "–",
+    )
+    return Judgement.of(ground, is_yes=bool(peak and f.value > peak.value), is_no=f.value <= safe)

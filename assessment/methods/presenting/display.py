@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Self
 
+import pandas as pd
 from pydantic import BaseModel
 
 from assessment.methods.result import Check, Estimate, Record
@@ -42,6 +43,19 @@ class TextTable(BaseModel):
                 for check in checks
             ],
         )
+
+
+@dataclass(frozen=True)
+class Tabulation:
+    """Rows to list or draw that no method has fitted, such as a dashboard's."""
+
+    tables: dict[str, list[Record]] = field(default_factory=dict)
+    notes: list[Text] = field(default_factory=list)
+    #: Single values that go with them.
+    estimates: dict[str, Estimate] = field(default_factory=dict)
+
+    def frame(self, table: str) -> pd.DataFrame:
+        return pd.DataFrame(self.tables[table])
 
 
 @dataclass(frozen=True)

@@ -7,11 +7,14 @@ from __future__ import annotations
 
 import io
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic
+
+from typing_extensions import TypeVar
 
 from assessment.methods.presenting.display import labelled
 from assessment.methods.result import Result
@@ -21,6 +24,9 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from matplotlib.ticker import Locator
+
+#: What a chart is drawn from.
+Data = TypeVar("Data", default=Result)
 
 FONT_FOLDER = Path(__file__).parent / "fonts"
 FONT = "Source Sans 3"
@@ -50,6 +56,7 @@ _STYLE: dict[Any, Any] = {
     "legend.fontsize": 10.5,
     "svg.hashsalt": "manzua",  # The same result gives the same bytes.
 }
+_SIMULATED = say("Simulated data")
 # Matplotlib's style is global, and the web server draws on several threads.
 _drawing = threading.Lock()
 
@@ -89,11 +96,13 @@ class Canvas:
 
 
 @dataclass(frozen=True)
-class Chart:
+class Chart(Generic[Data]):
+    """How to draw one figure from a method's result, or from data of another kind."""
+
     title: Text
     #: A sentence that says what the figure shows.
     caption: Text
-    draw: Callable[[Canvas, Result], None]
+    draw: Callable[[Canvas, Data], None]
     #: A table of the result that must have more than one row; with a value in `column`, if that is named.
     needs: str = ""
     column: str = ""
@@ -104,22 +113,36 @@ class Chart:
         rows = result.tables.get(self.needs, ())
         return not self.needs or sum(not self.column or row.get(self.column) is not None for row in rows) > 1
 
-    def svg(self, result: Result, language: Language, unit: Text, *, simulated: bool = False) -> bytes:
-        import matplotlib as mpl
+    def svg(self, result: Data, language: Language, unit: Text, *, simulated: bool = False) -> bytes:
         from matplotlib.figure import Figure
 
+        description = self.title[language]
+        if simulated:
+            description += f" ({_SIMULATED[language]})"
         output = io.BytesIO()
-        with _drawing, mpl.rc_context(_STYLE):
-            _load_fonts()
-            figure = Figure(figsize=(_SIZE_INCHES[0] * (1 + self.is_wide), _SIZE_INCHES[1]), layout="constrained")
-            self.draw(Canvas(figure, language, unit), result)
-            description = self.title[language]
-            if simulated:
-                warning = say("Simulated data")[language]
-                figure.suptitle(warning.upper(), color=RED, fontsize=11, **STRONG)
-                description += f" ({warning})"
+        with house_style():
+            figure = Figure()
+            self.fill(Canvas(figure, language, unit), result, simulated=simulated)
             figure.savefig(output, format="svg", metadata={"Title": description, "Date": None, "Creator": None})
         return output.getvalue()
+
+    def fill(self, canvas: Canvas, result: Data, *, simulated: bool) -> None:
+        """Draws on an empty figure. Call it within `house_style`."""
+        width, height = _SIZE_INCHES
+        canvas.figure.set_size_inches(2 * width if self.is_wide else width, height)
+        canvas.figure.set_layout_engine("constrained")
+        self.draw(canvas, result)
+        if simulated:
+            canvas.figure.suptitle(canvas.word(_SIMULATED).upper(), color=RED, fontsize=11, **STRONG)
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    import matplotlib as mpl
+
+    with _drawing, mpl.rc_context(_STYLE):
+        _load_fonts()
+        yield
 
 
 def round_ticks(most: int, **options: Any) -> Locator:

@@ -35,11 +35,6 @@ FONTELES = (
 SPARRE = "Sparre & Venema (1998). Introduction to tropical fish stock assessment. FAO Fisheries Technical Paper 306/1."
 INDEPENDENT = say("The intervals take each lobster as drawn on its own. With few landings they are too narrow.")
 STEADY = say("Recruitment and mortality have been steady for as long as the lobsters live.")
-#: The checks whose failure undermines a result as a whole, and not one year or animal of it.
-_GRAVE = frozenset(
-    {"linf", "maturity", "m_k", "k", "fit", "fishing", "precision", "past_peak", "above_m", "terminal"}
-    | {"agreement", "contrast", "explained", "spawning_months", "month_effect", "recruits"}
-)
 
 
 @dataclass(frozen=True)
@@ -56,6 +51,8 @@ class Presentation:
     latest_of: str = ""
     #: Whether `read` itself says what a failed check means.
     reads_checks: bool = False
+    #: The checks whose failure undermines the result as a whole, and not one year or animal of it. None means all.
+    grave: tuple[str, ...] | None = None
 
     def __call__(self, result: Result, unit: Text) -> Summary:
         year, shown = latest(result, self.latest_of)
@@ -68,9 +65,12 @@ class Presentation:
             tables = {"estimates": self._estimates(result, unit)} | tables
         folded = {name: tables.pop(name) for name, each in listed.items() if each.is_folded}
         reading = self.read(result, unit)
-        if not self.reads_checks and any(check.name in _GRAVE for check in result.failed_checks):
+        if not self.reads_checks and self._is_in_doubt(result):
             reading = Text.joined([reading, say("A failed check puts this in doubt.")])
         return Summary(reading=reading, facts=facts, tables=tables, appendices=folded)
+
+    def _is_in_doubt(self, result: Result) -> bool:
+        return any(self.grave is None or check.name in self.grave for check in result.failed_checks)
 
     def _estimates(self, result: Result, unit: Text) -> TextTable:
         rows = []

@@ -2,17 +2,19 @@
 
 import textwrap
 from collections.abc import Iterator
+from typing import Any
 
+from assessment.methods.method import Method
 from assessment.methods.presenting.display import Summary, TextTable
 from assessment.methods.result import Result
-from sampling.language import say
+from sampling.language import Text, say
 
 _WIDTH = 100
 
 
 def headline(summary: Summary) -> Iterator[str]:
     yield textwrap.fill(str(summary.reading), _WIDTH)
-    width = max(len(str(fact.label)) for fact in summary.facts)
+    width = max((len(str(fact.label)) for fact in summary.facts), default=0)
     for fact in summary.facts:
         yield f"  {fact.label!s:<{width}}  {fact.value}" + (f"  ({fact.detail})" if fact.detail.en else "")
 
@@ -38,3 +40,18 @@ def table(data: TextTable) -> Iterator[str]:
         yield "  " + "  ".join(cells).rstrip()
     if data.note:
         yield textwrap.fill(str(data.note), _WIDTH, initial_indent="  ", subsequent_indent="  ")
+
+
+def description(method: Method[Any], result: Result, unit: Text, *, simulated: bool) -> Iterator[str]:
+    """All that there is to say of a result."""
+    yield f"{method.title} · {say('Simulated data')}" if simulated else str(method.title)
+    if result.estimates:
+        summary = method.summarise(result, unit)
+        yield from headline(summary)
+        for each in summary.tables.values():
+            yield from table(each)
+        if result.checks:
+            yield from table(TextTable.of_checks(result.checks))
+    else:
+        yield from failures(result)
+    yield from map(str, result.notes)

@@ -3,6 +3,7 @@
 from assessment.methods.method import Method
 from assessment.methods.presenting import units
 from assessment.methods.presenting.summarising import KINAS
+from assessment.methods.production.advising import advice_of
 from assessment.methods.production.charts import CHARTS
 from assessment.methods.production.data import INPUTS
 from assessment.methods.production.fitting import NAME, fit
@@ -18,6 +19,7 @@ METHOD = Method(
     inputs=INPUTS,
     unit=units.of_catch,
     settings=ProductionSettings,
+    reads=("catch", "index"),
     fit=fit,
     summarise=summarise,
     charts=CHARTS,
@@ -34,5 +36,5 @@ METHOD = Method(
     ),
     quantities=QUANTITIES,
     slow=True,
-    gives_advice=True,
+    advice=advice_of,
 )

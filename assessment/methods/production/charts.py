@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from assessment.methods.presenting import plots
+from assessment.methods.presenting.advising import CATCH
 from assessment.methods.presenting.drawing import (
     ACCENT,
     GREEN,
@@ -19,22 +20,12 @@ from assessment.methods.presenting.drawing import (
 )
 from assessment.methods.presenting.panels import by_series
 from assessment.methods.production import diagnostic_charts
+from assessment.methods.production.advising import advice_of
 from assessment.methods.production.quantities import PARAMETERS
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
 _LEGEND: dict[str, Any] = {"loc": "outside lower center", "ncols": 3, "columnspacing": 1.2, "handlelength": 1.6}
-
-
-def _catch(canvas: Canvas, result: Result) -> None:
-    years, axes = result.frame("by_year"), canvas.figure.subplots()
-    msy, limit = result.estimates["msy"].value, result.estimates["catch_limit"].value
-    axes.bar(years["year"], years["catch"], color=ACCENT, alpha=0.55, linewidth=0, label=canvas.word(say("Catch")))
-    axes.axhline(msy, color=INK, linestyle="--", linewidth=1.2, label=canvas.word(say("MSY")))
-    axes.axhline(limit, color=RED, linewidth=1.8, label=canvas.word(say("Proposed limit")))
-    axes.set_ylabel(canvas.word(say("Catch ({unit})", unit=canvas.unit)))
-    canvas.year_axes(axes)
-    canvas.figure.legend(**_LEGEND)
 
 
 def _ratio(canvas: Canvas, result: Result, name: str, label: Text) -> None:
@@ -109,11 +100,7 @@ def _priors(canvas: Canvas, result: Result) -> None:
 
 
 CHARTS = {
-    "catch": Chart(
-        say("Catch"),
-        say("Each year's catch, against the maximum sustainable yield (MSY) and the proposed limit."),
-        _catch,
-    ),
+    "catch": Chart(CATCH.title, CATCH.caption, lambda canvas, result: CATCH.draw(canvas, advice_of(result))),
     "biomass": Chart(
         say("Biomass"),
         say("Below the dashed line the stock is too small to give the MSY. The band is the 95% interval."),

@@ -17,9 +17,10 @@ from typing import Any
 
 import numba
 import numpy as np
-from numba import carray  # type: ignore[attr-defined]
+from numba import carray
 from numpy.typing import NDArray
 
+from assessment.methods.numerics.compiling import compiled
 from assessment.methods.result import Floats
 
 QUIET_PROCESS_SD, LARGEST_PROCESS_SD, LARGEST_OBS_SD, PENALTY = 0.01, 0.2, 1.0, 500.0
@@ -44,8 +45,8 @@ _CONSTANTS = len(CONSTANTS.names or ())
 #: them, the groups' variances, the years' states, and the catch errors of all years but the last.
 _R, _K, _THIRD, LEADING = 0, 1, 2, 3
 
-_compiled = numba.njit(cache=True, error_model="numpy", fastmath={"arcp", "contract", "reassoc"})
-_POINTER = numba.types.CPointer(numba.types.double)  # type: ignore[no-untyped-call]
+_compiled = compiled(cache=True, error_model="numpy", fastmath={"arcp", "contract", "reassoc"})
+_POINTER = numba.types.CPointer(numba.types.double)
 _Constants = Any
 
 
@@ -304,7 +305,7 @@ def _data_at(pointer: Any) -> Any:
     return carray(pointer, _CONSTANTS + 2 * years + 4 * observations)
 
 
-@numba.cfunc(numba.types.int64(numba.types.uint64, _POINTER, _POINTER, _POINTER, _POINTER), cache=True)
+@numba.cfunc(numba.types.int64(numba.types.uint64, _POINTER, _POINTER, _POINTER, _POINTER), cache=True)  # type: ignore[untyped-decorator]
 def log_density(size: int, point: Any, gradient: Any, value: Any, data: Any) -> int:
     """A positive answer tells nutpie that the point is impossible."""
     slopes = carray(gradient, size)
@@ -312,7 +313,7 @@ def log_density(size: int, point: Any, gradient: Any, value: Any, data: Any) -> 
     return 0 if math.isfinite(value[0] + slopes.sum()) else 1
 
 
-@numba.cfunc(numba.types.int64(numba.types.uint64, numba.types.uint64, _POINTER, _POINTER, _POINTER), cache=True)
+@numba.cfunc(numba.types.int64(numba.types.uint64, numba.types.uint64, _POINTER, _POINTER, _POINTER), cache=True)  # type: ignore[untyped-decorator]
 def expand(size: int, kept: int, point: Any, out: Any, data: Any) -> int:
     """Keeps the point, and after it the natural values."""
     values = carray(out, kept)

@@ -10,8 +10,8 @@ from assessment.methods.production.curve import survivors
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.production.settings import ProductionSettings
 from assessment.methods.result import Floats, Record
+from assessment.methods.rules import CRITICAL_B_BMSY
 
-CRITICAL_B_BMSY = 0.3
 #: How far ahead a year of rebuilding is looked for.
 HORIZON = 30
 

@@ -6,6 +6,7 @@ from typing import Annotated, Any, ClassVar, Literal, Self
 from pydantic import ConfigDict, Field, field_validator, model_validator
 
 from assessment.methods.production.priors import InverseGamma, Lognormal, LognormalOrFixed, Prior
+from assessment.methods.rules import RuleSettings
 from assessment.methods.settings import Label, Seed, Settings, Share, Years, in_lower_case
 from sampling.language import Text, say
 from sampling.tables import BadInput
@@ -26,7 +27,6 @@ PRESETS: dict[str, dict[str, Any]] = {
         "obs_variance_prior": {"shape": 2, "scale": 1},
     },
 }
-_Percentile = Annotated[float, Field(gt=0, lt=100)]
 _Series = Annotated[str | None, Label(say("Abundance index"))]
 
 
@@ -207,7 +207,7 @@ class ScenarioSettings(Settings):
     weight: Annotated[float, Field(ge=0, le=1000), Label(say("Weight in the pool"))] = 1
 
 
-class ProductionSettings(ModelSettings):
+class _PooledSettings(ModelSettings):
     preset: Annotated[
         Literal["oceana-2020", "andrade-2015"] | None,
         Label(
@@ -229,37 +229,9 @@ class ProductionSettings(ModelSettings):
             ),
         ),
     ] = None
-    rule: Annotated[
-        Literal["precautionary", "hockey_stick"],
-        Label(
-            say("Rule of the limit"),
-            say("Every run works out both limits. This chooses the one that is proposed."),
-            words={"precautionary": say("Precautionary rule"), "hockey_stick": say("Hockey stick")},
-        ),
-    ] = "precautionary"
-    percentile: Annotated[
-        _Percentile,
-        Label(
-            say("Percentile of the sustainable yield"),
-            say("Out of 100, for the precautionary rule. A lower one gives a lower, safer limit."),
-        ),
-    ] = 30
-    buffer: Annotated[
-        float,
-        Field(ge=0, lt=1),
-        Label(
-            say("Buffer taken off the acceptable catch"),
-            say("A share, for the precautionary rule: 0.25 takes off 25%."),
-        ),
-    ] = 0.25
-    hockey_stick_percentile: Annotated[
-        _Percentile,
-        Label(
-            say("Percentile of the hockey stick's catch"),
-            say("Out of 100. A lower one gives a lower, safer limit."),
-            is_rare=True,
-        ),
-    ] = 35
+
+
+class ProductionSettings(RuleSettings, _PooledSettings):
     catches: Annotated[
         list[Annotated[float, Field(ge=0)]] | None,
         Label(
@@ -326,13 +298,6 @@ class ProductionSettings(ModelSettings):
     def completed(cls, values: Any) -> Any:
         preset = values.get("preset") if isinstance(values, dict) else None
         return PRESETS[preset] | values if isinstance(preset, str) and preset in PRESETS else values
-
-    @field_validator("percentile", "hockey_stick_percentile")
-    @classmethod
-    def _not_a_fraction(cls, percentile: float) -> float:
-        if percentile < 1:
-            raise ValueError(say("give it out of 100, such as 30 for the 30th percentile"))
-        return percentile
 
     @field_validator("scenarios", "catches")
     @classmethod

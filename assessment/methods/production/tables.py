@@ -8,9 +8,9 @@ import pandas as pd
 
 from assessment.methods.production.data import StockData
 from assessment.methods.production.inference import Fit
-from assessment.methods.production.limit import Limits
 from assessment.methods.production.posterior import Posterior, intervals
 from assessment.methods.result import Estimate, Record, records_of
+from assessment.methods.rules import Limits
 
 _KOBE_POINTS = 300
 

@@ -155,10 +155,12 @@ METHOD = Method(
     topic=REPRODUCTION,
     inputs={"females": Layout(_COLUMNS)},
     settings=EggSettings,
+    reads=("breeding", "life-history"),
+    sexes="females",
     selectors=("gear_kind", "years", "months"),
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
-    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}),
+    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}, grave=()),
     charts={
         "lengths": Chart(
             say("Who carries the eggs"), say("The eggs' curve lies to the right: large females carry more."), _draw

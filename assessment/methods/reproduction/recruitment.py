@@ -168,10 +168,13 @@ METHOD = Method(
     topic=REPRODUCTION,
     inputs={"recruits": Layout(_COLUMNS, ("year",))},
     settings=RecruitmentSettings,
+    reads=("ages", "catch", "index", "life-history"),
     selectors=("years",),
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
-    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}),
+    summarise=Presentation(
+        _read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}, grave=("contrast", "precision", "explained")
+    ),
     charts={"curve": Chart(say("Recruits against spawners"), say("Each point is a year of spawning."), _draw)},
     assumptions=(
         say("The spawners are known without error. Error in them makes recruits look less dependent on them."),

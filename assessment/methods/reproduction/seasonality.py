@@ -124,10 +124,11 @@ METHOD = Method(
     topic=REPRODUCTION,
     inputs={"series": Layout((_YEAR, _PERIOD, _VALUE), ("year", "period"))},
     settings=Settings,
+    reads=("lengths",),
     selectors=("gear_kind", "sex", "years"),
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
-    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), _LISTINGS),
+    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), _LISTINGS, grave=()),
     charts={
         "periods": Chart(
             say("Through the year"), say("Each period's mean over the years, with its 95% interval."), _draw

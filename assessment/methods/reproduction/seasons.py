@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from assessment.methods.findings import Findings, as_fit
-from assessment.methods.method import Method, Tables
+from assessment.methods.method import Method, Quotation, Tables
 from assessment.methods.numerics.intervals import SIGNIFICANT, chi_square_p, share_of
 from assessment.methods.presenting import plots
 from assessment.methods.presenting.display import Field, Listing, Quantity
@@ -208,10 +208,13 @@ METHOD = Method(
     topic=REPRODUCTION,
     inputs={"months": Layout((*_COLUMNS, columns.OPTIONAL_YEAR), ("year", "month"))},
     settings=SeasonSettings,
+    reads=("breeding", "life-history"),
+    adoptable_as="spawning-season",
+    quoted=Quotation(order=3, figure="spawning", tables=("by_month",)),
     selectors=("gear_kind", "years"),
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
-    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_month": _BY_MONTH}),
+    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_month": _BY_MONTH}, grave=()),
     charts={
         "spawning": _chart(say("Reproductive states of the females"), _STATES),
         "moulting": _chart(say("Moulting"), {"moulted": say("Moulting")}),

@@ -95,10 +95,11 @@ METHOD = Method(
     topic=REPRODUCTION,
     inputs={"sexes": Layout((columns.OPTIONAL_YEAR, *_COUNTS), ("year",))},
     settings=Settings,
+    reads=("lengths",),
     selectors=("gear_kind", "years", "months"),
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,
-    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}),
+    summarise=Presentation(_read, QUANTITIES, tuple(QUANTITIES), {"by_year": _BY_YEAR}, grave=()),
     charts={
         "years": plots.trend_chart(
             "share_female",

@@ -10,11 +10,11 @@ import pandas as pd
 
 from assessment.access import VIEW
 from assessment.methods.presenting import months
-from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.display import Field, Listing, Tabulation
 from assessment.methods.presenting.drawing import Canvas, Chart, round_ticks
 from assessment.methods.presenting.plots import STYLES, axes_of
 from assessment.methods.presenting.summarising import GEAR_KINDS
-from assessment.methods.result import Result, records_of
+from assessment.methods.result import records_of
 from assessment.pages.dashboards.selection import Selection
 from sampling.language import Text, say
 from sampling.models import Species
@@ -40,15 +40,15 @@ class Board:
     if_empty: Text
     #: The fields of `Selection` that apply.
     filters: tuple[str, ...]
-    build: Callable[[Selection], Result]
+    build: Callable[[Selection], Tabulation]
     #: By the name of the result's table.
     tables: Mapping[str, Listing]
-    charts: Mapping[str, Chart] = field(default_factory=dict)
+    charts: Mapping[str, Chart[Tabulation]] = field(default_factory=dict)
     permission: str = VIEW
     #: The page of each stock that holds the same thing, raised or standardised.
     stock_page: str = ""
 
-    def charts_of(self, result: Result) -> dict[str, Chart]:
+    def charts_of(self, result: Tabulation) -> dict[str, Chart[Tabulation]]:
         """Those that have something to draw."""
         return {
             name: chart
@@ -57,9 +57,9 @@ class Board:
         }
 
 
-def result_of(tables: Mapping[str, pd.DataFrame] | None = None, notes: Iterable[Text] = ()) -> Result:
+def result_of(tables: Mapping[str, pd.DataFrame] | None = None, notes: Iterable[Text] = ()) -> Tabulation:
     records = {name: records_of(rows) for name, rows in (tables or {}).items()}
-    return Result(method="dashboard", settings={}, tables=records, notes=list(notes))
+    return Tabulation(records, list(notes))
 
 
 def with_species_names(rows: pd.DataFrame) -> pd.DataFrame:
@@ -89,8 +89,8 @@ def plot_periods(canvas: Canvas, title: Text, rows: pd.DataFrame, lines: Mapping
     return axes
 
 
-def period_chart(title: Text, caption: Text, label: Text, table: str, lines: Mapping[str, Text]) -> Chart:
-    def draw(canvas: Canvas, result: Result) -> None:
+def period_chart(title: Text, caption: Text, label: Text, table: str, lines: Mapping[str, Text]) -> Chart[Tabulation]:
+    def draw(canvas: Canvas, result: Tabulation) -> None:
         plot_periods(canvas, label, result.frame(table), lines)
 
     return Chart(title, caption, draw, needs=table, column=next(iter(lines)))

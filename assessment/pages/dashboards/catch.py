@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from assessment.methods.presenting.display import Field, Listing
-from assessment.methods.result import Result
+from assessment.methods.presenting.display import Field, Listing, Tabulation
 from assessment.pages.dashboards.board import (
     MONTH,
     NO_LANDINGS,
@@ -53,7 +52,7 @@ def conversion_notes(sums: pd.DataFrame) -> Iterator[Text]:
         yield say("Where no conversion applies to the tails, the forms are not added together.")
 
 
-def _build(selection: Selection) -> Result:
+def _build(selection: Selection) -> Tabulation:
     landings, catches = selection.table("landings"), selection.table("catches")
     if landings.empty:
         return result_of()

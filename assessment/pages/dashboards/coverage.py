@@ -9,9 +9,9 @@ from typing import Any
 from django.utils import timezone
 
 from assessment.derived import dashboard_sums
-from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.display import Field, Listing, Tabulation
 from assessment.methods.presenting.summarising import GEAR_KINDS
-from assessment.methods.result import Record, Result
+from assessment.methods.result import Record
 from assessment.pages.dashboards.board import GEAR, MONTH, PLACE, YEAR, Board, result_of
 from assessment.pages.dashboards.selection import Selection
 from sampling.language import say
@@ -55,7 +55,7 @@ def usual_year(sampled: Collection[int], *, simulated: bool) -> int:
     return max([*sampled, next(due, 0)]) or today.year
 
 
-def _build(selection: Selection) -> Result:
+def _build(selection: Selection) -> Tabulation:
     result = result_of()
     result.tables["cells"] = list(_cells(selection, selection.year or timezone.localdate().year, range(1, 13)))
     return result

@@ -3,9 +3,8 @@
 import pandas as pd
 
 from assessment.inputs.cpue import UNITS
-from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.display import Field, Listing, Tabulation
 from assessment.methods.presenting.summarising import GEAR_KINDS
-from assessment.methods.result import Result
 from assessment.pages.dashboards.board import (
     GEAR,
     MONTH,
@@ -31,7 +30,7 @@ def _tables(rows: pd.DataFrame) -> dict[str, pd.DataFrame]:
     return {"by_period": rows} | {str(kind): own for kind, own in rows.groupby("kind")}
 
 
-def _effort(selection: Selection) -> Result:
+def _effort(selection: Selection) -> Tabulation:
     landings = selection.table("landings")
     if landings.empty:
         return result_of()
@@ -40,7 +39,7 @@ def _effort(selection: Selection) -> Result:
     return result_of(_tables(rows.assign(mean=rows["effort"] / rows["with_effort"])))
 
 
-def _cpue(selection: Selection) -> Result:
+def _cpue(selection: Selection) -> Tabulation:
     """Total catch over total effort, of the landings that have both."""
     landings, catches = selection.table("landings"), selection.table("catches")
     if landings.empty:

@@ -3,8 +3,7 @@
 import pandas as pd
 from django.db.models import Count, Q, Sum
 
-from assessment.methods.presenting.display import Field, Listing
-from assessment.methods.result import Result
+from assessment.methods.presenting.display import Field, Listing, Tabulation
 from assessment.pages.dashboards.board import MONTH, YEAR, YEARS, Board, period_chart, result_of
 from assessment.pages.dashboards.selection import Selection
 from sampling.language import Text, say, year_spans
@@ -14,7 +13,7 @@ from sampling.models.tallies import LOBSTER_CODES
 _FORMS = {"tails": say("tails"), "whole": say("whole"), "live": say("live"), "unstated": say("form not stated")}
 
 
-def _build(selection: Selection) -> Result:
+def _build(selection: Selection) -> Tabulation:
     stored = Export.current().filter(simulated=selection.simulated, year__range=selection.years)
     notes = []
     if selection.step == "month":

@@ -6,11 +6,11 @@ from typing import Any
 import pandas as pd
 
 from assessment.derived.product import MEASURES, SEXES
-from assessment.methods.presenting.display import Field, Listing
+from assessment.methods.presenting.display import Field, Listing, Tabulation
 from assessment.methods.presenting.drawing import ACCENT, MUTED, Canvas, Chart
 from assessment.methods.presenting.plots import PALE, axes_of, mark_lengths
 from assessment.methods.raising.lengths import CLASS_MM
-from assessment.methods.result import Estimate, Result
+from assessment.methods.result import Estimate
 from assessment.pages.dashboards.board import (
     PLACE,
     SPECIES,
@@ -38,7 +38,7 @@ _STYLES: dict[str, dict[str, Any]] = {
 _LOBSTERS = Field("lobsters", say("Lobsters"), ",.0f")
 
 
-def _build(selection: Selection) -> Result:
+def _build(selection: Selection) -> Tabulation:
     rows = selection.table("lengths")
     if rows.empty:
         return result_of()
@@ -70,7 +70,7 @@ def _minimum_size(rows: pd.DataFrame, measure: str) -> float | None:
     return max(sizes, default=None)
 
 
-def _draw_distribution(canvas: Canvas, result: Result) -> None:
+def _draw_distribution(canvas: Canvas, result: Tabulation) -> None:
     rows = result.frame("classes")
     axes = axes_of(canvas, say("Lobsters"), MEASURES[rows["measure"][0]])
     edges = range(rows["length"].min(), rows["below"].max() + 1, CLASS_MM)
@@ -83,7 +83,7 @@ def _draw_distribution(canvas: Canvas, result: Result) -> None:
     canvas.legend(axes)
 
 
-def _draw_means(canvas: Canvas, result: Result) -> None:
+def _draw_means(canvas: Canvas, result: Tabulation) -> None:
     rows = result.frame("by_year")
     sums = rows.groupby(["year", "species"])[["sum_mm", "lobsters"]].sum()
     means = (sums["sum_mm"] / sums["lobsters"]).unstack()

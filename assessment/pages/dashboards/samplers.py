@@ -3,8 +3,7 @@
 from django.contrib.auth import get_user_model
 
 from assessment.derived.year_sums import IMPORTED
-from assessment.methods.presenting.display import Field, Listing
-from assessment.methods.result import Result
+from assessment.methods.presenting.display import Field, Listing, Tabulation
 from assessment.pages.dashboards.board import PLACE, YEARS, Board, result_of
 from assessment.pages.dashboards.selection import Selection
 from sampling.access import REVIEW
@@ -32,7 +31,7 @@ _SAMPLER = Field("name", say("Sampler"), is_bilingual=True)
 _WARNED = (Field("warned", say("With a warning"), ",.0f"), Field("warning_rate", say("Warning rate"), ".1%"))
 
 
-def _build(selection: Selection) -> Result:
+def _build(selection: Selection) -> Tabulation:
     rows = selection.table("samplers")
     if rows.empty:
         return result_of()

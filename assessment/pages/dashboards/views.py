@@ -10,8 +10,8 @@ from django.views.decorators.http import require_safe
 from assessment.access import VIEW
 from assessment.derived import dashboard_sums
 from assessment.derived.product import SEXES
+from assessment.methods.presenting.display import Tabulation
 from assessment.methods.presenting.summarising import GEAR_KINDS
-from assessment.methods.result import Result
 from assessment.models import Stock
 from assessment.pages.dashboards import catch, coverage, effort, exports, grid, lengths, samplers
 from assessment.pages.dashboards.board import Board
@@ -45,7 +45,7 @@ class _Visit:
         """Before the first sums every target would look missed."""
         return self.head is None and self.board is not exports.BOARD
 
-    def result(self) -> Result | None:
+    def result(self) -> Tabulation | None:
         return self.board.build(self.selection) if self.selection and not self.is_waiting else None
 
 
@@ -132,7 +132,7 @@ def _has_data(board: Board, head: StoredSummary | None, *, simulated: bool) -> b
     return has_targets or bool(dashboard_sums.years(head, table, simulated=simulated))
 
 
-def _contents(board: Board, selection: Selection, result: Result) -> dict[str, Any]:
+def _contents(board: Board, selection: Selection, result: Tabulation) -> dict[str, Any]:
     if board is coverage.BOARD:
         return grid.layout(result.tables["cells"])
     shown = slice(-_MOST_MONTHLY_ROWS if selection.step else None, None)

@@ -11,6 +11,7 @@ from typing import Any
 from django.db.models import Exists, OuterRef, Q
 
 from assessment.derived.products import PRODUCTS
+from assessment.methods.method import Reading
 from assessment.models import LIFE_HISTORY, Analysis, Run, Stock, StockCatch, StockIndex, SuppliedTable
 from assessment.models.inputs import SourceKind
 from assessment.pages.runs.field_records import Scope, behind
@@ -20,7 +21,16 @@ from sampling.models import Batch, CatchAtAge, Export, GradeLength, GradeWeight,
 
 #: Lengths are raised to the stock's catch, and ages come from those lengths.
 _RAISED: tuple[SourceKind, ...] = ("catch-by-length", "catch-at-age")
-_OF_FEMALES = ("maturity", "egg-production")
+#: The source that each kind of data would have been credited as.
+_SOURCES: dict[Reading, SourceKind] = {
+    "catch": "catch",
+    "index": "index",
+    "trips": "trips",
+    "lengths": "lobsters",
+    "breeding": "lobsters",
+    "ages": "lobsters",
+    "tags": "lobsters",
+}
 #: The kinds of record that each derived catch comes from. Landings share exports among species.
 _KINDS_OF_CATCH = {"survey": ("landings", "fleet-months"), "declarations": ("declarations",), "exports": ("landings",)}
 
@@ -110,25 +120,23 @@ class Origins:
         if any(source.kind in kinds for source in self.outline.sources):
             return True
         # A run that found no data credits none. What it looked for is still worth reaching.
-        method = self.analysis.method
-        usual = {"catch", "index"} if method.is_stock_model else {"lobsters"} if method.topic else {"trips"}
-        return bool(self.outline.problems and usual & set(kinds))
+        sought = {_SOURCES.get(each) for each in self.analysis.method.reads}
+        return bool(self.outline.problems and sought.intersection(kinds))
 
     def _own_scopes(self) -> Iterator[Scope]:
-        analysis, name = self.analysis, self.analysis.method_name
+        analysis = self.analysis
         years, settings = self._years(self.stock), self.run.settings
         if self._reads("trips"):
             yield Scope("landings", self.stock, years, analysis.gear_kind)
         if self._reads("lobsters"):
             months = analysis.month_numbers or settings.get("months") or settings.get("spawning_months") or ()
-            sex = "F" if name in _OF_FEMALES else analysis.sex
             yield Scope(
                 "landings",
                 self.stock,
                 years,
                 analysis.gear_kind or self.outline.gear_taken,
                 tuple(months),
-                sex,
+                analysis.sex_taken,
                 "measured",
             )
         if self._reads("tags"):

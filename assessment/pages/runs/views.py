@@ -10,6 +10,7 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from assessment.access import VIEW
+from assessment.inputs.recipes import RECIPES
 from assessment.methods.presenting.outline import settings_table
 from assessment.models import Analysis, Run, RunFile
 from assessment.pages.biology.comparison import beside_published
@@ -67,6 +68,7 @@ def may_read(request: HttpRequest, run: Run, table: str) -> bool:
 def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
     """With any of its forms as posted."""
     method, outline, result = run.analysis.method, run.snapshot.outline, run.result
+    proposal = adoption.proposal(run)
     context = {
         "run": run,
         "stock": run.analysis.stock,
@@ -84,16 +86,13 @@ def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
         "form": ReviewForm(),
         "published": beside_published(run),
         "other_runs": run.analysis.runs.exclude(pk=run.pk).only("analysis", "created_at", "state")[:_RUNS_PER_PAGE],
+        "proposal": proposal,
+        "is_adopted": proposal and adoption.adopted(proposal),
+        "adoption_form": AdoptionForm(),
+        "points_form": PointsForm(run) if PointsForm.suits(run) else None,
+        "takes_a_table": method.name in RECIPES,
+        "supplied": run.analysis.tables.first(),
     }
-    if method.topic:
-        proposal = adoption.proposal(run)
-        context |= {
-            "proposal": proposal,
-            "is_adopted": proposal and adoption.adopted(proposal),
-            "adoption_form": AdoptionForm(),
-            "points_form": PointsForm(run) if PointsForm.suits(run) else None,
-            "supplied": run.analysis.tables.first(),
-        }
     return render(request, "assessment/run.html", context | forms)
 
 

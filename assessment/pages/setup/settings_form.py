@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import QueryDict
 
-from assessment.inputs.queries import inputs_of
+from assessment.inputs.queries import inputs_of, query_of
 from assessment.methods.presenting.outline import Setting, mistakes, outline, with_labels
 from assessment.methods.settings import Settings
 from assessment.models import Analysis
@@ -50,7 +50,7 @@ class SettingsForm(ControlledForm):
         first = cls(settings, stored, data, options=options)
         sound = first.values if first.is_valid() else {} if settings.errors_in_part(stored) else stored
         draft = first.values if data is not None else stored
-        if not (analysis.method.topic and is_sound):
+        if query_of(analysis.method).reads_records or not is_sound:
             return cls(settings, stored, data, draft=draft, options=options)
         probe = copy(analysis)
         probe.settings = sound

@@ -1,20 +1,15 @@
-import json
 import sys
+import warnings
 from argparse import ArgumentParser
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import manzua
 from assessment.methods import METHODS
 from assessment.methods.method import Method
-from assessment.methods.presenting import terminal
-from assessment.methods.presenting.display import TextTable
-from assessment.methods.reading.files import file_attributes, frames_of
-from assessment.methods.result import Result
 from monitoring.management import base
-from sampling.language import Text, active_language, localised, say
-from sampling.tables import BadInput, ReadOptions, Table, read_table
-from sampling.tables.writer import write_csv
+from sampling.language import say
+from sampling.tables import BadInput
 
 
 class Command(base.Command):
@@ -42,59 +37,34 @@ class Command(base.Command):
         parser.set_defaults(settings=None)  # Django looks for its own option, which the one above replaced.
 
     def run(self, **options: Any) -> None:
-        method = METHODS[options["method"]]
-        paths = _input_paths(method, options["input"])
-        settings = (
-            method.settings.read(options["settings_file"]) if options["settings_file"] else method.settings.parse({})
-        )
-        tables = self._read(method, paths, base.read_options(options))
-        if options["out"]:
-            with base.writing_to(options["out"]):
-                options["out"].mkdir(parents=True, exist_ok=True)
-        try:
-            result = method.fit(frames_of(tables), settings, self.progress)
-        except BadInput as bad:
-            placed = (replace(each, source=str(paths.get(each.source, each.source))) for each in bad.problems)
-            raise BadInput(*placed) from None
-
-        unit = method.unit_of(tables)
-        result.notes += [method.warning] if method.warning else []
-        if options["out"]:
-            with base.writing_to(options["out"]):
-                _write(options["out"], method, result, unit, options["simulated"])
+        paths = _input_paths(METHODS[options["method"]], options["input"])
+        folder, reading = options["out"], base.read_options(options)
+        if folder:
+            with base.writing_to(folder):  # A folder that cannot be made is better known before a long fit.
+                folder.mkdir(parents=True, exist_ok=True)
+        with warnings.catch_warnings(action="always", category=manzua.InputWarning):
+            warnings.showwarning = lambda message, *_, **__: self.remark(message)
+            fit = manzua.fit(
+                options["method"],
+                settings=options["settings_file"],
+                decimal=reading.decimal,
+                sheet=reading.sheet,
+                dates=reading.dates,
+                simulated=options["simulated"],
+                progress=self.progress,
+                **paths,
+            )
+        if folder:
+            fit.save(folder)
         if options["json"]:
-            self.tell_json(result.model_dump(mode="json"))
+            self.tell_json(fit.to_dict())
         else:
-            self._describe(method, result, unit, options["simulated"])
-        if result.reason:
+            self.tell(fit.summary())
+        if fit.status == "not_estimable":
             sys.exit(base.NOT_ESTIMABLE)
 
-    def _read(self, method: Method[Any], paths: dict[str, Path], options: ReadOptions) -> dict[str, Table]:
-        tables, problems = {}, []
-        for name, path in paths.items():
-            try:
-                tables[name] = read_table(path, method.inputs[name], options)
-            except BadInput as bad:
-                problems += bad.problems
-            else:
-                self.remark(*(f"{path}: {warning}" for warning in tables[name].warnings))
-        if problems:
-            raise BadInput(*problems)
-        return tables
 
-    def _describe(self, method: Method[Any], result: Result, unit: Text, simulated: bool) -> None:
-        self.tell(f"{method.title} · {say('Simulated data')}" if simulated else method.title)
-        if result.estimates:
-            summary = method.summarise(result, unit)
-            self.tell(*terminal.headline(summary))
-            for table in (*summary.tables.values(), *([TextTable.of_checks(result.checks)] if result.checks else ())):
-                self.tell(*terminal.table(table))
-        else:
-            self.tell(*terminal.failures(result))
-        self.tell(*result.notes)
-
-
-def _input_paths(method: Method[Any], given: list[str]) -> dict[str, Path]:
+def _input_paths(method: Method[Any], given: list[str]) -> dict[str, Any]:
     pairs = [each.partition("=") for each in given]
     names, needed = {name for name, _, path in pairs if path}, set(method.inputs) - set(method.optional_inputs)
     if not needed <= names <= set(method.inputs) or len(pairs) != len(names):
@@ -109,21 +79,3 @@ def _input_paths(method: Method[Any], given: list[str]) -> dict[str, Path]:
             )
         )
     return {name: Path(path).expanduser() for name, _, path in pairs}
-
-
-def _write(folder: Path, method: Method[Any], result: Result, unit: Text, simulated: bool) -> None:
-    language = active_language()
-    document = localised(result.model_dump(mode="json"), language)
-    (folder / "result.json").write_text(json.dumps(document, indent=1, ensure_ascii=False), encoding="utf-8")
-    if not result.estimates:
-        return
-    write_csv(
-        folder / "estimates.csv", [{"name": name, **each.model_dump()} for name, each in result.estimates.items()]
-    )
-    for name, rows in result.tables.items():
-        if rows:
-            write_csv(folder / f"{name}.csv", rows)
-    for name, make in result.files.items():
-        (folder / name).write_bytes(make(file_attributes(unit, simulated=simulated)))
-    for name, chart in method.charts_of(result).items():
-        (folder / f"{name}.svg").write_bytes(chart.svg(result, language, unit, simulated=simulated))

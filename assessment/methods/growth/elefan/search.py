@@ -6,10 +6,10 @@ compiled along with the scorer because one score takes about a microsecond, less
 
 import math
 
-import numba
 import numpy as np
 
 from assessment.methods.growth.elefan.samples import Samples
+from assessment.methods.numerics.compiling import compiled
 from assessment.methods.result import Floats
 
 _POPULATION, _GENERATIONS, _CROSSOVER = 50, 150, 0.8
@@ -17,14 +17,14 @@ _POPULATION, _GENERATIONS, _CROSSOVER = 50, 150, 0.8
 _ANCHOR, _SUMMER = 2, 4
 
 
-@numba.njit(cache=True, nogil=True, error_model="numpy")
+@compiled(cache=True, nogil=True, error_model="numpy")
 def score_curves(curves: Floats, samples: Samples, max_age: float) -> Floats:
     """The explained sum of peaks of each row. With `max_age` 0, cohorts are followed to 95% of L∞."""
     seasons = _seasons(samples.times)
     return np.array([_explained(curve, samples, seasons, max_age) for curve in curves])
 
 
-@numba.njit(cache=True, nogil=True, error_model="numpy")
+@compiled(cache=True, nogil=True, error_model="numpy")
 def search(
     samples: Samples, max_age: float, bounds: Floats, restarts: int, rng: np.random.Generator, enough: float = np.inf
 ) -> tuple[Floats, float]:
@@ -56,7 +56,7 @@ def search(
     return best, best_score
 
 
-@numba.njit(cache=True, inline="always", error_model="numpy")
+@compiled(cache=True, inline="always", error_model="numpy")
 def _mutate(
     trial: Floats, curves: Floats, leader: int, lowest: Floats, spans: Floats, rng: np.random.Generator
 ) -> None:
@@ -72,13 +72,13 @@ def _mutate(
             trial[at] = value
 
 
-@numba.njit(cache=True)
+@compiled(cache=True)
 def _seasons(times: Floats) -> Floats:
     """Each sample's time of year, with its sine and cosine."""
     return np.column_stack((times % 1, np.sin(2 * np.pi * times), np.cos(2 * np.pi * times)))
 
 
-@numba.njit(cache=True, inline="always", error_model="numpy")
+@compiled(cache=True, inline="always", error_model="numpy")
 def _explained(curve: Floats, samples: Samples, seasons: Floats, max_age: float) -> float:
     """A trough counts for each cohort that meets it. A peak counts once, and in full if two cohorts meet it."""
     linf, k, anchor, amplitude = curve[0], curve[1], curve[_ANCHOR], curve[3] / (2 * math.pi)
