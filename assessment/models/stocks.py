@@ -288,7 +288,9 @@ class Analysis(Tracked):
             return
         self._check_selectors()
         settings = self.method.settings
-        if isinstance(self.settings, dict) and {"sex", "gear"} & set(self.settings) & set(settings.model_fields):
+        # A table of trips has gears of its own, finer than the kind that an analysis chooses.
+        chosen_apart = set() if "trips" in self.method.reads else {"sex", "gear"} & set(settings.model_fields)
+        if isinstance(self.settings, dict) and chosen_apart & set(self.settings):
             raise ValidationError(_("Choose the sex and the gear in their own fields, and not here."))
         try:
             if "life-history" in self.method.reads:
