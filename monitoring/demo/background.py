@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any, NamedTuple
 
-from django.db import OperationalError
 from django.http import HttpRequest
 
 from assessment.queues import SLOW
@@ -68,9 +67,6 @@ def finish() -> None:
                 demo.publish_first_report(runs)
             demo.add_limits_and_targets()
             refresh_all()
-    except OperationalError as error:
-        logger.warning("The database cannot be used, so the demo waits (%s)", error)
-        return
     except Exception:
         logger.exception("The simulated stock could not be prepared")
     if not demo.is_finished():

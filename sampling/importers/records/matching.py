@@ -14,6 +14,8 @@ from sampling.models import Batch, Declaration, FleetMonth, GearKind, LogEntry, 
 from sampling.reference import UNSPECIFIED_GEARS
 
 _SETS_CONTENT = (LogEntry.Action.SUBMITTED, LogEntry.Action.EDITED, LogEntry.Action.IMPORTED)
+#: Django asks SQLite for the vessels in a chain of ORs, which cannot be 1,000 long.
+_LOADED_AT_ONCE = 500
 
 
 @dataclass(frozen=True)
@@ -132,4 +134,6 @@ def _histories(records: Sequence[Record]) -> tuple[set[UUID], set[UUID]]:
 def _load(records: list[Record]) -> None:
     if records:
         references = [name for name in records[0].content_fields if records[0].field(name).is_relation]
-        prefetch_related_objects(records, *references, *kind_of(records[0]).nested)
+        for start in range(0, len(records), _LOADED_AT_ONCE):
+            some = records[start : start + _LOADED_AT_ONCE]
+            prefetch_related_objects(some, *references, *kind_of(records[0]).nested)

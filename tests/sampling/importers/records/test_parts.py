@@ -121,3 +121,10 @@ def test_a_landing_with_no_vessel_is_compared_with_all_of_its_day(rows, load, in
     outcome = load("landings", "Data;Porto;Barco;Petrecho;Espécie;Forma;Peso (kg)\n" + "".join(lines))
     assert list(Landing.objects.filter(status="submitted").values_list("vessel", flat=True)) == [None] * 5
     assert [each.en[:6] for each in outcome.warnings if "twice" in each.en] == ["Line 2", "Line 3"]
+
+
+def test_a_file_of_over_a_thousand_vessels_can_be_imported_again(load):
+    rows = "".join(f"20/06/24;Natal;Barco {number};covo;SLC;inteira;10\n" for number in range(1100))
+    content = "Data;Porto;Barco;Petrecho;Espécie;Forma;Peso (kg)\n" + rows
+    load("landings", content)
+    assert load("landings", content).unchanged == 1100
