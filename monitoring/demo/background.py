@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 
 from django.http import HttpRequest
 
+from assessment.methods.method import Progress
+from assessment.models import Analysis, Run, Stock
 from assessment.queues import SLOW
 from assessment.services.execution import analyses_in_order, bring_up_to_date
 from monitoring import demo
@@ -59,12 +61,7 @@ def finish() -> None:
         with signs.giving(_SIGN, lambda: state), watchdog.limited("the demo", timings.LONGEST_JOB):
             stock = demo.load_red(progress)
             if not demo.has_red_report():
-                runs = []
-                for analysis in filter(demo.is_reported, analyses_in_order(stock, progress)):
-                    progress(say("Assessing {stock}", stock=analysis.title))
-                    runs.append(bring_up_to_date(analysis, progress))
-                progress(say("Publishing the report"))
-                demo.publish_first_report(runs)
+                _assess_and_publish(stock, progress)
             demo.add_limits_and_targets()
             refresh_all()
     except Exception:
@@ -72,6 +69,16 @@ def finish() -> None:
     if not demo.is_finished():
         advice = say("Look at its runs and at the terminal. Starting the demo again goes on from here.")
         signs.give(_SIGN, _State(advice, is_under_way=False), _FAILURE_LASTS)
+
+
+def _assess_and_publish(stock: Stock, progress: Progress) -> None:
+    def assess(analysis: Analysis) -> Run:
+        progress(analysis.title)
+        return bring_up_to_date(analysis, lambda step: progress(Text.joined([analysis.title, step], " · ")))
+
+    runs = [assess(each) for each in analyses_in_order(stock, progress) if demo.is_reported(each)]
+    progress(say("Publishing the report"))
+    demo.publish_first_report(runs)
 
 
 def page_context(request: HttpRequest) -> dict[str, Any]:
