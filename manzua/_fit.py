@@ -105,23 +105,24 @@ class Fit:
         chart = charts.get(name or next(iter(charts), ""))
         if chart is None:
             cause = say("this fit has no such figure; it has: {names}", names=list(charts) or "–")
-            raise BadInput(cause).in_language(self._language)
+            raise BadInput(cause).for_traceback(self._language)
         return draw(chart, self._result, self._language, self._unit, simulated=self._simulated)
 
     def save(self, folder: str | PathLike[str]) -> None:
         """Write `result.json`, each table as CSV, each figure as SVG, and any posterior as `posterior.nc`.
 
-        The folder is made if need be. An earlier fit's files in it are removed, and all other files are left.
+        The folder is made if need be. An earlier fit's files in it are removed, and a file with the name of a new one
+        is replaced. All others are left.
         """
         contents = _folder.contents(self._method, self._result, self._language, self._unit, simulated=self._simulated)
         try:
             _folder.replace_fit(Path(folder).expanduser(), contents, self._input_paths)
         except BadInput as bad:
-            raise bad.in_language(self._language) from None
+            raise bad.for_traceback(self._language) from None
 
     def to_dict(self) -> dict[str, Any]:
         """The whole result as plain data, as `manzua fit --json` gives it."""
-        return dict(localised(self._result.model_dump(mode="json"), self._language))
+        return _folder.document(self._result, self._language, self._unit, simulated=self._simulated)
 
     @property
     def _method(self) -> Method[Any]:

@@ -54,7 +54,7 @@ def fit(
         The decimal mark, the sheet and the order of dates ("day-first", "month-first" or "year-first"), where a file
         leaves them in doubt.
     simulated
-        Marks the summary, the figures and the posterior as being of simulated data.
+        Marks the summary, the JSON, the figures and the posterior as being of simulated data.
     language
         "en" or "pt", for messages, the summary and the figures. The default is English.
     progress
@@ -95,7 +95,7 @@ def fit(
         tables = _read(chosen, sources, ReadOptions(decimal, sheet, dates), spoken)
         result = chosen.fit(frames_of(tables), parsed, report)
     except BadInput as bad:
-        raise BadInput(*(_placed(problem, sources) for problem in bad.problems)).in_language(spoken) from None
+        raise BadInput(*(_placed(problem, sources) for problem in bad.problems)).for_traceback(spoken) from None
     if chosen.warning:
         result.notes.append(chosen.warning)
     paths = tuple(source.resolve() for source in sources.values() if isinstance(source, Path))
@@ -131,7 +131,10 @@ def _settings(method: Method[Any], settings: Any, keywords: Mapping[str, Any]) -
         raise BadInput(Problem(cause, name))
     if isinstance(settings, str | PathLike):
         return method.settings.read(Path(settings).expanduser(), as_json_data(keywords))
-    return method.settings.parse(as_json_data({**(settings or {}), **keywords}))
+    if settings is not None and not isinstance(settings, Mapping | pd.Series):
+        raise BadInput(Problem(say("give a dict of settings, or the path of a JSON file"), "settings"))
+    given = {} if settings is None else {str(name): value for name, value in settings.items()}
+    return method.settings.parse(as_json_data({**given, **keywords}))
 
 
 def _read(

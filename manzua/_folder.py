@@ -18,12 +18,17 @@ from sampling.tables.writer import write_table
 _RESULT = "result.json"
 
 
+def document(result: Result, language: Language, unit: Text, *, simulated: bool) -> dict[str, Any]:
+    data = localised(result.model_dump(mode="json"), language)
+    return {**data, "unit": unit[language], "simulated": simulated}
+
+
 def contents(
     method: Method[Any], result: Result, language: Language, unit: Text, *, simulated: bool
 ) -> dict[str, bytes]:
     """By file name."""
-    document = localised(result.model_dump(mode="json"), language)
-    files = {_RESULT: json.dumps(document, indent=1, ensure_ascii=False).encode()}
+    data = document(result, language, unit, simulated=simulated)
+    files = {_RESULT: json.dumps(data, indent=1, ensure_ascii=False).encode()}
     if not result.estimates:
         return files
     files["estimates.csv"] = _csv([{"name": name, **each.model_dump()} for name, each in result.estimates.items()])

@@ -2,12 +2,19 @@
 
 from assessment.inputs import production, recipes
 from assessment.inputs.recipes import samples, values
-from assessment.inputs.recipes.feed import Feed, Lacking
+from assessment.inputs.recipes.feed import UNITS, Feed, Lacking
 from assessment.methods.method import SERIES
 from assessment.methods.result import records_of
 from assessment.models import Analysis
 from assessment.models.inputs import Inputs
 from sampling.language import say
+
+#: What looks up each part of a life history, with the settings that it gives.
+_LIFE_HISTORY = {
+    values.growth: {"linf", "k", "t0"},
+    values.natural_mortality: {"m", "m_range"},
+    values.maturity: {"l50", "l95"},
+}
 
 
 def subjects(analysis: Analysis) -> set[str]:
@@ -39,8 +46,9 @@ def _add_biology(feed: Feed) -> None:
     if "lengths" in method.reads:
         feed.table = samples.lengths(feed)
         feed.inputs.tables["lengths"] = records_of(feed.table)
+        feed.inputs.result_unit = UNITS[feed.kind]
     if "life-history" in method.reads:
-        for setting, supply in (("linf", values.growth), ("m", values.natural_mortality), ("l50", values.maturity)):
-            if setting in method.settings.model_fields:
+        for supply, settings in _LIFE_HISTORY.items():
+            if settings & method.settings.model_fields.keys():
                 supply(feed)
     feed.finish()

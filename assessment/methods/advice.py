@@ -65,11 +65,11 @@ class Contents:
     status_figures: tuple[str, ...] = ()
     #: Those that show how well the model fits.
     fit_figures: tuple[str, ...] = ()
-    #: Tables of the `Result` that are given out as open data.
+    #: Tables of the `Result` that are given out as open data, just as they are. Never name one with counts of lobsters.
     open_data: tuple[str, ...] = ()
-    #: Of the `Result`'s tables behind all these, the ones that repeat the index, in rows with `series` and `year`.
-    #: A year from too few vessels is taken out of them. With none named, such a year stops the report.
-    index_tables: tuple[str, ...] = ()
+    #: Whether every table that repeats an index, or tells its values, has them in rows with `series` and `year`.
+    #: A year from too few vessels is then taken out of those tables. Otherwise it stops the report.
+    can_withhold_index: bool = False
 
 
 @dataclass(frozen=True)

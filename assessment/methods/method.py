@@ -43,10 +43,14 @@ class Quotation:
     #: The name of the chart to show, and a caption if its own would speak of something that is withheld.
     figure: str = ""
     caption: Text | None = None
-    #: The tables to give out, rounded and without counts. One finer than a year or a month can rest on one boat.
+    #: The tables to give out, rounded. One finer than a year or a month can rest on one boat.
     tables: tuple[str, ...] = ()
+    #: Their columns besides `year`, `month` and those named as the method's quantities. Never list a count.
+    columns: tuple[str, ...] = ()
     #: Tables that hold only a fitted curve, and are given out as they are.
     curves: tuple[str, ...] = ()
+    #: Whether nothing that it shows is of one year alone, so that only all the years together need enough vessels.
+    pools_years: bool = False
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from datetime import timedelta
 from typing import Any, NamedTuple
 
+from django.db import DatabaseError, connection
 from django.http import HttpRequest
 
 from assessment.methods.method import Progress
@@ -44,9 +45,12 @@ def kept_going() -> Iterator[None]:
 
 
 def _ask_unless_heard_of() -> None:
-    if signs.read(_SIGN) is None and not demo.is_finished():
-        signs.give(_SIGN, _State(say("Waiting for a worker")))
-        doorbell.ring("monitoring.tasks.finish_demo", None, SLOW)
+    try:
+        if signs.read(_SIGN) is None and not demo.is_finished():
+            signs.give(_SIGN, _State(say("Waiting for a worker")))
+            doorbell.ring("monitoring.tasks.finish_demo", None, SLOW)
+    except DatabaseError:
+        connection.close()  # The next look opens another.
 
 
 def finish() -> None:

@@ -86,7 +86,9 @@ def methods(part: Part, heading: Text, gallery: Gallery) -> Section:
         note=say("The report's bundle has their settings and versions, and “manzua reproduce” reruns it."),
     )
     assumptions = (
-        say("{name}: {message}", name=each.method.title, message=Text.joined(each.method.assumptions)) for each in shown
+        say("{name}: {message}", name=each.method.title, message=Text.joined(each.method.assumptions))
+        for each in shown
+        if each.method.assumptions
     )
     return Section(
         heading=heading,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from assessment.methods.method import DERIVED
 from assessment.models import Run
 from reports.disclosure import FEWEST_CONTRIBUTORS
 from reports.disclosure.guarding import guard
@@ -17,7 +18,9 @@ def shown_advice(run: Run) -> Shown:
     shown = Shown(run, run.result.model_copy(deep=True), contents.open_data)
     for check in shown.result.checks:
         check.message = check.lines[0]  # What to try is for those who fit the model.
-    guard(shown, contents.index_tables)
+        if DERIVED.intersection(shown.method.reads):
+            check.value = None  # It may be the size of a sample, and two reports' sizes give one landing's.
+    guard(shown, can_withhold_index=contents.can_withhold_index)
     return shown
 
 

@@ -1,17 +1,23 @@
 """Guards the measured lobsters that a run read. A supplied table names no vessel, and is taken on trust."""
 
+from datetime import date
+from itertools import product
+
 import pandas as pd
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, Q
+from django.utils import timezone
 
 from assessment.inputs.records import StockRecords
 from assessment.methods.method import SERIES
 from assessment.methods.presenting.months import month_spans
+from assessment.methods.reading.columns import has_lengths
 from assessment.models import Run
+from assessment.models.inputs import Source
 from reports.disclosure import FEWEST_CONTRIBUTORS
 from reports.disclosure.boats import too_few, unchanged_since, visits_of
 from reports.disclosure.shown import Shown
 from sampling.language import say, year_spans
-from sampling.models import Landing, Sex, Specimen
+from sampling.models import Landing, Measure, Sex, Specimen
 
 #: The kinds of source that are measured lobsters.
 FROM_RECORDS = ("lobsters", "catch-by-length")
@@ -25,12 +31,13 @@ def guard_lobsters(shown: Shown) -> None:
 
 
 def _guard_years(shown: Shown, visits: pd.DataFrame) -> None:
+    pools_years = shown.method.quoted and shown.method.quoted.pools_years and not shown.method.gives_advice
     words = {"name": shown.run.analysis.title, "count": FEWEST_CONTRIBUTORS}
     if too_few(visits, "all", [0]):
         shown.problems.append(
             say("{name} comes from fewer than {count} named vessels, and cannot be made public.", **words)
         )
-    elif _tells_years_apart(shown) and (thin := too_few(visits, "year", _years(shown.run, visits))):
+    elif not pools_years and (thin := too_few(visits, "year", _years(shown.run, visits))):
         # Leaving out its row would not do: the estimate for all the years, less the other rows, gives it back.
         shown.problems.append(
             say(
@@ -40,13 +47,6 @@ def _guard_years(shown: Shown, visits: pd.DataFrame) -> None:
                 **words,
             )
         )
-
-
-def _tells_years_apart(shown: Shown) -> bool:
-    assert shown.run.result
-    if shown.method.gives_advice or {"by_year", "by_period"} & set(shown.run.result.tables):
-        return True
-    return any("year" in rows[0] for rows in shown.public_tables.values())
 
 
 def _guard_months(shown: Shown, visits: pd.DataFrame) -> None:
@@ -84,6 +84,8 @@ def _measured(run: Run) -> pd.DataFrame | None:
         lobsters = lobsters.filter(sex=Sex.FEMALE).exclude(reproductive_state=Specimen.State.NOT_EXAMINED)
     elif analysis.sex:
         lobsters = lobsters.filter(sex=analysis.sex)
+    if any(map(has_lengths, analysis.method.inputs.values())):
+        lobsters = lobsters.filter(_with_length(records, used))
     landings = unchanged_since(run, records.records(Landing)).filter(
         Exists(lobsters.filter(sample__landing=OuterRef("pk"))),
         landed_on__year__range=(used.first_year, used.last_year),
@@ -93,3 +95,14 @@ def _measured(run: Run) -> pd.DataFrame | None:
     if months := analysis.month_numbers or run.settings.get("months") or run.settings.get("spawning_months"):
         landings = landings.filter(landed_on__month__in=months)
     return visits_of(landings)
+
+
+def _with_length(records: StockRecords, used: Source) -> Q:
+    """The lobsters whose cephalothorax length is known, or converts throughout those years. Others reach no table."""
+    assert used.first_year and used.last_year
+    ends = (date(used.first_year, 1, 1), min(date(used.last_year, 12, 31), timezone.localdate()))
+    known = Q(cephalothorax_mm__isnull=False)
+    for sex, given in product(Sex.values, Measure.values):
+        if all(records.converter().chain(given, Measure.CEPHALOTHORAX, sex, day) for day in ends):
+            known |= Q(sex=sex, **{f"{given}__isnull": False})
+    return known

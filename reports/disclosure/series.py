@@ -1,6 +1,6 @@
 """Guards a run's yearly catch and indices. Imported series and Comex Stat's figures are shown as they are."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
@@ -77,18 +77,18 @@ def _derived_catch(run: Run) -> Iterator[tuple[str, StockRecords, range]]:
             yield source, StockRecords(owner), range(used.first_year, used.last_year + 1)
 
 
-def guard_indices(shown: Shown, tables: Sequence[str]) -> None:
-    """Takes the years from too few vessels out of the result's tables that repeat the index."""
+def guard_indices(shown: Shown, *, can_withhold: bool) -> None:
+    """Takes the years from too few vessels out of the result's tables that have a row for a series and year."""
     index = shown.run.snapshot.inputs.frames()["index"]
     for series, values in index.groupby("series"):
         if (made_by := _cpue_run(shown.run, values)) is None:
             continue
         shown.upstream.append(made_by)
         if thin := too_few(made_by.snapshot.inputs.frames()["trips"], "year", values["year"]):
-            for rows in (shown.result.tables[name] for name in tables):
-                rows[:] = [row for row in rows if row["series"] != series or row["year"] not in thin]
+            for rows in shown.result.tables.values():
+                rows[:] = [row for row in rows if row.get("series") != series or row.get("year") not in thin]
             shown.withhold(Text.of(series), year_spans(thin))
-            if not tables:
+            if not can_withhold:
                 shown.problems.append(
                     say(
                         "The index “{name}” of {years} comes from fewer than {count} vessels, and this method cannot "

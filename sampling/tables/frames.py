@@ -13,12 +13,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from sampling.language import Text
+from sampling.language import Text, say
 from sampling.tables import limits
 from sampling.tables.grids import Cell, Grid, Row, clean
 from sampling.tables.layout import Layout
 from sampling.tables.options import ReadOptions
-from sampling.tables.problems import Problem
+from sampling.tables.problems import BadInput, Problem
 from sampling.tables.reader import read_grids
 from sampling.tables.table import Table
 
@@ -31,6 +31,9 @@ _LARGEST_LABEL = 2**32 - 1
 def read_frame(frame: pd.DataFrame, layout: Layout, options: ReadOptions | None = None) -> Table:
     """A named index counts as a column. Raises `BadInput`, whose lines `in_rows` words for a DataFrame."""
     limits.require_rows(len(frame))
+    if {None, 0} & set(frame.columns):
+        # What `groupby(...).size()` leaves. Passed over as unknown, it would make each group count as one animal.
+        raise BadInput(say("a column has no name; give it one, such as “count”"))
     numbers = _row_numbers(frame.index)
     named = [name for name in frame.index.names if name is not None and name not in frame.columns]
     grid = Grid(partial(_rows, frame.reset_index(named) if named else frame, numbers), len(frame) + 1)
@@ -75,6 +78,8 @@ def _cell(value: Any) -> Cell:
         return ""
     if isinstance(value, Real | Decimal | np.bool_):
         return float(value) if math.isfinite(value) else str(value)
+    if isinstance(value, pd.Interval):  # From `pd.cut`. A column of classes takes it by its midpoint.
+        return f"{value.left}-{value.right}"
     if isinstance(value, date):
         return value.date() if isinstance(value, datetime) else value
     return clean(str(value))

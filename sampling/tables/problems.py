@@ -8,6 +8,7 @@ from sampling.language import Language, Text, active_language, say
 
 #: Beyond this many, the file is not the table it was taken for, and more would only cost memory.
 MOST_PROBLEMS = 5000
+_LINES_IN_A_TRACEBACK = 20
 _LONGEST_QUOTE = 60
 _MOST_LINES_NAMED = 20
 
@@ -50,6 +51,7 @@ class BadInput(Exception):
     """Input that cannot be used as it is, with everything found wrong in it."""
 
     _language: Language | None = None
+    _most_lines: int | None = None
 
     def __init__(self, *problems: Problem | Text) -> None:
         super().__init__(*problems)
@@ -67,13 +69,17 @@ class BadInput(Exception):
     def on_sheet(self, sheet: str) -> Self:
         return type(self)(*(replace(problem, sheet=sheet) for problem in self.problems))
 
-    def in_language(self, language: Language) -> Self:
-        """Fixes the language of its message, which is otherwise the active one."""
+    def for_traceback(self, language: Language) -> Self:
+        """With a message in this language, and short enough to read. `problems` keeps them all."""
         self._language = language
+        self._most_lines = _LINES_IN_A_TRACEBACK
         return self
 
     def __str__(self) -> str:
-        return "\n".join(problem.describe()[self._language or active_language()] for problem in self.problems)
+        lines = [problem.describe() for problem in self.problems[: self._most_lines]]
+        if more := len(self.problems) - len(lines):
+            lines.append(say("Further problems, not shown: {count:,}.", count=more))
+        return "\n".join(line[self._language or active_language()] for line in lines)
 
 
 def quotable(text: str) -> str:

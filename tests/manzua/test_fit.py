@@ -67,6 +67,7 @@ class TestInput:
             lambda frame: frame.set_index("length_mid")["count"],
             lambda frame: frame.convert_dtypes()[::-1],
             lambda frame: frame.astype("float32"),
+            lambda frame: frame.assign(length_mid=pd.cut(frame["length_mid"], range(50, 135, 5))),
             lambda frame: frame.astype("category").set_axis([7] * len(frame)),
             lambda frame: frame.assign(length_mid=[f"{mid - 2.5:g}-{mid + 2.5:g}" for mid in frame["length_mid"]]),
         ],
@@ -95,6 +96,15 @@ class TestInput:
     def test_a_repeated_row_names_both(self, sexes):
         assert refusal("sex-ratio", sexes=sexes.assign(year=2001)) == "sexes, row 1: 2001 is already on row 0"
 
+    def test_many_faults_make_a_short_message(self):
+        sexes = pd.DataFrame({"year": range(1901, 2001), "males": range(-100, 0), "females": 1})
+        assert refusal("sex-ratio", sexes=sexes).splitlines()[20:] == ["Further problems, not shown: 80."]
+
+    def test_counts_that_pandas_left_unnamed_are_not_passed_over(self):
+        females = pd.DataFrame({"length": [70, 70, 90], "mature": [0, 0, 1]}).groupby(["length", "mature"]).size()
+        assert "a column has no name" in refusal("maturity", specimens=females)
+        assert "a column has no name" in refusal("maturity", specimens=females.reset_index())
+
     def test_a_missing_column_is_on_no_row(self, sexes):
         assert refusal("sex-ratio", sexes=sexes.drop(columns="males")).startswith("sexes: there is no column “males”")
 
@@ -110,6 +120,7 @@ class TestInput:
             ({"lengths": [1, 2]}, "as a DataFrame or the path of a file"),
             ({"lengths": "nowhere.csv"}, "nowhere.csv: there is no such file"),
             ({"tags": pd.DataFrame()}, "tags: lbspr takes no such table; it takes: lengths"),
+            ({"settings": [1]}, "settings: give a dict of settings"),
             ({"linff": 1}, "setting linff: there is no such setting"),
             ({"linf": np.nan}, "setting linf = NaN"),
             ({"linf": object()}, "setting linf: the value does not have the expected form"),
@@ -148,6 +159,7 @@ class TestFit:
         assert float(draws.median()) == pytest.approx(production.estimates.loc["msy", "value"])
 
     def test_simulated_data_says_so_everywhere(self, production):
+        assert production.to_dict()["simulated"]
         assert "Simulated data" in production.summary()
         assert "Simulated data" in production._repr_html_()
         assert production.plot("kobe").get_suptitle() == "SIMULATED DATA"

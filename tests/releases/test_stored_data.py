@@ -15,6 +15,7 @@ from assessment.models import Derivation, Run, Stock
 from monitoring.models import User
 from reports.bundle import Bundle
 from reports.models import AdoptedLimit, Report, ReportFile
+from reports.reproduction import limit_of, reproduce
 from sampling.importers.base import Account
 from sampling.models import Batch, Landing, StoredFile
 from tests.servers import run_command
@@ -83,6 +84,21 @@ def test_a_releases_demo_is_upgraded_in_place_and_moves_to_this_database(release
     addresses += ["/compliance/", "/dashboards/", f"/records/landings/{Landing.objects.last().uuid}/"]
     client = client_of("scientist")
     assert [address for address in addresses if client.get(address).status_code != 200] == []
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_releases_reports_still_reproduce(release, tmp_path):
+    path = tmp_path / "manzua.sqlite3"
+    path.write_bytes(lzma.decompress((FOLDER / f"{release}.sqlite3.xz").read_bytes()))
+    with closing(sqlite3.connect(path)) as database:
+        query = "SELECT content FROM reports_reportfile WHERE name = ?"
+        bundles = [Bundle.read(BytesIO(content)) for (content,) in database.execute(query, [ReportFile.FULL_BUNDLE])]
+    assert len(bundles) == 2
+    for bundle in bundles:
+        reruns = reproduce(bundle, lambda step: None)
+        assert [each.entry.method for each in reruns if not each.agrees] == []
+        assert limit_of(bundle, reruns).agrees
 
 
 @pytest.mark.parametrize("release", RELEASES)

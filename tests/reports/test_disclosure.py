@@ -16,7 +16,7 @@ from reports.assembly import assemble
 from reports.models import AdoptedLimit
 from reports.quota.releases import count_seasons
 from sampling import services
-from sampling.models import CatchSeries, Declaration, IndexSeries, Landing, Processor
+from sampling.models import CatchSeries, Conversion, Declaration, IndexSeries, Landing, Processor
 from tests.reports.reading import document_of, drafted, published
 
 pytestmark = pytest.mark.usefixtures("plain_figures")
@@ -171,3 +171,35 @@ def test_a_month_from_one_boat_is_withheld_though_its_landing_was_edited_since(r
     Landing.objects.filter(landed_on__month=1).update(updated_at=timezone.now())
     months = assemble(drafted(run, found)).parts[0].findings[0].public_tables["by_month"]
     assert [row["ovigerous"] for row in months[:2]] == [None, 0.3]
+
+
+@pytest.mark.parametrize("converts", [False, True])
+def test_a_boat_counts_only_if_its_lengths_reach_the_table(run, stock, load, approved_run_of, converts):
+    Conversion.objects.all().delete()
+    if converts:
+        equation = {"given": "tail_mm", "gives": "cephalothorax_mm", "a": 0.5, "b": 1, "source": "A test"}
+        services.save(Conversion(species=stock.species, **equation))
+    rows = "".join(f"1979-06-20,Natal,Boat A,NUL,F,{55 + at % 40},\n" for at in range(120))
+    rows += "".join(f"1979-06-20,Natal,Boat {boat},NUL,F,,130\n" for boat in "BC")
+    load("specimens", f"date,port,vessel,species,sex,CL,tail length\n{rows}")
+    derivation.derive(stock)
+    services.save(analysis := Analysis(stock=stock, method_name="length-indicators", settings={"linf": 140, "k": 0.2}))
+    obstacles = [each.en for each in assemble(drafted(run, approved_run_of(analysis))).obstacles()]
+    assert any("fewer than 3 named vessels" in each for each in obstacles) != converts
+
+
+def test_a_thin_year_stops_a_finding_whatever_its_tables_are_called(run, lengths_from):
+    found = lengths_from({1978: "ABC", 1979: "A"})
+    found.result_json["tables"]["trend"] = found.result_json["tables"].pop("by_year")
+    found.save()
+    with pytest.raises(ValidationError, match="the lobsters of 1979 come from fewer than 3"):
+        published(run, found)
+
+
+def test_a_column_that_the_method_does_not_name_stays_private(run, lengths_from):
+    found = lengths_from({1978: "ABC", 1979: "ABC"})
+    found.result_json["tables"]["by_year"][0]["measured"] = 150
+    found.save()
+    row = json.loads(published(run, found).file("numbers.json"))["runs"][1]["tables"]["by_year"][0]
+    assert "measured" not in row
+    assert "mean_length" in row

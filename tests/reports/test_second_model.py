@@ -11,6 +11,7 @@ from pypdf import PdfReader
 
 from assessment.inputs import queries, recipes, usual
 from assessment.methods import METHODS, production
+from assessment.methods.advice import Contents
 from assessment.methods.lengths import frequency
 from assessment.models import Analysis
 from assessment.models.inputs import Source
@@ -119,6 +120,14 @@ def test_a_table_that_no_query_makes_is_named(add_model):
     assert "these tables from a stock: prices" in queries.inputs_of(analysis).problems[0].en
 
 
+def test_it_gets_the_life_history_that_it_has_settings_for(add_model):
+    class WithGrowth(tiny_model.TinySettings):
+        k: float
+
+    analysis = add_model(settings=WithGrowth, reads=("catch", "index", "life-history"))
+    assert list(queries.inputs_of(analysis).settings) == ["k"]
+
+
 def test_a_model_that_reads_lengths_waits_for_them(add_model, measure, analysis, stock):
     tiny = add_model(**WITH_LENGTHS)
     execution.analyses_in_order(stock, lambda step: None)
@@ -161,7 +170,11 @@ class TestConfidentiality:
         return with_extra
 
     def test_an_undeclared_table_keeps_the_input_private(self, with_extra):
-        assert files_in(published(with_extra(""))) == ["README.txt", "manifest.json"]
+        assert files_in(published(with_extra("supplied-table"))) == ["README.txt", "manifest.json"]
+
+    def test_a_table_that_no_source_accounts_for_stops_the_report(self, with_extra):
+        with pytest.raises(ValidationError, match="cannot be checked for: Input table “extra”"):
+            published(with_extra(""))
 
     @pytest.mark.parametrize("kind", ["tags", "trips", "catch-at-age"])
     def test_data_that_has_no_guard_stops_the_report(self, with_extra, kind):
@@ -170,7 +183,8 @@ class TestConfidentiality:
         with pytest.raises(ValidationError, match="cannot be checked for: Extra"):
             published(run)
 
-    def test_a_thin_index_stops_a_model_that_cannot_withhold_it(self, add_model, stock, load, approved_run_of):
+    @pytest.fixture
+    def thin_index(self, stock, load):
         rows = "".join(
             f"Natal,{year}-06-{day},Boat {boat},trap,100,2,NUL,tail,{day + ord(boat) % 7 + year % 5}\n"
             for year, boats in {1977: "ABC", 1978: "AB", 1979: "ABC"}.items()
@@ -181,5 +195,16 @@ class TestConfidentiality:
         derivation.derive(stock)
         cpue = execution.bring_up_to_date(stock.analyses.get(method_name="cpue"), lambda step: None)
         link_series(stock, IndexSeries.objects.get(derivation=series.index_key(cpue.analysis)))
+
+    def test_a_thin_year_of_an_index_leaves_every_table(self, thin_index, add_model, approved_run_of):
+        def advice(result):
+            contents = Contents(open_data=("private",), can_withhold_index=True)
+            return replace(tiny_model.METHOD.advice(result), contents=contents)
+
+        report = published(approved_run_of(add_model(advice=advice)))
+        rows = json.loads(report.file("numbers.json"))["runs"][0]["tables"]["private"]
+        assert [row["year"] for row in rows if row["series"] != "CPUE"] == [1977, 1979]
+
+    def test_it_stops_a_model_that_cannot_withhold_it(self, thin_index, add_model, approved_run_of):
         with pytest.raises(ValidationError, match="of 1978 comes from fewer than 3 vessels, and this method cannot"):
             published(approved_run_of(add_model()))

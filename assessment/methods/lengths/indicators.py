@@ -216,7 +216,7 @@ METHOD = Method(
     settings=IndicatorSettings,
     reads=("lengths", "life-history"),
     sexes="each",
-    quoted=Quotation(order=2, figure="immature", tables=("by_year", "optimal")),
+    quoted=Quotation(order=2, figure="immature", tables=("by_year", "optimal"), columns=("from", "to")),
     selectors=EVERY_SELECTOR,
     fit=as_fit(NAME, _fit),
     quantities=QUANTITIES,

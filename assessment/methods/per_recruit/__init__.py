@@ -20,7 +20,7 @@ METHOD = Method(
     reads=("lengths", "life-history"),
     sexes="each",
     verdict=verdict,
-    quoted=Quotation(order=5),
+    quoted=Quotation(order=5, pools_years=True),
     selectors=("sex", "years"),
     fit=as_fit("yield-per-recruit", fit),
     quantities=QUANTITIES,

@@ -24,7 +24,7 @@ _CONTENTS = Contents(
         "retrospective",
         "densities",
     ),
-    index_tables=("index_fit",),
+    can_withhold_index=True,
 )
 #: A Mohn's rho is a mean of ratios of medians, from shorter chains, and so is this much less steady than one median.
 _RHO_UNSTEADINESS = 3
