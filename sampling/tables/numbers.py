@@ -11,8 +11,11 @@ MARKS: tuple[Mark, ...] = (".", ",")
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
-    whole = rf"[0-9]+|[1-9][0-9]{{0,2}}(?:[{thousands} '][0-9]{{3}})+"
-    return re.compile(rf"[+-]?(?:(?:{whole})(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][+-]?[0-9]+)?")
+    """An exponent never follows grouped digits, so the point in “3.155E+03” is a decimal mark."""
+    fraction = rf"(?:[{decimal}][0-9]*)?"
+    grouped = rf"[1-9][0-9]{{0,2}}(?:[{thousands} '][0-9]{{3}})+{fraction}"
+    plain = rf"(?:[0-9]+{fraction}|[{decimal}][0-9]+)(?:[eE][+-]?[0-9]+)?"
+    return re.compile(rf"[+-]?(?:{grouped}|{plain})")
 
 
 _PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}

@@ -25,3 +25,9 @@ def test_what_is_not_plainly_a_number_is_none(text):
 )
 def test_typographic_and_scientific_forms(text, number):
     assert parse_number(text, ",") == number
+
+
+@pytest.mark.parametrize(("text", "mark", "other"), [("3.155E+03", ".", ","), ("3,155E+03", ",", ".")])
+def test_the_mark_before_an_exponent_is_a_decimal_mark(text, mark, other):
+    assert parse_number(text, mark) == 3155
+    assert parse_number(text, other) is None
