@@ -60,4 +60,5 @@ def _sections(assembly: Assembly, gallery: Gallery) -> Iterator[Section]:
             yield Section(heading=heading)
             yield from (word(part, part.stock.name, gallery).model_copy(update={"is_minor": True}) for part in parts)
     citations = sorted({citation for run in assembly.runs for citation in run.analysis.method.citations})
-    yield Section(heading=say("References"), items=[Text.of(citation) for citation in citations])
+    if citations:
+        yield Section(heading=say("References"), items=[Text.of(citation) for citation in citations])

@@ -77,6 +77,7 @@ def test_it_is_rerun_approved_published_and_reproduced(add_model, analysis, edit
     page = client_of(None).get(report.get_absolute_url()).text
     assert f"should have been no more than {limit:.0f} t of tails" in page
     assert "does not work out the risks" in page
+    assert "References" not in page
     assert f"{limit:.0f} t of tails" in PdfReader(io.BytesIO(report.file("report.pdf", "en"))).pages[0].extract_text()
     assert [figure.title.en for figure in report.document.figures] == ["Catch", "Level"]
     assert list(json.loads(report.file("numbers.json"))["runs"][0]["tables"]) == ["levels"]

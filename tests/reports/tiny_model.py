@@ -70,7 +70,9 @@ def _summarise(result, unit):
 
 def _draw(canvas, result):
     rows = result.frame("levels")
-    plots.axes_of(canvas, Text.of("Level")).plot(rows["when"], rows["level"])
+    axes = plots.axes_of(canvas, Text.of("Level"))
+    axes.plot(rows["when"], rows["level"])
+    canvas.year_axes(axes)
 
 
 METHOD = Method(
