@@ -33,6 +33,7 @@ MOVED = {
     "assessment.methods.panels": "assessment.methods.presenting.panels",
     "assessment.methods.plots": "assessment.methods.presenting.plots",
     "assessment.methods.presentation": "assessment.methods.presenting.summarising",
+    "assessment.methods.production.data": "assessment.methods.assessing.series",
     "assessment.methods.repeatability": "assessment.methods.comparing.repeatability",
     "assessment.methods.selection": "assessment.methods.reading.selection",
     "assessment.methods.separable": "assessment.methods.numerics.separable",

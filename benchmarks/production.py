@@ -19,8 +19,8 @@ import jags
 import pandas as pd
 from numba.core import event
 
+from assessment.methods.assessing.series import prepare
 from assessment.methods.production import METHOD
-from assessment.methods.production.data import prepare
 from assessment.methods.production.inference import infer
 from assessment.methods.production.problem import Problem
 from assessment.methods.production.scenarios import scenarios_of, with_defaults

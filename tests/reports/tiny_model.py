@@ -9,12 +9,12 @@ import numpy as np
 
 from assessment.methods import rules
 from assessment.methods.advice import Advice, Contents, Status
+from assessment.methods.assessing.series import INPUTS
 from assessment.methods.findings import as_fit
 from assessment.methods.method import Method
 from assessment.methods.presenting import advising, plots, units
 from assessment.methods.presenting.display import Field, Listing, Summary
 from assessment.methods.presenting.drawing import Chart
-from assessment.methods.production.data import INPUTS
 from assessment.methods.result import Estimate
 from assessment.methods.settings import Label
 from sampling.language import Text

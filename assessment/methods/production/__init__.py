@@ -1,11 +1,11 @@
 """The Bayesian state-space surplus production model, and the catch limit that follows from it."""
 
+from assessment.methods.assessing.series import INPUTS
 from assessment.methods.method import Method
 from assessment.methods.presenting import units
 from assessment.methods.presenting.summarising import KINAS
 from assessment.methods.production.advising import advice_of
 from assessment.methods.production.charts import CHARTS
-from assessment.methods.production.data import INPUTS
 from assessment.methods.production.fitting import NAME, fit
 from assessment.methods.production.quantities import QUANTITIES
 from assessment.methods.production.settings import ProductionSettings

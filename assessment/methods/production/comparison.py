@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import scipy
 
+from assessment.methods.assessing.series import StockData
 from assessment.methods.findings import columns_of
 from assessment.methods.numerics.bayesian import az
 from assessment.methods.production import index_fit, limit
 from assessment.methods.production.checks import runs_tests
-from assessment.methods.production.data import StockData
 from assessment.methods.production.inference import Fit
 from assessment.methods.production.projection import Future
 from assessment.methods.production.settings import ProductionSettings

@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from assessment.methods.assessing.series import StockData
 from assessment.methods.method import Progress
 from assessment.methods.numerics.convergence import convergence_checks, worst_of
 from assessment.methods.production import (
@@ -18,7 +19,6 @@ from assessment.methods.production import (
     retrospective,
     tables,
 )
-from assessment.methods.production.data import StockData
 from assessment.methods.production.inference import Fit, infer, pool
 from assessment.methods.production.scenarios import Scenario
 from assessment.methods.production.settings import ProductionSettings

@@ -1,7 +1,7 @@
 """From catch and index tables to stock status and a catch limit."""
 
+from assessment.methods.assessing.series import FEWEST_INDEX_YEARS, prepare
 from assessment.methods.method import Progress, Tables
-from assessment.methods.production.data import FEWEST_INDEX_YEARS, prepare
 from assessment.methods.production.scenarios import scenarios_of, with_defaults
 from assessment.methods.production.settings import ProductionSettings
 from assessment.methods.result import Result

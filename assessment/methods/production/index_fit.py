@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from assessment.methods.production.data import StockData
+from assessment.methods.assessing.series import StockData
 from assessment.methods.production.posterior import Posterior, intervals
 from assessment.methods.result import Record, records_of
 

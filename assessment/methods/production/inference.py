@@ -7,10 +7,10 @@ from functools import partial
 
 import numpy as np
 
+from assessment.methods.assessing.series import StockData
 from assessment.methods.numerics import bayesian
 from assessment.methods.numerics.convergence import has_converged
 from assessment.methods.production.curve import survivors
-from assessment.methods.production.data import StockData
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.production.priors import Lognormal, Uniform
 from assessment.methods.production.problem import Problem

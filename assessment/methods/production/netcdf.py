@@ -6,8 +6,8 @@ from tempfile import TemporaryDirectory
 import numpy as np
 from numpy.typing import NDArray
 
+from assessment.methods.assessing.series import StockData
 from assessment.methods.numerics.bayesian import az
-from assessment.methods.production.data import StockData
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.result import Floats
 

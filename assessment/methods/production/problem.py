@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from assessment.methods.assessing.series import StockData
 from assessment.methods.numerics.bayesian import Draws
 from assessment.methods.production.curve import shape_of, survivors
-from assessment.methods.production.data import StockData
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.production.scenarios import Scenario
 from assessment.methods.result import Floats

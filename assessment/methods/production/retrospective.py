@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from assessment.methods.assessing.series import StockData
 from assessment.methods.findings import Findings
 from assessment.methods.method import Progress
-from assessment.methods.production.data import StockData
 from assessment.methods.production.inference import infer, pool
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.production.quantities import COMPARED

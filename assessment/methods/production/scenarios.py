@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from assessment.methods.production.data import FEWEST_INDEX_YEARS, StockData
+from assessment.methods.assessing.series import FEWEST_INDEX_YEARS, StockData
 from assessment.methods.production.priors import Lognormal, Uniform
 from assessment.methods.production.settings import ModelSettings, ProductionSettings, ScenarioSettings, sd_log
 from sampling.language import Text, say

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from assessment.methods.production.data import StockData
+from assessment.methods.assessing.series import StockData
 from assessment.methods.production.inference import Fit
 from assessment.methods.production.posterior import Posterior, intervals
 from assessment.methods.result import Estimate, Record, records_of

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from assessment.methods.production.data import prepare
+from assessment.methods.assessing.series import prepare
 from sampling.tables import BadInput
 
 

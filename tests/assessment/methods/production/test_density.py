@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from assessment.methods.assessing.series import prepare
 from assessment.methods.production import density
-from assessment.methods.production.data import prepare
 from assessment.methods.production.inference import target_of
 from assessment.methods.production.problem import Problem
 from assessment.methods.production.scenarios import scenarios_of, with_defaults

@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 from scipy import stats
 
+from assessment.methods.assessing.series import prepare
 from assessment.methods.numerics.bayesian import az
 from assessment.methods.production import METHOD
 from assessment.methods.production.comparison import pointwise
-from assessment.methods.production.data import prepare
 from assessment.methods.production.scenarios import scenarios_of, with_defaults
 from assessment.simulator import stocks
 from sampling.language import Text

@@ -57,7 +57,7 @@ def prepare(tables: Tables) -> StockData:
     catch = tables["catch"].sort_values("year")
     index = tables["index"].reindex(columns=["year", "series", "value", "se"]).dropna(subset="value")
     index = index.astype({"series": object, "value": float, "se": float}).fillna({"series": "index"})
-    BadInput.raise_if_any([*_faults(catch, index), *_unusable_catch(catch)])
+    BadInput.raise_if_any([*_faults(catch, index), *unusable_catch(catch)])
 
     years = catch["year"].to_numpy(dtype=np.int64)
     values, errors = (
@@ -115,7 +115,7 @@ def _faults(catch: pd.DataFrame, index: pd.DataFrame) -> Iterator[Problem]:
             yield Problem(say("repeated or impossible values in {years}", years=list(table["year"][wrong])), name)
 
 
-def _unusable_catch(catch: pd.DataFrame) -> Iterator[Problem]:
+def unusable_catch(catch: pd.DataFrame) -> Iterator[Problem]:
     """What a file's own unit and status columns say against its figures."""
     units = {TONNES_PER_UNIT.get(fold(unit), fold(unit)) for unit in catch.get("unit", ()) if isinstance(unit, str)}
     if len(units) > 1:

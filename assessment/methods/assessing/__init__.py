@@ -1,0 +1,1 @@
+"""What the models that assess a stock and propose its catch limit have in common."""
