@@ -70,6 +70,13 @@ class Contents:
     #: Whether every table that repeats an index, or tells its values, has them in rows with `series` and `year`.
     #: A year from too few vessels is then taken out of those tables. Otherwise it stops the report.
     can_withhold_index: bool = False
+    #: Every table of the `Result` that tells of one year's measured lobsters, or of one gear's catch or F, in rows with
+    #: `year`. A year in which any of those comes from too few vessels is taken out of them, their column `observed` is
+    #: rounded, and they are never open data. With None, such a year stops the report.
+    sample_tables: tuple[str, ...] | None = None
+    #: Every table of the `Result` that tells of single tagged lobsters. A report is made without them. With None, a
+    #: run that read tags cannot be published.
+    tag_tables: tuple[str, ...] | None = None
 
 
 @dataclass(frozen=True)
