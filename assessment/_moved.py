@@ -1,9 +1,10 @@
-"""Keeps the import paths of earlier releases working. When a module or a package moves, add it to the table."""
+"""Keeps the import paths of earlier releases working. When a module, or part of one, moves, add it to a table."""
 
 import sys
+from collections.abc import Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
-from importlib.machinery import ModuleSpec
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from importlib.util import find_spec
 from types import ModuleType
 from typing import Any
@@ -43,6 +44,10 @@ MOVED = {
     "assessment.stocks": "assessment.pages.stocks",
     "monitoring.management.terminal": "assessment.methods.presenting.terminal",
 }
+#: Modules that are still there, each with the one that took some of its names.
+SPLIT = {
+    "assessment.methods.production.settings": "assessment.methods.assessing.settings",
+}
 
 
 def new_name(name: str) -> str | None:
@@ -52,10 +57,27 @@ def new_name(name: str) -> str | None:
     return MOVED.get(name)
 
 
+class _SplitLoader(SourceFileLoader):
+    """Loads a module as usual. A name that it lacks is then sought in the one that took part of it."""
+
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+
+        def moved(name: str) -> Any:
+            if not name.startswith("_") and hasattr(new := import_module(SPLIT[self.name]), name):
+                return getattr(new, name)
+            raise AttributeError(f"module {self.name!r} has no attribute {name!r}")
+
+        vars(module)["__getattr__"] = moved
+
+
 class _Redirect(MetaPathFinder, Loader):
     """An old module is the new one itself. An old package stays a package of its own, through which they are found."""
 
-    def find_spec(self, name: str, *_: Any) -> ModuleSpec | None:
+    def find_spec(self, name: str, path: Sequence[str] | None = None, *_: Any) -> ModuleSpec | None:
+        if name in SPLIT and (own := PathFinder.find_spec(name, path)) and own.origin:
+            own.loader = _SplitLoader(name, own.origin)
+            return own
         moved_to = new_name(name)
         found = find_spec(moved_to) if moved_to else None
         if found is None:

@@ -1,36 +1,48 @@
 """Whether a sampler's draws can be trusted to describe the posterior."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 from assessment.methods.result import Check, SamplerReport
 from sampling.language import say
 
-_LARGEST_RHAT = 1.01
-_SMALLEST_ESS = 400
 _LARGEST_DIVERGENT_SHARE = 0.01
 
 
-def convergence_checks(report: SamplerReport) -> list[Check]:
+@dataclass(frozen=True)
+class Bar:
+    """How well the chains must have mixed."""
+
+    largest_rhat: float
+    smallest_ess: int
+
+
+FOR_INTERVALS = Bar(largest_rhat=1.01, smallest_ess=400)
+#: The middle of a posterior is found long before its tails.
+FOR_MEDIANS = Bar(largest_rhat=1.05, smallest_ess=100)
+
+
+def convergence_checks(report: SamplerReport, bar: Bar = FOR_INTERVALS) -> list[Check]:
     share = report.divergences / report.draws
     return [
         Check(
             name="rhat",
-            passed=report.max_rhat <= _LARGEST_RHAT,
+            passed=report.max_rhat <= bar.largest_rhat,
             value=report.max_rhat,
             title=say("The chains agree"),
             message=say(
-                "R-hat is {value:.3f}; it must not exceed {limit}.", value=report.max_rhat, limit=_LARGEST_RHAT
+                "R-hat is {value:.3f}; it must not exceed {limit}.", value=report.max_rhat, limit=bar.largest_rhat
             ),
         ),
         Check(
             name="ess",
-            passed=report.min_ess >= _SMALLEST_ESS,
+            passed=report.min_ess >= bar.smallest_ess,
             value=report.min_ess,
             title=say("There are enough draws"),
             message=say(
                 "The effective sample size is {value:,.0f}; it must be at least {limit}.",
                 value=report.min_ess,
-                limit=_SMALLEST_ESS,
+                limit=bar.smallest_ess,
             ),
         ),
         Check(
@@ -48,8 +60,8 @@ def convergence_checks(report: SamplerReport) -> list[Check]:
     ]
 
 
-def has_converged(report: SamplerReport) -> bool:
-    return all(check.passed for check in convergence_checks(report))
+def has_converged(report: SamplerReport, bar: Bar = FOR_INTERVALS) -> bool:
+    return all(check.passed for check in convergence_checks(report, bar))
 
 
 def worst_of(reports: Sequence[SamplerReport]) -> SamplerReport:

@@ -1,11 +1,10 @@
-"""From settings to the models that are fitted: what each assumes, and which index values it sees."""
+"""The production model's scenarios, with the defaults and presets that depend on the data."""
 
-from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from assessment.methods.assessing.scenarios import Scenario, laid_out
 from assessment.methods.assessing.series import FEWEST_INDEX_YEARS, StockData
 from assessment.methods.production.priors import Lognormal, Uniform
 from assessment.methods.production.settings import ModelSettings, ProductionSettings, ScenarioSettings, sd_log
@@ -16,35 +15,6 @@ _K_PER_LARGEST_CATCH, _USUAL_BMSY_K, _SMALLEST_OBS_SD = 8, 0.4, 0.01
 _OCEANA_SPLIT, _OCEANA_BMSY_K = 2009, (0.37, 0.4, 0.5)
 #: In whole tonnes of P. argus.
 _ANDRADE_K = Uniform(lower=8500, upper=300_000)
-
-
-@dataclass(frozen=True)
-class Scenario:
-    name: str
-    weight: float
-    settings: ModelSettings
-    #: For each of the data's observations: the series or part of one that shares a catchability, by name.
-    groups: NDArray[np.str_]
-    used: NDArray[np.bool_]
-    #: How many of the data's years it follows.
-    years: int
-    has_lone_value: bool = False
-
-    def seeing(self, wanted: NDArray[np.bool_]) -> Self:
-        """A group left with one value is dropped, because that only fixes its own catchability."""
-        used = self.used & wanted
-        names, counts = np.unique(self.groups[used], return_counts=True)
-        return replace(self, used=used & np.isin(self.groups, names[counts > 1]), has_lone_value=1 in counts)
-
-    def peeled(self, data: StockData, last_year: int) -> Self:
-        """As it stood in that year."""
-        return replace(
-            self.seeing(data.observations["year"].to_numpy() <= last_year), years=last_year - data.first_year + 1
-        )
-
-    def has_enough(self, data: StockData) -> bool:
-        years = data.observations["year"][self.used].nunique()
-        return years >= FEWEST_INDEX_YEARS and bool(data.catch[: self.years].any())
 
 
 def with_defaults(settings: ProductionSettings, data: StockData) -> tuple[ProductionSettings, list[Text]]:
@@ -64,46 +34,25 @@ def with_defaults(settings: ProductionSettings, data: StockData) -> tuple[Produc
     ), notes
 
 
-def scenarios_of(settings: ProductionSettings, data: StockData) -> list[Scenario]:
+def scenarios_of(settings: ProductionSettings, data: StockData) -> list[Scenario[ModelSettings]]:
     """The settings have been through `with_defaults`. Without scenarios there is one, with no name."""
-    scenarios = []
-    for each in settings.scenarios or [ScenarioSettings.model_construct(name="")]:
-        model = settings.model_of(each)
+
+    def model_of(scenario: ScenarioSettings) -> ModelSettings:
+        model = settings.model_of(scenario)
         model = model.model_copy(update={"k_prior": model.k_prior or settings.k_prior, "bmsy_k": _bmsy_k(model)})
-        try:
-            scenarios.append(_scenario(each, model, data))
-        except BadInput as bad:
-            named = say("scenario “{name}”: {cause}", name=each.name, cause=bad.problems[0].cause)
-            raise (BadInput(named) if each.name else bad) from None
-    return scenarios
+        _require_to_suit(model, data)
+        return model
+
+    return laid_out(settings.scenarios or (), model_of, data)
 
 
 def _bmsy_k(model: ModelSettings) -> float | None:
     return model.bmsy_k or (_USUAL_BMSY_K if model.shape == "pella" else None)
 
 
-def _scenario(stated: ScenarioSettings, model: ModelSettings, data: StockData) -> Scenario:
-    rows = data.observations
-    series, years, used = rows["series"].to_numpy(str), rows["year"].to_numpy(), np.ones(len(rows), bool)
-
-    def of_series(name: str | None) -> NDArray[np.bool_]:
-        if name is not None and name not in data.series:
-            raise BadInput(say("there is no index “{name}”; the indices are {names}", name=name, names=data.series))
-        return np.full(len(rows), True) if name is None else series == name
-
-    for gap in model.left_out:
-        if not (is_inside := of_series(gap.series) & (years >= gap.years[0]) & (years <= gap.years[1])).any():
-            raise BadInput(
-                say("“left_out” names {first}–{last}, which have no index value", first=gap.years[0], last=gap.years[1])
-            )
-        used &= ~is_inside
-    groups = series.astype(object)
-    for split in sorted(model.splits or (), key=lambda split: split.year):
-        is_later = of_series(split.series) & (years >= split.year) & np.isin(series, series[years < split.year])
-        if not is_later.any():
-            raise BadInput(say("“splits” names {year}, but no index has values on both sides of it", year=split.year))
-        groups[is_later] = [f"{name} ({split.year}–)" for name in series[is_later]]
-    if model.obs_variance_prior is None and np.hypot(rows["se"], model.fixed_obs_sd).min() < _SMALLEST_OBS_SD:
+def _require_to_suit(model: ModelSettings, data: StockData) -> None:
+    errors = np.hypot(data.observations["se"], model.fixed_obs_sd)
+    if model.obs_variance_prior is None and errors.min() < _SMALLEST_OBS_SD:
         raise BadInput(
             say(
                 "without “obs_variance_prior” the index would be taken as exact; give a standard error for every "
@@ -115,7 +64,6 @@ def _scenario(stated: ScenarioSettings, model: ModelSettings, data: StockData) -
         raise BadInput(say("“process_error_from” is after the last year; for none at all, switch off “process_error”"))
     if isinstance(model.k_prior, Uniform) and model.k_prior.upper <= data.catch.max():
         raise BadInput(say("the prior of K ends below the largest catch; give it in the catch's unit"))
-    return Scenario(stated.name, stated.weight, model, groups.astype(str), used, len(data.years)).seeing(used)
 
 
 def _oceana(data: StockData, defaults: dict[str, Any]) -> list[Text]:

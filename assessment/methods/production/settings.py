@@ -3,13 +3,18 @@
 import math
 from typing import Annotated, Any, ClassVar, Literal, Self
 
-from pydantic import ConfigDict, Field, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
+from assessment.methods.assessing.settings import (
+    AssessmentSettings,
+    NamedScenario,
+    Splits,
+    YearsLeftOut,
+    check_scenarios,
+)
 from assessment.methods.production.priors import InverseGamma, Lognormal, LognormalOrFixed, Prior
-from assessment.methods.rules import RuleSettings
-from assessment.methods.settings import Label, Seed, Settings, Share, Years, in_lower_case
+from assessment.methods.settings import Label, Settings, in_lower_case
 from sampling.language import Text, say
-from sampling.tables import BadInput
 
 
 def sd_log(cv: float) -> float:
@@ -27,19 +32,6 @@ PRESETS: dict[str, dict[str, Any]] = {
         "obs_variance_prior": {"shape": 2, "scale": 1},
     },
 }
-_Series = Annotated[str | None, Label(say("Abundance index"))]
-
-
-class Split(Settings):
-    """From this year on the series, or every series, has another catchability."""
-
-    year: Annotated[int, Label(say("From year"))]
-    series: _Series = None
-
-
-class LeftOut(Settings):
-    years: Annotated[Years, Label(say("Years"))]
-    series: _Series = None
 
 
 class ModelSettings(Settings):
@@ -157,25 +149,8 @@ class ModelSettings(Settings):
         tuple[float, float],
         Label(say("Soft bounds of B/K"), say("Biomass outside these shares of K is made unlikely."), is_rare=True),
     ] = (0.02, 1.3)
-    splits: Annotated[
-        list[Split] | None,
-        Label(
-            say("Changes of catchability"),
-            say(
-                "From the year given, the index gets a new catchability and variance, as after a change of gear. With"
-                " no index chosen, every one does."
-            ),
-            may_be_none=True,
-        ),
-    ] = None
-    left_out: Annotated[
-        list[LeftOut],
-        Label(
-            say("Index years left out"),
-            say("Index values that the model does not see. With no index chosen, those of every one."),
-            may_be_none=True,
-        ),
-    ] = []
+    splits: Splits = None
+    left_out: YearsLeftOut = []
 
     @field_validator("shape", "q_prior", mode="before")
     @classmethod
@@ -196,15 +171,8 @@ class ModelSettings(Settings):
         return self
 
 
-class ScenarioSettings(Settings):
-    """Its other keys are the model's settings that it changes."""
-
-    model_config = ConfigDict(extra="allow")
+class ScenarioSettings(NamedScenario):
     changes: ClassVar[type[Settings] | None] = ModelSettings
-
-    name: Annotated[str, Field(min_length=1, max_length=60), Label(say("Name"))]
-    #: Its share of the pooled posterior, against the others'. With none it is only shown beside them.
-    weight: Annotated[float, Field(ge=0, le=1000), Label(say("Weight in the pool"))] = 1
 
 
 class _PooledSettings(ModelSettings):
@@ -231,99 +199,20 @@ class _PooledSettings(ModelSettings):
     ] = None
 
 
-class ProductionSettings(RuleSettings, _PooledSettings):
-    catches: Annotated[
-        list[Annotated[float, Field(ge=0)]] | None,
-        Label(
-            say("Constant catches to project"),
-            say("In tonnes, with semicolons between them. With none given, from 0 to about 1.2 times the MSY."),
-            is_rare=True,
-        ),
-    ] = None
-    projection_years: Annotated[
-        int,
-        Field(ge=1, le=30),
-        Label(
-            say("Years to project"), say("How far ahead the tables and figures of catch options look."), is_rare=True
-        ),
-    ] = 10
-    rebuilt_probability: Annotated[
-        Share,
-        Label(
-            say("Chance of being above Bmsy that counts as rebuilt"),
-            say("From 0 to 1. The stock is rebuilt from the year in which it reaches this chance and keeps it."),
-            is_rare=True,
-        ),
-    ] = 0.5
-    peels: Annotated[
-        int,
-        Field(ge=0, le=15),
-        Label(
-            say("Years to peel off in the retrospective"),
-            say("The model is refitted without each of the last years. Fewer than 5 is quicker, and fails a check."),
-            is_rare=True,
-        ),
-    ] = 5
-    sampler: Annotated[
-        Literal["nutpie", "pymc"],
-        Label(
-            say("Sampler of the posterior"),
-            say("PyMC's is a slow second opinion, for models with process error."),
-            is_rare=True,
-            words={"nutpie": Text.of("nutpie"), "pymc": Text.of("PyMC")},
-        ),
-    ] = "nutpie"
-    chains: Annotated[
-        int,
-        Field(ge=2, le=16),
-        Label(say("Chains"), say("Independent runs of the sampler, which must agree with each other."), is_rare=True),
-    ] = 4
-    draws: Annotated[
-        int,
-        Field(ge=10, le=20_000),
-        Label(say("Draws in each chain"), say("More give steadier estimates and take longer."), is_rare=True),
-    ] = 1500
-    tune: Annotated[
-        int,
-        Field(ge=50, le=20_000),
-        Label(
-            say("Tuning steps in each chain"),
-            say("Steps in which the sampler adapts, and which are then discarded."),
-            is_rare=True,
-        ),
-    ] = 250
-    seed: Seed = 1
-
+class ProductionSettings(AssessmentSettings, _PooledSettings):
     @classmethod
     def completed(cls, values: Any) -> Any:
         preset = values.get("preset") if isinstance(values, dict) else None
         return PRESETS[preset] | values if isinstance(preset, str) and preset in PRESETS else values
-
-    @field_validator("scenarios", "catches")
-    @classmethod
-    def _not_too_many(cls, items: list[Any] | None) -> list[Any] | None:
-        if items is not None and not 0 < len(items) <= 20:
-            raise ValueError(say("give from 1 to {most}, or leave the setting out", most=20))
-        return items
 
     @model_validator(mode="after")
     def _scenarios_are_sound(self) -> Self:
         if self.preset and not self.scenarios and self.shape != "schaefer":
             raise ValueError(say("the preset chooses the curves; leave “shape” out, or give “scenarios”"))
         scenarios = self.scenarios or [ScenarioSettings(name="–")]
-        if len({each.name for each in scenarios}) < len(scenarios):
-            raise ValueError(say("each scenario needs a name of its own"), ("scenarios",))
-        if not any(each.weight for each in scenarios):
-            raise ValueError(say("at least one scenario needs a weight above zero"), ("scenarios",))
-        for at, scenario in enumerate(scenarios):
-            try:
-                model = self.model_of(scenario)
-            except BadInput as bad:
-                causes = Text.joined([problem.cause for problem in bad.problems], "; ")
-                named = say("scenario “{name}”: {cause}", name=scenario.name, cause=causes)
-                raise ValueError(named, ("scenarios", at)) from None
-            if self.sampler == "pymc" and not model.process_error:
-                raise ValueError(say("the sampler “pymc” takes only models with process error"), ("sampler",))
+        check_scenarios(scenarios, self.model_of)
+        if self.sampler == "pymc" and not all(self.model_of(each).process_error for each in scenarios):
+            raise ValueError(say("the sampler “pymc” takes only models with process error"), ("sampler",))
         return self
 
     def model_of(self, scenario: ScenarioSettings) -> ModelSettings:
