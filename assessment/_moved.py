@@ -35,6 +35,12 @@ MOVED = {
     "assessment.methods.plots": "assessment.methods.presenting.plots",
     "assessment.methods.presentation": "assessment.methods.presenting.summarising",
     "assessment.methods.production.data": "assessment.methods.assessing.series",
+    "assessment.methods.production.diagnostic_charts": "assessment.methods.assessing.diagnostic_charts",
+    "assessment.methods.production.index_fit": "assessment.methods.assessing.index_fit",
+    "assessment.methods.production.limit": "assessment.methods.production._released",
+    "assessment.methods.production.listings.advice": "assessment.methods.assessing.listings.advice",
+    "assessment.methods.production.listings.scenarios": "assessment.methods.assessing.listings.scenarios",
+    "assessment.methods.production.retrospective": "assessment.methods.production._released",
     "assessment.methods.repeatability": "assessment.methods.comparing.repeatability",
     "assessment.methods.selection": "assessment.methods.reading.selection",
     "assessment.methods.separable": "assessment.methods.numerics.separable",
@@ -46,7 +52,15 @@ MOVED = {
 }
 #: Modules that are still there, each with the one that took some of its names.
 SPLIT = {
+    "assessment.methods.production.checks": "assessment.methods.assessing.checks",
+    "assessment.methods.production.comparison": "assessment.methods.production._released",
+    "assessment.methods.production.inference": "assessment.methods.assessing.posterior",
+    "assessment.methods.production.netcdf": "assessment.methods.assessing.netcdf",
+    "assessment.methods.production.posterior": "assessment.methods.assessing.posterior",
+    "assessment.methods.production.projection": "assessment.methods.assessing.projection",
+    "assessment.methods.production.quantities": "assessment.methods.assessing.quantities",
     "assessment.methods.production.settings": "assessment.methods.assessing.settings",
+    "assessment.methods.production.tables": "assessment.methods.assessing.tables",
 }
 
 

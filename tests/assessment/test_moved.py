@@ -4,7 +4,7 @@ from importlib import import_module
 
 import pytest
 
-from assessment._moved import MOVED
+from assessment._moved import MOVED, SPLIT
 
 
 @pytest.mark.parametrize("old", MOVED)
@@ -21,6 +21,16 @@ def test_a_module_that_left_a_moved_package_is_found_through_it():
     from assessment.dashboards import summaries
 
     assert summaries.__name__ == "assessment.derived.dashboard_sums"
+
+
+@pytest.mark.parametrize("old", SPLIT)
+def test_a_module_that_was_split_still_gives_the_names_that_left_it(old):
+    kept, taker = import_module(old), import_module(SPLIT[old])
+    left = [name for name in vars(taker) if name not in vars(kept) and not name.startswith("_")]
+    assert left
+    assert all(getattr(kept, name) is getattr(taker, name) for name in left)
+    with pytest.raises(AttributeError, match=old):
+        _ = kept.nothing
 
 
 def test_a_module_that_never_was_is_still_missing():

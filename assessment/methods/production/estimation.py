@@ -1,90 +1,86 @@
-"""From prepared data to a result: sampling, the catch limit, tables and checks. It brings in nutpie and numba."""
+"""The production model in the shared steps of an assessment. It brings in nutpie and numba."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
 
+from assessment.methods.assessing import pipeline
+from assessment.methods.assessing.model import Assessed, Model
+from assessment.methods.assessing.scenarios import Scenario
 from assessment.methods.assessing.series import StockData
 from assessment.methods.method import Progress
-from assessment.methods.numerics.convergence import convergence_checks, worst_of
-from assessment.methods.production import (
-    checks,
-    comparison,
-    index_fit,
-    limit,
-    netcdf,
-    prior_shifts,
-    projection,
-    retrospective,
-    tables,
-)
-from assessment.methods.production.inference import Fit, infer, pool
-from assessment.methods.production.scenarios import Scenario
-from assessment.methods.production.settings import ProductionSettings
-from assessment.methods.result import Result
+from assessment.methods.production import checks, comparison, netcdf, prior_shifts, tables
+from assessment.methods.production.inference import Fit, infer
+from assessment.methods.production.posterior import Posterior
+from assessment.methods.production.projection import Future
+from assessment.methods.production.settings import ModelSettings, ProductionSettings
+from assessment.methods.result import Check, Floats, Record, Result
 from sampling.language import Text, say
+
+_Assessed = Assessed[Posterior, Fit, Future]
+_LONG_SERIES = 30
 
 
 def estimate(
-    result: Result, data: StockData, scenarios: Sequence[Scenario], settings: ProductionSettings, progress: Progress
+    result: Result,
+    data: StockData,
+    scenarios: Sequence[Scenario[ModelSettings]],
+    settings: ProductionSettings,
+    progress: Progress,
 ) -> None:
     """Fills in the result."""
-    fits = []
-    for scenario in scenarios:
-        progress(say("Sampling “{name}”", name=scenario.name) if scenario.name else say("Sampling the posterior"))
-        fits.append(infer(data, scenario, settings))
-    pooled = [fit for fit in fits if fit.scenario.weight]
-    used = np.any([fit.scenario.used for fit in pooled], axis=0)
-    result.notes += _notes(data, int(data.observations["year"][used].max()))
-    if failed := next((fit for fit in pooled if not fit.has_converged), None):
-        result.sampler, result.checks = failed.report, convergence_checks(failed.report)
-        result.reason = _failure(failed, result.failed_checks[0].message)
-        return
-    result.sampler = worst_of([fit.report for fit in pooled])
-    posterior = pool(pooled, settings.chains)
-
-    progress(say("Projecting the stock"))
-    rng = np.random.default_rng(settings.seed)
-    future = projection.Future(posterior, int(data.years[-1]), rng)
-    limits = limit.limits(future, settings)
-    result.settings["catches"] = catches = settings.catches or projection.usual_catches(posterior)
-    result.estimates = tables.estimates(posterior, limits)
-    result.tables = {
-        "by_year": tables.by_year(data, posterior),
-        "by_series": tables.by_series(fits),
-        **index_fit.tables(data, posterior, used, rng),
-        **projection.tables(future, catches, limits.by_rule, settings),
-        "kobe_draws": tables.kobe_draws(posterior),
-        **prior_shifts.tables(pooled, posterior),
-    }
-    if len(fits) > 1:
-        result.tables |= comparison.tables(data, fits, settings)
-    if settings.peels:
-        found = retrospective.look_back(data, [fit.scenario for fit in pooled], posterior, settings, progress)
-        result.estimates |= found.estimates
-        result.tables |= found.tables
-    result.checks = [*convergence_checks(result.sampler), *checks.of(result, fits)]
-    shared = np.all([fit.scenario.used for fit in pooled], axis=0)
-    result.files = {netcdf.NAME: partial(netcdf.write, data, posterior, shared, settings.chains)}
+    pipeline.assess(result, ProductionModel(data, settings), scenarios, progress)
 
 
-def _failure(fit: Fit, findings: Text) -> Text:
-    reason = say(
-        "The sampler did not converge, even on a longer second try. {findings} Look for indices that contradict "
-        "each other or the catch or that end early, and for a prior of K in the wrong unit; then try narrower priors "
-        "or more draws.",
-        findings=findings,
-    )
-    return say("{name}: {message}", name=fit.scenario.name, message=reason) if fit.scenario.name else reason
+class ProductionModel(Model[Posterior, Fit, Future]):
+    settings: ProductionSettings
 
+    def __init__(self, series: StockData, settings: ProductionSettings) -> None:
+        self.series, self.settings = series, settings
 
-def _notes(data: StockData, last_index_year: int) -> list[Text]:
-    if last_index_year == data.years[-1]:
-        return []
-    return [
-        say(
-            "The last index value is from {year}; after that the stock is followed by catch alone.",
-            year=last_index_year,
+    def infer(self, scenario: Scenario[ModelSettings]) -> Fit:
+        return infer(self.series, scenario, self.settings)
+
+    def infer_peel(self, scenario: Scenario[ModelSettings]) -> Fit:
+        """A short series mixes more slowly, but its draws cost less."""
+        settings = self.settings
+        draws = settings.draws if len(self.series.years) < _LONG_SERIES else settings.draws * 2 // 3
+        effort = {"chains": self.peel_chains, "draws": draws, "tune": settings.tune * 3 // 5}
+        return infer(self.series, scenario, settings.model_copy(update=effort))
+
+    @property
+    def peel_chains(self) -> int:
+        return max(self.settings.chains // 2, 2)
+
+    def failure(self, findings: Text) -> Text:
+        return say(
+            "The sampler did not converge, even on a longer second try. {findings} Look for indices that contradict "
+            "each other or the catch or that end early, and for a prior of K in the wrong unit; then try narrower "
+            "priors or more draws.",
+            findings=findings,
         )
-    ]
+
+    def future(self, posterior: Posterior, rng: np.random.Generator) -> Future:
+        return Future(posterior, int(self.series.years[-1]), rng)
+
+    def compared(self, posterior: Posterior) -> dict[str, Floats]:
+        return {"k": posterior.k, "r": posterior.r}
+
+    def scores(self, fits: Sequence[Fit]) -> dict[str, Record]:
+        return comparison.loo(self.series, fits)
+
+    def describe(self, result: Result, assessed: _Assessed) -> None:
+        result.estimates = tables.estimates(assessed.posterior, assessed.limits)
+        result.tables = {
+            "by_year": tables.by_year(self.series, assessed.posterior),
+            "by_series": tables.by_series(assessed.fits),
+            **prior_shifts.tables(assessed.pooled, assessed.posterior),
+        }
+
+    def checks(self, result: Result, assessed: _Assessed) -> list[Check]:
+        return checks.of(result, assessed.fits)
+
+    def posterior_file(self, assessed: _Assessed) -> Callable[[dict[str, str]], bytes]:
+        shared = np.all([fit.scenario.used for fit in assessed.pooled], axis=0)
+        return partial(netcdf.write, self.series, assessed.posterior, shared, self.settings.chains)

@@ -1,6 +1,7 @@
 """From catch and index tables to stock status and a catch limit."""
 
-from assessment.methods.assessing.series import FEWEST_INDEX_YEARS, prepare
+from assessment.methods.assessing.pipeline import vet
+from assessment.methods.assessing.series import prepare
 from assessment.methods.method import Progress, Tables
 from assessment.methods.production.scenarios import scenarios_of, with_defaults
 from assessment.methods.production.settings import ProductionSettings
@@ -20,14 +21,9 @@ def fit(tables: Tables, settings: ProductionSettings, progress: Progress) -> Res
     result.settings = settings.model_dump(mode="json")
     result.notes += notes
     scenarios = scenarios_of(settings, data)
-    if not all(each.has_enough(data) for each in scenarios):
-        result.reason = say(
-            "With the years left out or split off, fewer than {needed} years have an index. Leave out fewer.",
-            needed=FEWEST_INDEX_YEARS,
-        )
+    vet(result, data, scenarios)
+    if result.reason:
         return result
-    if any(each.has_lone_value for each in scenarios):
-        result.notes.append(say("A part of an index that has a single value shows no trend, and was left out."))
 
     progress(say("Loading the model"))
     # Here, so that the web process and the other commands never load what only a fit needs.

@@ -1,12 +1,12 @@
 """Samples one scenario's posterior."""
 
 import time
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
 
+from assessment.methods.assessing.scenarios import Scenario
 from assessment.methods.assessing.series import StockData
 from assessment.methods.numerics import bayesian
 from assessment.methods.numerics.convergence import has_converged
@@ -14,8 +14,7 @@ from assessment.methods.production.curve import survivors
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.production.priors import Lognormal, Uniform
 from assessment.methods.production.problem import Problem
-from assessment.methods.production.scenarios import Scenario
-from assessment.methods.production.settings import ProductionSettings
+from assessment.methods.production.settings import ModelSettings, ProductionSettings
 from assessment.methods.result import Floats, SamplerReport
 
 #: The fewest draws that the simulated years must leave.
@@ -24,7 +23,7 @@ _LEAST_KEPT = 600
 
 @dataclass(frozen=True)
 class Fit:
-    scenario: Scenario
+    scenario: Scenario[ModelSettings]
     posterior: Posterior
     report: SamplerReport
     #: The series, or parts of series, that the columns of the next two are for.
@@ -37,7 +36,7 @@ class Fit:
         return has_converged(self.report)
 
 
-def infer(data: StockData, scenario: Scenario, settings: ProductionSettings) -> Fit:
+def infer(data: StockData, scenario: Scenario[ModelSettings], settings: ProductionSettings) -> Fit:
     problem = Problem(data, scenario)
     first = bayesian.Attempt(settings.chains, settings.draws, settings.tune, settings.seed)
     if settings.sampler == "pymc":
@@ -54,10 +53,6 @@ def infer(data: StockData, scenario: Scenario, settings: ProductionSettings) -> 
         report.compile_seconds = loading
     posterior, q, extra_obs_sd = problem.posterior(draws, np.random.default_rng([settings.seed, 1]))
     return Fit(scenario, posterior, report, problem.group_names, q, extra_obs_sd)
-
-
-def pool(fits: Sequence[Fit], chains: int) -> Posterior:
-    return Posterior.pooled([(fit.posterior, fit.scenario.weight) for fit in fits], chains)
 
 
 def target_of(problem: Problem) -> bayesian.Target:

@@ -1,13 +1,13 @@
 """Posterior draws in the user's units, and what follows from them draw by draw."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
-import scipy
 
-from assessment.methods.production.curve import bmsy_k
+from assessment.methods.assessing.posterior import index_log_likelihood, index_replicates, mixed
+from assessment.methods.production.curve import bmsy_k, share_of_msy
 from assessment.methods.result import Floats
 
 
@@ -29,21 +29,7 @@ class Posterior:
 
     @classmethod
     def pooled(cls, parts: Sequence[tuple[Self, float]], chains: int) -> Self:
-        """Every chain takes evenly spaced draws from each part, in proportion to its weight, in a mixed order."""
-        if len(parts) == 1:
-            return parts[0][0]
-        most = min(len(posterior.k) // chains / weight for posterior, weight in parts)
-        chosen = [np.linspace(0, len(each.k) // chains - 1, round(most * weight)).astype(int) for each, weight in parts]
-        order = np.random.default_rng(0).permutation(sum(map(len, chosen)))
-
-        def joined(name: str) -> Floats:
-            arrays = [
-                np.array(np.split(getattr(each, name), chains))[:, at]
-                for (each, _), at in zip(parts, chosen, strict=True)
-            ]
-            return np.concatenate(np.concatenate(arrays, axis=1)[:, order])
-
-        return cls(*(joined(field.name) for field in fields(cls)))
+        return mixed(parts, chains)
 
     @property
     def bmsy_k(self) -> Floats:
@@ -60,6 +46,12 @@ class Posterior:
     @property
     def msy(self) -> Floats:
         return self.fmsy * self.bmsy
+
+    @property
+    def share_of_msy(self) -> Floats:
+        """At the last median depletion. Where scenarios are pooled, it is by each draw's own curve."""
+        depletion = float(np.median(self.depletion[:, -1]))
+        return np.where(depletion >= self.bmsy_k, 1, share_of_msy(self.m, depletion))
 
     @property
     def biomass(self) -> Floats:
@@ -79,17 +71,7 @@ class Posterior:
         return self.f / self.fmsy[:, None]
 
     def log_likelihood(self, values: Floats) -> Floats:
-        """Of the log of each index value."""
-        return np.asarray(scipy.stats.norm.logpdf(np.log(values), self.log_index, self.index_sd))
+        return index_log_likelihood(self, values)
 
     def replicates(self, rng: np.random.Generator) -> Floats:
-        """The logs of index values as the model would have them observed."""
-        return self.log_index + self.index_sd * rng.normal(size=self.index_sd.shape)
-
-
-def intervals(name: str, draws: Floats) -> dict[str, Floats]:
-    """The median and 95% interval of each column, over the draws that have a value."""
-    quantile = np.nanquantile if np.isnan(draws).any() else np.quantile
-    return dict(
-        zip((name, f"{name}_lower", f"{name}_upper"), quantile(draws, [0.5, 0.025, 0.975], axis=0), strict=True)
-    )
+        return index_replicates(self, rng)

@@ -3,16 +3,17 @@
 import numpy as np
 import pandas as pd
 
+from assessment.methods.assessing.scenarios import Scenario
 from assessment.methods.assessing.series import StockData
 from assessment.methods.numerics.bayesian import Draws
 from assessment.methods.production.curve import shape_of, survivors
 from assessment.methods.production.posterior import Posterior
-from assessment.methods.production.scenarios import Scenario
+from assessment.methods.production.settings import ModelSettings
 from assessment.methods.result import Floats
 
 
 class Problem:
-    def __init__(self, data: StockData, scenario: Scenario) -> None:
+    def __init__(self, data: StockData, scenario: Scenario[ModelSettings]) -> None:
         assert scenario.settings.k_prior, "settings must have been through with_defaults"
         self.data, self.scenario, self.settings, self.years = data, scenario, scenario.settings, scenario.years
         self.m, self.k_prior = shape_of(self.settings), scenario.settings.k_prior

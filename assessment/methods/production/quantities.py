@@ -1,38 +1,22 @@
-"""The wording of the production model's estimates, rules and parameters."""
+"""The wording of the production model's estimates and parameters."""
 
-from assessment.methods.presenting.display import Field, Quantity
+from assessment.methods.assessing import quantities
+from assessment.methods.presenting.display import Quantity
 from sampling.language import Text, say
 
-#: Those that a peel is compared on.
-COMPARED = {"b_bmsy": say("B/Bmsy"), "f_fmsy": say("F/Fmsy"), "biomass": say("Biomass"), "msy": say("MSY")}
-QUANTITIES = {
-    "catch_limit": Quantity(say("Proposed catch limit"), has_unit=True),
-    "b_bmsy": Quantity(say("B/Bmsy"), ".2f"),
-    "f_fmsy": Quantity(say("F/Fmsy"), ".2f"),
-    "biomass": Quantity(say("Biomass"), has_unit=True),
-    "depletion": Quantity(say("B/K"), ".2f"),
-    "msy": Quantity(say("Maximum sustainable yield (MSY)"), has_unit=True),
-    "k": Quantity(say("Carrying capacity, K"), has_unit=True),
-    "bmsy": Quantity(say("Biomass that gives the MSY, Bmsy"), has_unit=True),
-    "r": Quantity(say("Growth rate, r (per year)")),
-    "fmsy": Quantity(say("Share caught each year at the MSY, Fmsy")),
-    "process_sd": Quantity(say("Process error")),
-    "share_of_msy": Quantity(say("Share of the MSY that the stock produces"), ".1%"),
-    "sustainable_yield": Quantity(say("Sustainable yield"), has_unit=True),
-    "acceptable_catch": Quantity(say("Acceptable biological catch (LBA)"), has_unit=True),
-    "precautionary_limit": Quantity(say("Limit by the precautionary rule"), has_unit=True),
-    "hockey_stick_limit": Quantity(say("Limit by the hockey stick"), has_unit=True),
-    "p_green": Quantity(say("Chance: above Bmsy, no overfishing"), ".1%"),
-    "p_yellow": Quantity(say("Chance: below Bmsy, no overfishing"), ".1%"),
-    "p_orange": Quantity(say("Chance: above Bmsy, overfishing"), ".1%"),
-    "p_red": Quantity(say("Chance: below Bmsy, overfishing"), ".1%"),
-    **{f"rho_{name}": Quantity(say("Mohn's rho of {name}", name=label), ".2f") for name, label in COMPARED.items()},
-}
-RULES = {"precautionary": say("Precautionary rule"), "hockey_stick": say("Hockey stick")}
+QUANTITIES = quantities.ordered(
+    {
+        "depletion": Quantity(say("B/K"), ".2f"),
+        "k": Quantity(say("Carrying capacity, K"), has_unit=True),
+        "bmsy": Quantity(say("Biomass that gives the MSY, Bmsy"), has_unit=True),
+        "r": Quantity(say("Growth rate, r (per year)")),
+        "fmsy": Quantity(say("Share caught each year at the MSY, Fmsy")),
+        "process_sd": Quantity(say("Process error")),
+    }
+)
 PARAMETERS = {
     "k": Text.of("K"),
     "r": say("r (per year)"),
     "initial_depletion": say("B/K in the first year"),
     "process_sd": say("Process error"),
 }
-SCENARIO = Field("scenario", say("Scenario"))

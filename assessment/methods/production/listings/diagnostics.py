@@ -1,57 +1,10 @@
-"""The retrospective, the hindcast and the shifts of the priors."""
+"""The retrospective, the hindcast and the shifts of the production model's priors."""
 
-from assessment.methods.presenting.display import Field, Listing, TextTable
-from assessment.methods.production.quantities import COMPARED, PARAMETERS, SCENARIO
+from assessment.methods.assessing.listings import diagnostics
+from assessment.methods.presenting.display import TextTable
+from assessment.methods.production.quantities import PARAMETERS
 from assessment.methods.result import Result
-from sampling.language import Text, say
 
 
 def tables(result: Result) -> dict[str, TextTable]:
-    rows = dict(result.tables)
-    rhos = {name.removeprefix("rho_"): each.value for name, each in result.estimates.items() if name.startswith("rho_")}
-    if rhos:
-        rows["peels"] = [*rows["peels"], {"year": "rho", "outcome": "", **rhos}]
-    return {name: listing.table(rows[name]) for name, listing in _LISTINGS.items() if rows.get(name)}
-
-
-_OUTCOMES = {
-    "fitted": say("Fitted"),
-    "too_short": say("Failed: too few years"),
-    "not_converged": say("Failed: did not converge"),
-}
-_LISTINGS = {
-    "peels": Listing(
-        say("Retrospective"),
-        (
-            Field("year", say("Data up to"), words={"rho": say("Mohn's rho")}),
-            Field("outcome", say("Outcome"), words=_OUTCOMES),
-            *(Field(name, label, "+z.2f") for name, label in COMPARED.items()),
-        ),
-        say("How far each peel's last year is from today's estimate of it, as a share. Mohn's rho is their mean."),
-    ),
-    "mase": Listing(
-        say("Hindcast"),
-        (
-            Field("series", say("Abundance index")),
-            Field("years", say("Years forecast"), ".0f"),
-            Field("mase", Text.of("MASE"), ".2f"),
-            Field("mase_adjusted", say("Adjusted MASE"), ".2f"),
-        ),
-        say(
-            "Under 1, the model forecasts better than repeating the previous value. The adjusted one counts every "
-            "yearly change as at least 10%. It takes three years to be checked."
-        ),
-    ),
-    "priors": Listing(
-        say("How far the data moved the priors"),
-        (
-            SCENARIO,
-            Field("parameter", say("Quantity"), words=PARAMETERS),
-            Field("prior", say("Prior"), "amount"),
-            Field("posterior", say("Posterior"), "amount"),
-            Field("distance", say("Shift, in standard deviations"), "+z.1f"),
-            Field("spread_kept", say("Uncertainty left"), ".0%"),
-        ),
-        say("Medians. Where the shift is small and nearly all the uncertainty is left, the prior made the estimate."),
-    ),
-}
+    return diagnostics.tables(result, PARAMETERS)

@@ -1,28 +1,20 @@
 """The stock's reference points, and its course by year."""
 
-from assessment.methods.presenting.display import TextTable, interval, labelled
+from assessment.methods.assessing.listings import estimates
+from assessment.methods.presenting.display import Quantity, TextTable
 from assessment.methods.production.quantities import QUANTITIES
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
 
 def overall(result: Result, year: int, unit: Text) -> TextTable:
-    labels = {
-        "msy": say("Maximum sustainable yield, MSY ({unit})", unit=unit),
-        **{name: labelled(QUANTITIES[name].label, unit) for name in ("k", "bmsy")},
-        "biomass": say("Biomass at the start of {year} ({unit})", year=year, unit=unit),
-        **{name: QUANTITIES[name].label for name in ("r", "fmsy", "process_sd")},
+    shown = {
+        "msy": Quantity(say("Maximum sustainable yield, MSY ({unit})", unit=unit)),
+        **{name: QUANTITIES[name] for name in ("k", "bmsy")},
+        "biomass": Quantity(say("Biomass at the start of {year} ({unit})", year=year, unit=unit)),
+        **{name: QUANTITIES[name] for name in ("r", "fmsy", "process_sd")},
     }
-    return TextTable(
-        caption=say("Estimates"),
-        headers=[say("Quantity"), say("Median"), say("95% interval")],
-        rows=[
-            [label, Text.of(result.estimates[name].value, "amount"), interval(result.estimates[name], "amount")]
-            for name, label in labels.items()
-            if result.estimates[name].upper
-        ],
-        numeric=[1, 2],
-    )
+    return estimates.table(result, shown, unit)
 
 
 def by_year(result: Result, unit: Text) -> TextTable:

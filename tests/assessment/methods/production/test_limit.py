@@ -2,9 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-
-from assessment.methods.production import curve, projection
 from assessment.methods.production.limit import hockey_stick_catch, limits, precautionary_limit
+
+from assessment.methods.assessing.projection import tables
+from assessment.methods.production import curve, projection
 from assessment.methods.production.posterior import Posterior
 from assessment.methods.production.settings import ProductionSettings
 
@@ -78,7 +79,7 @@ def test_the_year_of_rebuilding_is_the_first_of_those_that_last():
     """From 0.2 of K with no catch: 0.264, 0.342, 0.432, 0.530. From 0.6, a catch of 1.5 MSY does not last."""
 
     def options(depletion):
-        found = projection.tables(future(schaefer([1000], depletion)), [0, 1500], {}, ProductionSettings())
+        found = tables(future(schaefer([1000], depletion)), [0, 1500], {}, ProductionSettings())
         return [(row["rebuilt_in"], row["p_critical"]) for row in found["catch_options"]]
 
     assert (options(0.2), options(0.6)[0], options(0.6)[1][0]) == ([(2024, 0), (None, 1)], (2021, 0), None)

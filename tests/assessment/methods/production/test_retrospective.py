@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from assessment.methods.assessing.retrospective import mase
 from assessment.methods.production import METHOD
-from assessment.methods.production.retrospective import mase
 from sampling.language import Text
 from tests.assessment.methods.results import failed
 

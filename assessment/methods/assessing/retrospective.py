@@ -1,54 +1,51 @@
 """Fits the model as it would have been fitted in earlier years: for Mohn's rho, and to forecast the next index.
 
-Peels count back by calendar year from the last that has an index. A peel sees no later index, and no later catch.
+Peels count back by calendar year from the last that has an index. A peel sees no later data of any kind.
 """
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from assessment.methods.assessing.model import Model
+from assessment.methods.assessing.posterior import Posterior, pool, seen_by_any
+from assessment.methods.assessing.quantities import COMPARED
+from assessment.methods.assessing.scenarios import Scenario
 from assessment.methods.assessing.series import StockData
 from assessment.methods.findings import Findings
 from assessment.methods.method import Progress
-from assessment.methods.production.inference import infer, pool
-from assessment.methods.production.posterior import Posterior
-from assessment.methods.production.quantities import COMPARED
-from assessment.methods.production.scenarios import Scenario
-from assessment.methods.production.settings import ProductionSettings
+from assessment.methods.numerics.convergence import has_converged
 from assessment.methods.result import Estimate, Record, records_of
 from sampling.language import say
 
 #: JABBA's floor on each naive error, for the adjusted MASE.
 _LEAST_NAIVE_ERROR = 0.1
-_LONG_SERIES = 30
 
 
-def look_back(
-    data: StockData, scenarios: Sequence[Scenario], full: Posterior, settings: ProductionSettings, progress: Progress
+def peel(
+    model: Model[Any, Any, Any], scenarios: Sequence[Scenario[Any]], full: Posterior, progress: Progress
 ) -> Findings:
     """With the tables `peels`, `retrospective`, `hindcast` and `mase`, and the estimates `rho_…`."""
-    used = np.any([each.used for each in scenarios], axis=0)
+    data, used = model.series, seen_by_any(scenarios)
     last, whole = int(data.observations["year"][used].max()), _medians(data, full)
-    # Only medians are wanted of a peel. A short series mixes more slowly, but its draws cost less.
-    draws = settings.draws if len(data.years) < _LONG_SERIES else settings.draws * 2 // 3
-    effort = {"chains": max(settings.chains // 2, 2), "draws": draws, "tune": settings.tune * 3 // 5}
-    shorter = settings.model_copy(update=effort)
     peels, paths, forecasts = list[Record](), list[Record](), list[Record]()
-    for peel in range(1, settings.peels + 1):
-        progress(say("Refitting with the data up to {year}", year=(year := last - peel)))
-        peels.append({"peel": peel, "year": year, "outcome": "too_short"})
+    for back in range(1, model.settings.peels + 1):
+        progress(say("Refitting with the data up to {year}", year=(year := last - back)))
+        peels.append({"peel": back, "year": year, "outcome": "too_short"})
         peeled = [each.peeled(data, year) for each in scenarios]
-        if not all(each.has_enough(data) for each in peeled):
+        if not all(map(model.can_fit, peeled)):
             continue
-        fits = [infer(data, each, shorter) for each in peeled]
-        peels[-1]["outcome"] = "fitted" if all(fit.has_converged for fit in fits) else "not_converged"
-        if peels[-1]["outcome"] == "fitted":
-            posterior = pool(fits, shorter.chains)
+        fits = [model.infer_peel(each) for each in peeled]
+        is_sound = all(has_converged(fit.report, model.peel_bar) for fit in fits)
+        peels[-1]["outcome"] = "fitted" if is_sound else "not_converged"
+        if is_sound:
+            posterior = pool(fits, model.peel_chains)
             medians = _medians(data, posterior)
             peels[-1] |= {name: _error(medians[name][year], whole[name][year]) for name in COMPARED}
-            paths += records_of(medians.reset_index().assign(peel=peel))
+            paths += records_of(medians.reset_index().assign(peel=back))
             forecasts += _forecasts(data, posterior, used, year + 1)
 
     found = Findings(progress)
@@ -71,7 +68,7 @@ def mase(forecasts: Sequence[Record]) -> list[Record]:
 
 
 def _medians(data: StockData, posterior: Posterior) -> pd.DataFrame:
-    years = pd.Index(data.years[: posterior.depletion.shape[1]], name="year")
+    years = pd.Index(data.years[: posterior.b_bmsy.shape[1]], name="year")
     return pd.DataFrame({name: np.median(getattr(posterior, name), axis=0) for name in COMPARED}, years)
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from assessment.methods.assessing.posterior import Posterior, index_replicates, intervals
 from assessment.methods.assessing.series import StockData
-from assessment.methods.production.posterior import Posterior, intervals
 from assessment.methods.result import Record, records_of
 
 _SLOPE_BARS, _FEWEST_FOR_SLOPE = 25, 4
@@ -20,7 +20,7 @@ def tables(
     observed one. `predictive_slopes` is their histogram. Slopes are shares of the observed mean.
     """
     rows = data.observations[used].rename(columns={"value": "observed"}).drop(columns="se").reset_index(drop=True)
-    replicates = np.exp(posterior.replicates(rng)[:, used])
+    replicates = np.exp(index_replicates(posterior, rng)[:, used])
     rows = rows.assign(
         **intervals("fitted", np.exp(posterior.log_index[:, used])), **intervals("predicted", replicates)
     )

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from assessment.methods.production.checks import runs_test
+from assessment.methods.assessing.checks import runs_test
 
 
 def test_runs_test_by_hand():

@@ -2,9 +2,9 @@
 
 from typing import Any
 
+from assessment.methods.assessing.projection import HORIZON
+from assessment.methods.assessing.quantities import QUANTITIES, RULES
 from assessment.methods.presenting.display import TextTable, labelled
-from assessment.methods.production.projection import HORIZON
-from assessment.methods.production.quantities import QUANTITIES, RULES
 from assessment.methods.result import Result
 from sampling.language import Text, say
 

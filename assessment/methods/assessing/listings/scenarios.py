@@ -1,7 +1,7 @@
 """The scenarios' results side by side."""
 
+from assessment.methods.assessing.quantities import SCENARIO
 from assessment.methods.presenting.display import Field, Listing, TextTable
-from assessment.methods.production.quantities import SCENARIO
 from assessment.methods.result import Result
 from sampling.language import Text, say
 
@@ -25,7 +25,7 @@ def tables(result: Result, unit: Text) -> dict[str, TextTable]:
         Text.joined([pooling, say("Did not converge: {names}.", names=failed)]) if failed else pooling,
     )
     found = {"scenarios": results.table(rows, unit)}
-    if compared := [row for row in rows if row["loo_group"]]:
+    if compared := [row for row in rows if row.get("loo_group")]:
         found["loo"] = _LOO.table(compared)
     return found
 

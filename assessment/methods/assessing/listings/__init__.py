@@ -1,0 +1,1 @@
+"""The tables for people that every stock model has."""
