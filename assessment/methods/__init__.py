@@ -5,7 +5,7 @@ Importing this package is light. Only a fit imports nutpie, numba or PyMC, so th
 
 from typing import Any
 
-from assessment.methods import catch_at_age, cpue, lbspr, maturity, per_recruit, production
+from assessment.methods import catch_at_age, cpue, lbspr, maturity, per_recruit, production, size_structured
 from assessment.methods.effort import equilibrium, removal
 from assessment.methods.growth import ages, elefan, review, tags
 from assessment.methods.lengths import comparison, indicators
@@ -14,7 +14,7 @@ from assessment.methods.mortality import age_curve, length_cohort, length_curve,
 from assessment.methods.reproduction import eggs, recruitment, seasonality, seasons, sex_ratio
 
 _MODULES = (
-    *(production, cpue, catch_at_age, equilibrium, removal, maturity),
+    *(production, size_structured, cpue, catch_at_age, equilibrium, removal, maturity),
     *(elefan, tags, ages, review),
     *(indicators, comparison, lbspr),
     *(length_curve, mean_length, length_cohort, age_curve, survival, per_recruit),

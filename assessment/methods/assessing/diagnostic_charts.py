@@ -31,7 +31,7 @@ def _scenarios(name: str, canvas: Canvas, result: Result) -> None:
     axes, rows = plots.axes_of(canvas, _RATIOS[name]), result.frame("scenario_years")
     plots.band(axes, result.frame("by_year"), name, 0.12)
     for at, (scenario, own) in enumerate(rows.groupby("scenario", sort=False)):
-        colour, line = plots.STYLES[at % 4][0], plots.STYLES[(at + at // 4) % 4][1]
+        colour, line = plots.line_style(at)
         axes.plot(own["year"], own[name], color=colour, linestyle=line, label=shortened(scenario, 22))
     axes.axhline(1, color=INK, linestyle="--", linewidth=0.8)
     canvas.year_axes(axes)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from assessment.methods.assessing.posterior import Fit, Posterior
 from assessment.methods.assessing.projection import Future
@@ -37,6 +38,11 @@ class Assessed(Generic[P, F, U]):
     def pooled(self) -> list[F]:
         return [fit for fit in self.fits if fit.scenario.weight]
 
+    @property
+    def seen_by_all(self) -> NDArray[np.bool_]:
+        """For each index value, whether every pooled scenario sees it."""
+        return np.asarray(np.all([fit.scenario.used for fit in self.pooled], axis=0))
+
 
 class Model(ABC, Generic[P, F, U]):
     """One model of one stock, with its own kinds of posterior, fit and future. `pipeline.assess` calls it."""
@@ -57,7 +63,7 @@ class Model(ABC, Generic[P, F, U]):
     @property
     def peel_chains(self) -> int:
         """How many chains `infer_peel` runs."""
-        return self.settings.chains
+        return max(self.settings.chains // 2, 2)
 
     def can_fit(self, scenario: Scenario[Any]) -> bool:
         """Whether a peel has enough data left."""

@@ -74,6 +74,11 @@ def shades(canvas: Canvas, axes: Axes, grid: pd.DataFrame, label: Text, spec: st
     axes.grid(False)
 
 
+def line_style(at: int) -> tuple[str, str]:
+    """A colour and a dash for each of up to sixteen lines."""
+    return STYLES[at % 4][0], STYLES[(at + at // 4) % 4][1]
+
+
 def graded_colour(shade: float) -> tuple[float, ...]:
     """For lines that have an order: dark at 0, and light at 1."""
     from matplotlib import colormaps

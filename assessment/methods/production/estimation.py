@@ -49,10 +49,6 @@ class ProductionModel(Model[Posterior, Fit, Future]):
         effort = {"chains": self.peel_chains, "draws": draws, "tune": settings.tune * 3 // 5}
         return infer(self.series, scenario, settings.model_copy(update=effort))
 
-    @property
-    def peel_chains(self) -> int:
-        return max(self.settings.chains // 2, 2)
-
     def failure(self, findings: Text) -> Text:
         return say(
             "The sampler did not converge, even on a longer second try. {findings} Look for indices that contradict "
@@ -82,5 +78,4 @@ class ProductionModel(Model[Posterior, Fit, Future]):
         return checks.of(result, assessed.fits)
 
     def posterior_file(self, assessed: _Assessed) -> Callable[[dict[str, str]], bytes]:
-        shared = np.all([fit.scenario.used for fit in assessed.pooled], axis=0)
-        return partial(netcdf.write, self.series, assessed.posterior, shared, self.settings.chains)
+        return partial(netcdf.write, self.series, assessed.posterior, assessed.seen_by_all, self.settings.chains)

@@ -38,7 +38,7 @@ def options(result: Result, unit: Text) -> TextTable:
             [
                 _catch(row),
                 *(Text.of(row[name], "chance") for name in ("p_below_fmsy_first", "p_above_bmsy", "p_critical")),
-                say("already") if row["rebuilt_in"] == first else Text.of(row["rebuilt_in"] or "–"),
+                rebuilt_by(row, first),
             ]
             for row in rows
         ],
@@ -51,6 +51,10 @@ def options(result: Result, unit: Text) -> TextTable:
             years=HORIZON,
         ),
     )
+
+
+def rebuilt_by(row: Any, first_year: object) -> Text:
+    return say("already") if row["rebuilt_in"] == first_year else Text.of(row["rebuilt_in"] or "–")
 
 
 def chances_by_year(result: Result, unit: Text) -> dict[str, TextTable]:

@@ -1,0 +1,103 @@
+"""The size-structured model's figures, drawn from a result's tables."""
+
+from dataclasses import replace
+from functools import partial
+
+from assessment.methods.assessing.charts import INDEX_FIT, STATUS
+from assessment.methods.assessing.diagnostic_charts import CHECKS, OPTIONS
+from assessment.methods.presenting import plots
+from assessment.methods.presenting.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart
+from assessment.methods.result import Result
+from assessment.methods.size_structured import length_charts
+from assessment.methods.size_structured.quantities import QUANTITIES, size_limits_in_words
+from sampling.language import Text, say
+
+_SOURCES = {"index": say("Index"), "lengths": say("Lengths"), "priors": say("Priors")}
+#: A misfit of this much over the best is the edge of a 95% interval.
+_NOTABLE_MISFIT = 1.92
+
+
+def _yearly(name: str, title: Text, level: str | None, canvas: Canvas, result: Result) -> None:
+    """The dashed line is at the estimate named by `level`, or at 1."""
+    has_unit = name in QUANTITIES and QUANTITIES[name].has_unit
+    axes, years = plots.axes_of(canvas, title, unit_on="y" if has_unit else ""), result.frame("by_year")
+    plots.band(axes, years, name, 0.18)
+    axes.plot(years["year"], years[name], color=ACCENT, linewidth=2)
+    axes.axhline(result.estimates[level].value if level else 1, color=INK, linestyle="--", linewidth=1.2)
+    axes.margins(x=0.01)
+    canvas.year_axes(axes)
+
+
+def _size_options(canvas: Canvas, result: Result) -> None:
+    rows = result.frame("size_options")
+    title = Text.joined([say("B/Bmsy"), Text.of(int(rows["year"].max()))], ", ")
+    axes = plots.axes_of(canvas, title, say("Catch in every year"), unit_on="x")
+    stated = {row["option"]: row for row in result.tables["size_options"]}
+    for at, (option, own) in enumerate(rows.groupby("option")):
+        colour, line = plots.line_style(at - 1) if at else (INK, "-")
+        label = canvas.word(size_limits_in_words(stated[int(str(option))]))
+        axes.plot(own["catch"], own["b_bmsy"], color=colour, linestyle=line, linewidth=1.5 if at else 2.2, label=label)
+    axes.axhline(1, color=MUTED, linestyle="--", linewidth=0.8)
+    limit = result.estimates["catch_limit"].value
+    axes.axvline(limit, color=RED, linewidth=1.2, label=canvas.word(say("Proposed limit")))
+    axes.set_ylim(bottom=0)
+    axes.locator_params(axis="x", nbins=5)
+    canvas.figure.set_figheight(canvas.figure.get_figheight() + 0.22 * len(stated))
+    canvas.legend(axes, 1)
+
+
+def _sources(canvas: Canvas, result: Result) -> None:
+    label = say("Biomass in {year}", year=result.tables["by_year"][-1]["year"])
+    axes, rows = plots.axes_of(canvas, say("Misfit"), label, unit_on="x"), result.frame("sources")
+    by_source = dict(list(rows.sort_values("biomass").groupby("source")))
+    for at, (source, name) in enumerate(_SOURCES.items()):
+        colour, line = plots.line_style(at)
+        own = by_source[source]
+        axes.plot(own["biomass"], own["misfit"], color=colour, linestyle=line, label=canvas.word(name))
+    together = by_source["all"]
+    axes.plot(together["biomass"], together["misfit"], color=INK, linewidth=2.2, label=canvas.word(say("All")))
+    axes.axhline(_NOTABLE_MISFIT, color=MUTED, linestyle=":", linewidth=1)
+    axes.set_ylim(0, min(axes.get_ylim()[1], 8 * _NOTABLE_MISFIT))
+    axes.locator_params(axis="x", nbins=4)
+    canvas.legend(axes, 4)
+
+
+CHARTS = {
+    **STATUS,
+    "biomass": replace(STATUS["biomass"], title=say("Spawning biomass against Bmsy")),
+    "spawning-biomass": Chart(
+        say("Spawning biomass"),
+        say("The mature females at the start of each season. The dashed line is Bmsy, and the band the 95% interval."),
+        partial(_yearly, "spawning_biomass", say("Spawning biomass"), "bmsy"),
+    ),
+    "fishing-mortality": Chart(
+        say("Fishing mortality"),
+        say("The gears' summed F on the sizes that they take best. The dashed line is Fmsy."),
+        partial(_yearly, "f", QUANTITIES["f"].label, "fmsy"),
+    ),
+    "recruitment": Chart(
+        say("Recruitment"),
+        say("Young lobsters entering the stock, against an unfished stock's. The latest years are the least certain."),
+        partial(_yearly, "recruitment", say("Recruitment"), None),
+    ),
+    "size-options": Chart(
+        say("Quotas and size limits"),
+        say("The spawning stock that each catch leaves. Where two lines are equally high, they protect it equally."),
+        _size_options,
+        "size_options",
+    ),
+    **OPTIONS,
+    "sources": Chart(
+        say("What each source says of the stock's size"),
+        say(
+            "Each source fits best where its line is lowest, and speaks against the sizes at which it is above the "
+            "dotted line. A flat line says little."
+        ),
+        _sources,
+        "sources",
+    ),
+    **INDEX_FIT,
+    **length_charts.CHARTS,
+    **CHECKS,
+    "residuals": replace(CHECKS["residuals"], title=say("Residuals of the index")),
+}

@@ -1,0 +1,120 @@
+"""The size-structured model's checks: those of every stock model, and its own. One that fails says what to try."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from assessment.methods.assessing.checks import (
+    FURTHEST_FROM_PRIOR,
+    TELLING_RESIDUALS,
+    Remedies,
+    judged,
+    of_result,
+    of_scenarios,
+    rows_of,
+    runs_test,
+)
+from assessment.methods.assessing.posterior import Fit
+from assessment.methods.numerics.intervals import SIGNIFICANT
+from assessment.methods.result import Z_95, Check, Result
+from assessment.methods.size_structured.quantities import PARAMETERS
+from sampling.language import say
+
+# These thresholds are this project's own.
+#: The root mean square of the mean lengths' residuals. It is 1 where the samples are as good as they are taken to be.
+_LARGEST_MISFIT = 2
+#: As a share of the growth that the model expects of the tagged lobsters.
+_LARGEST_TAG_BIAS = 0.15
+_REMEDIES = Remedies(
+    predictive=say("Try a scenario with the index split, or with a wider prior on the rise of catchability."),
+    peels=say("Try more draws, or fewer “peels” if the lengths or the index begin too late."),
+    hindcast=say("Try a split of the index, or another “recruitment_sd”."),
+)
+
+
+def of(result: Result, fits: Sequence[Fit[Any]]) -> list[Check]:
+    """The result has those of the data and of the sources already, for they take more than its tables."""
+    return [
+        *of_scenarios(fits),
+        *result.checks,
+        _length_fit(result),
+        *_length_pattern(result),
+        *_tags(result),
+        *of_result(result, _REMEDIES),
+        _prior_conflict(result),
+    ]
+
+
+def _length_fit(result: Result) -> Check:
+    misfit = float(np.sqrt(np.mean(result.frame("mean_lengths")["residual"] ** 2)))
+    return judged(
+        "length_fit",
+        say("The model fits the mean lengths"),
+        misfit,
+        misfit <= _LARGEST_MISFIT,
+        say(
+            "It misses them by {misfit:.1f} standard errors on average; that must not exceed {limit}.",
+            misfit=misfit,
+            limit=_LARGEST_MISFIT,
+        ),
+        say("The lengths may count for too much, and the intervals be too narrow."),
+        say("Check each sample's effective size, and look for years that were sampled in other places or months."),
+    )
+
+
+def _length_pattern(result: Result) -> Iterator[Check]:
+    """The lowest p of the gears is multiplied by their number, so that more gears give no more false alarms."""
+    by_gear = result.frame("mean_lengths").groupby("gear")["residual"]
+    if tests := [runs_test(own.to_numpy()) for _, own in by_gear if len(own) >= TELLING_RESIDUALS]:
+        p = min(min(tests) * len(tests), 1)
+        yield judged(
+            "length_pattern",
+            say("No pattern in the mean lengths"),
+            p,
+            p >= SIGNIFICANT,
+            say("The runs test gives p = {p:.3f}; it must be at least {level}.", p=p, level=SIGNIFICANT),
+            say("The model misses the lengths of a gear in the same direction for years."),
+            say("If that gear or its grounds changed, name it as two gears. Otherwise try a scenario with a “dome”."),
+        )
+
+
+def _tags(result: Result) -> Iterator[Check]:
+    """A bias counts only if it is both large and beyond chance."""
+    tags = result.frame("tags")
+    if len(tags) >= TELLING_RESIDUALS and (expected := tags["fitted"].mean()):
+        errors = (tags["increment"] - tags["fitted"]) / expected
+        bias = float(errors.mean())
+        yield judged(
+            "tags",
+            say("Growth agrees with the tags"),
+            bias,
+            abs(bias) <= max(_LARGEST_TAG_BIAS, Z_95 * errors.std() / len(tags) ** 0.5),
+            say(
+                "The tagged lobsters' growth differs from the model's by {bias:+z.0%}; that must be within "
+                "±{limit:.0%}, or within chance.",
+                bias=bias,
+                limit=_LARGEST_TAG_BIAS,
+            ),
+            say("The lengths or the priors pull growth away from the tags."),
+            say("Check that the tags are of the same kind of length, and try wider priors of growth."),
+        )
+
+
+def _prior_conflict(result: Result) -> Check:
+    furthest = max(rows_of(result, "priors"), key=lambda row: abs(row["distance"]))
+    distance = abs(furthest["distance"])
+    return judged(
+        "prior_conflict",
+        say("The priors agree with the data"),
+        distance,
+        distance <= FURTHEST_FROM_PRIOR,
+        say(
+            "The data moved “{name}” furthest, by {distance:.1f} standard deviations of its prior; that must not "
+            "exceed {limit}.",
+            name=PARAMETERS[furthest["parameter"]],
+            distance=distance,
+            limit=FURTHEST_FROM_PRIOR,
+        ),
+        say("Check that the life history is of this stock and kind of length, and try a scenario with a “dome”."),
+    )
