@@ -8,11 +8,13 @@ from django.db.models import F, Sum
 
 from assessment.derived.lots import samples_of
 from assessment.derived.product import MEASURES, SEXES, Product, Work, warning
+from assessment.inputs.boats import boats_of_vessels
 from assessment.inputs.production import catch_by_year
 from assessment.inputs.shares import NEGLIGIBLE
 from assessment.methods.presenting.display import Field, Listing
 from assessment.methods.presenting.drawing import ACCENT, GREEN, MUTED, ORANGE, Canvas, Chart
 from assessment.methods.presenting.summarising import GEAR_KINDS, YEAR_FIELD, YES_NO
+from assessment.methods.raising.effective_size import cautious_effective_size
 from assessment.methods.raising.lengths import CLASS_MM, class_midpoints, raise_to_catch
 from assessment.methods.raising.survey import STRATUM
 from assessment.methods.result import Check, Record, Result, records_of
@@ -28,6 +30,8 @@ def build(work: Work) -> Result:
     chosen = catch_by_year(work.stock)
     years: list[Record] = []
     classes: list[Record] = []
+    sizes: list[Record] = []
+    boats = work.landings["vessel"].map(boats_of_vessels())
     for year, lobsters in work.lobsters_by_year():
         lobsters["length"] = work.converter().measure(lobsters, Measure.CEPHALOTHORAX)
         samples = samples_of(work, year, lobsters)
@@ -64,8 +68,26 @@ def build(work: Work) -> Result:
         lobsters["length_mid"] = class_midpoints(lobsters["length"])
         counted = lobsters.groupby(["kind", "sex", "length_mid"])["number"].agg(measured="size", number="sum")
         classes += records_of(counted.reset_index().assign(year=year))
-    tables = {"by_year": years, "by_class": classes, "imported": _imported(work)}
+        sizes += _sample_sizes(year, lobsters.assign(boat=lobsters["landing"].map(boats)))
+    tables = {"by_year": years, "by_class": classes, "by_sample": sizes, "imported": _imported(work)}
     return Result(method="lengths", tables=tables, checks=list(_warnings(years)), settings={})
+
+
+def _sample_sizes(year: int, lobsters: pd.DataFrame) -> Iterator[Record]:
+    """For each gear and sex, of the raised lobsters. Where none of a gear was raised, of all that have a length."""
+    for kind, of_gear in lobsters.dropna(subset="length").groupby("kind"):
+        raised = of_gear[of_gear["number"] > 0]
+        for sex, own in (raised if len(raised) else of_gear.assign(number=1)).groupby("sex"):
+            yield {
+                "year": year,
+                "kind": str(kind),
+                "sex": str(sex),
+                "raised": int(len(raised) > 0),
+                "measured": len(own),
+                "landings": own["landing"].nunique(),
+                "vessels": own["boat"].nunique(),
+                "effective_size": round(cautious_effective_size(own), 1),
+            }
 
 
 def _share_of_other_forms(work: Work, year: int, samples: pd.DataFrame) -> float:
@@ -176,6 +198,8 @@ def _draw_means(canvas: Canvas, result: Result) -> None:
 
 _MEASURED = Field("measured", say("Measured"), ",.0f")
 _NUMBER, _MEAN = Field("number", say("Number caught"), ",.0f"), Field("mean_length", say("Mean length (mm)"), ".1f")
+_GEAR = Field("kind", say("Gear"), words=GEAR_KINDS)
+_SEX = Field("sex", say("Sex"), words=SEXES)
 _RAISED_TO = {"stock": say("chosen catch"), "survey": say("port survey"), "landings": say("landings seen")}
 
 PRODUCT = Product(
@@ -207,11 +231,28 @@ PRODUCT = Product(
             say("Lobsters by year, gear, sex and length"),
             (
                 YEAR_FIELD,
-                Field("kind", say("Gear"), words=GEAR_KINDS),
-                Field("sex", say("Sex"), words=SEXES),
+                _GEAR,
+                _SEX,
                 Field("length_mid", say("Class midpoint (mm)"), ".1f"),
                 _MEASURED,
                 _NUMBER,
+            ),
+            is_folded=True,
+        ),
+        "by_sample": Listing(
+            say("Effective size of the samples"),
+            (
+                YEAR_FIELD,
+                _GEAR,
+                _SEX,
+                _MEASURED,
+                Field("landings", say("Landings"), ","),
+                Field("vessels", say("Vessels"), ","),
+                Field("effective_size", say("Effective size"), ",.0f"),
+            ),
+            note=say(
+                "Lobsters of one landing are alike. The effective size is how many, drawn one by one from the whole "
+                "catch, would tell the mean length as well."
             ),
             is_folded=True,
         ),

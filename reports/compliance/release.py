@@ -7,9 +7,9 @@ from typing import Any
 
 from django.utils import timezone
 
+from assessment.inputs.boats import boats_of_vessels
 from reports.compliance.counting import count_breaches
 from reports.compliance.ranges import Ledger, Range
-from reports.disclosure.boats import boats_of_vessels
 from sampling.models import Gear, Port, Regulation, Vessel
 from sampling.services.summaries import Family
 

@@ -5,25 +5,12 @@ from typing import Any
 
 import pandas as pd
 from django.db.models import QuerySet
-from scipy.cluster.hierarchy import DisjointSet
 
+from assessment.inputs.boats import boats_of_vessels
 from assessment.inputs.records import frame_of
 from assessment.models import Run
 from reports.disclosure import FEWEST_CONTRIBUTORS
-from sampling.models import Landing, Vessel
-from sampling.tables import fold
-
-
-def boats_of_vessels() -> dict[int, int]:
-    """A boat gets an entry in each port where it is named, so those of one name or registration count as one."""
-    groups: Any = DisjointSet()
-    first: dict[tuple[str, str], int] = {}
-    for pk, name, registration in Vessel.objects.order_by("pk").values_list("pk", "folded_name", "registration"):
-        groups.add(pk)
-        for mark in (("name", name), ("registration", fold(registration).replace(" ", ""))):
-            if mark[1]:
-                groups.merge(first.setdefault(mark, pk), pk)
-    return {pk: groups[pk] for pk in groups}
+from sampling.models import Landing
 
 
 def unchanged_since(run: Run, records: QuerySet[Any]) -> QuerySet[Any]:

@@ -83,7 +83,7 @@ def table_file(request: HttpRequest, slug: str, name: str, table: str, form: For
     elif table in _product(name).tables:
         listing, rows = (
             PRODUCTS[name].tables[table],
-            get_object_or_404(stock.derivations, name=name).result.tables[table],
+            get_object_or_404(stock.derivations, name=name).result.tables.get(table, []),
         )
     else:
         raise Http404
