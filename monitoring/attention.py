@@ -49,7 +49,7 @@ def page(request: HttpRequest) -> HttpResponse:
         "records": _records() if is_reviewer(request.user) else [],
         "to_approve": [run for run in advice if run.has_estimates and not hasattr(run, "review")],
         "failed": [run for run in latest if run.state in HALTED]
-        + [run for run in advice if run.result and not run.has_estimates],
+        + [run for run in advice if run.result and not run.has_estimates and run.analysis.carries_limit],
         "overtaken": [_overtaken(part, advice) for part in parts if not is_current(part.run)],
         "expired": list(dict.fromkeys(part.report for part in parts if part.report.has_expired)),
         "to_publish": [run for run in advice if run.is_approved and not run.citations.exists()],

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from assessment.inputs import cpue, production, recipes, usual
+from assessment.inputs import cpue, production, recipes, size_structured, usual
 from assessment.methods.method import Method
 from assessment.models import Analysis
 from assessment.models.inputs import Inputs
@@ -22,6 +22,7 @@ class Query:
 #: By the name of the method. One that is not listed gets the usual tables of what it reads.
 QUERIES = {
     "production": Query(production.build, production.subjects),
+    "size-structured": Query(size_structured.build, recipes.subjects),
     "cpue": Query(cpue.build, cpue.subjects, reads_records=True),
 }
 QUERIES |= dict.fromkeys(recipes.RECIPES, Query(recipes.build, recipes.subjects))

@@ -15,6 +15,7 @@ _FIRST_ROWS = 300
 SourceKind = Literal[
     "",
     "catch",
+    "catch-by-gear",
     "index",
     "trips",
     "lobsters",

@@ -133,6 +133,13 @@ class Stock(Named):
         return dict(re.findall(r"([A-Z]{2}|\*)=([A-Z]{2})", self.grade_stand_ins))
 
     @property
+    def limit_model(self) -> str:
+        """The name of the model that its latest report took the limit from; before any report, of its first model."""
+        published = self.report_parts.order_by("-pk").values_list("run__analysis__method_name", flat=True)
+        own = self.analyses.order_by("-active", "pk").values_list("method_name", flat=True)
+        return published.first() or next((name for name in own if METHODS[name].gives_advice), "")
+
+    @property
     def description(self) -> Text:
         return Text(pt=self.description_pt or self.description_en, en=self.description_en or self.description_pt)
 
@@ -266,6 +273,11 @@ class Analysis(Tracked):
     @property
     def method(self) -> Method[Any]:
         return METHODS[self.method_name]
+
+    @property
+    def carries_limit(self) -> bool:
+        """Whether the stock's advice waits for it. What another model lacks holds nothing up."""
+        return self.method.gives_advice and self.method_name == self.stock.limit_model
 
     @property
     def sex_taken(self) -> str:

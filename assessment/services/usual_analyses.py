@@ -9,7 +9,7 @@ from django.db import transaction
 from assessment.inputs.queries import inputs_of
 from assessment.inputs.recipes.feed import SEX_WORDS
 from assessment.methods import METHODS
-from assessment.methods.presenting.summarising import TOPICS
+from assessment.methods.presenting.summarising import MODELS, TOPICS
 from assessment.models import Analysis, Stock
 from sampling import services
 from sampling.language import Text, say
@@ -44,7 +44,9 @@ def add_usual_analyses(stock: Stock, by: AbstractBaseUser | None = None, topics:
 
 
 def _usual(stock: Stock, topics: Sequence[Text]) -> Iterator[Analysis]:
-    for method in (each for each in METHODS.values() if each.topic in topics):
+    for method in METHODS.values():
+        if (MODELS if method.is_stock_model else method.topic) not in topics:
+            continue
         limits = _STAGE_LIMITS.get(stock.species.code) if "stage_limits" in method.settings.model_fields else None
         for sex in _SEXES[method.sexes if "sex" in method.selectors else "together"]:
             settings = {"stage_limits": limits} if limits else {}

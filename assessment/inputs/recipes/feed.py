@@ -197,6 +197,8 @@ def _rounded(value: Any) -> Any:
     """A range is rounded as its value is, so that it still holds it."""
     if isinstance(value, list):
         return [*map(_rounded, value)]
+    if isinstance(value, dict):
+        return {name: _rounded(each) for name, each in value.items()}
     return float(f"{value:.7g}") if isinstance(value, float) else value
 
 

@@ -13,7 +13,7 @@ from sampling.language import say, year_spans
 from sampling.models import Specimen
 from sampling.models.series import this_year
 
-_RECORDS = say("Accepted records of port sampling")
+RECORDS = say("Accepted records of port sampling")
 _FINE_MM = 2
 _BREEDING = [state.value for state in (Specimen.State.OVIGEROUS, Specimen.State.SPERMATOPHORE, Specimen.State.REMAINS)]
 
@@ -47,7 +47,7 @@ def catch_at_length(feed: Feed) -> pd.DataFrame:
     if rows is None:
         raise Lacking(say("No year's lengths are raised to a whole year's catch. See Length frequencies for why."))
     feed.require_cephalothorax()
-    feed.credit(say("Catch by length"), say("Length frequencies"), _RECORDS, rows, kind="catch-by-length")
+    feed.credit(say("Catch by length"), say("Length frequencies"), RECORDS, rows, kind="catch-by-length")
     return rows
 
 
@@ -63,7 +63,7 @@ def latest_catch(feed: Feed) -> pd.DataFrame | None:
         return None
     feed.require_cephalothorax()
     latest: pd.DataFrame = rows[rows["year"] == rows["year"].max()]
-    feed.credit(say("Catch by length"), say("Length frequencies"), _RECORDS, latest, kind="catch-by-length")
+    feed.credit(say("Catch by length"), say("Length frequencies"), RECORDS, latest, kind="catch-by-length")
     return latest
 
 
@@ -120,8 +120,14 @@ def tags(feed: Feed) -> pd.DataFrame:
     rows = feed.narrowed(feed.derived("biometry", "tags"))
     if rows.empty:
         raise Lacking(say("No tagged lobster was measured at both release and recapture. Record both."))
-    feed.credit(say("Tags"), say("Releases with a recapture"), _RECORDS, rows, kind="tags")
+    feed.credit(say("Tags"), say("Releases with a recapture"), RECORDS, rows, kind="tags")
     return rows.drop(columns="year")
+
+
+def credit_imported(feed: Feed, rows: pd.DataFrame) -> None:
+    name = say("Imported length frequencies")
+    feed.credit(say("Measured lobsters"), name, say("Imported files"), rows, kind="length-counts")
+    feed.note(say("The lengths of {years} are imported frequencies.", years=year_spans(rows["year"])))
 
 
 def _chosen(feed: Feed, table: str, months: list[int] | None = None) -> pd.DataFrame:
@@ -134,7 +140,7 @@ def _chosen(feed: Feed, table: str, months: list[int] | None = None) -> pd.DataF
         raise Lacking(say("No accepted landing of this gear and period has a female whose state was examined."))
     if rows.empty:
         raise Lacking(say("No accepted landing of this gear and period has measured lobsters of this species and sex."))
-    feed.credit(say("Measured lobsters"), say("Landings"), _RECORDS, rows, kind="lobsters")
+    feed.credit(say("Measured lobsters"), say("Landings"), RECORDS, rows, kind="lobsters")
     if rows["year"].max() == this_year():
         feed.note(say("{year} is still under way.", year=this_year()))
     return rows
@@ -162,9 +168,7 @@ def _classes(feed: Feed, usual_width: float = CLASS_MM) -> pd.DataFrame:
         )
     parts = [imported.dropna().query("count > 0").astype({"lower": float})] if len(imported) else []
     if parts := [each for each in parts if len(each)]:
-        name = say("Imported length frequencies")
-        feed.credit(say("Measured lobsters"), name, say("Imported files"), parts[0], kind="length-counts")
-        feed.note(say("The lengths of {years} are imported frequencies.", years=year_spans(parts[0]["year"])))
+        credit_imported(feed, parts[0])
     _note_conversions(feed, None)
     if not parts or len(feed.narrowed(feed.derived("biometry", "lengths"))):
         parts.append(_chosen(feed, "lengths"))

@@ -44,7 +44,7 @@ def growth(feed: Feed) -> None:
         k=fmean(each.k for each in used.values()),
         t0=fmean(each.t0 for each in used.values()),
     )
-    _widen(feed, "linf_uncertainty", max(each.uncertainty or 0 for each in used.values()))
+    widen(feed, "linf_uncertainty", max(each.uncertainty or 0 for each in used.values()))
 
 
 def natural_mortality(feed: Feed) -> None:
@@ -114,7 +114,7 @@ def maturity(feed: Feed) -> None:
     feed.credit_row(say("Maturity"), ogive)
     l50, l90 = feed.lengths(Text.of("L50"), [ogive.l50_mm, ogive.l90_mm or ogive.l50_mm], ogive.measure, "F").tolist()
     feed.give(l50=l50, l95=l50 + (l90 - l50) * math.log(19, 9) if ogive.l90_mm else None)
-    _widen(feed, "l50_uncertainty", ogive.uncertainty or 0)
+    widen(feed, "l50_uncertainty", ogive.uncertainty or 0)
 
 
 def weight(feed: Feed) -> None:
@@ -217,7 +217,7 @@ def studies(feed: Feed) -> pd.DataFrame:
     return pd.DataFrame(rows).drop_duplicates().groupby("study", sort=False).mean().reset_index()
 
 
-def _widen(feed: Feed, name: str, uncertainty: float) -> None:
+def widen(feed: Feed, name: str, uncertainty: float) -> None:
     """A row may make a method's usual uncertainty larger, never smaller."""
     field = feed.analysis.method.settings.model_fields.get(name)
     if field and uncertainty > field.default:

@@ -24,7 +24,8 @@ def frame(stock: Stock, name: str, *, busy: bool) -> dict[str, Any]:
 
 
 def analysis_entries(analyses: Iterable[Analysis]) -> list[dict[str, Any]]:
-    analyses = list(analyses)
+    """Those by the model that carries the limit come first."""
+    analyses = sorted(analyses, key=lambda analysis: not analysis.carries_limit)
     entries, due = [], reruns.about_to_rerun(analyses)
     for analysis in analyses:
         run = analysis.runs.with_outline().select_related("review").first()

@@ -61,4 +61,4 @@ class Command(base.Command):
         if run.snapshot.inputs.simulated:
             self.tell(say("Simulated data"))
         self.tell(*(terminal.headline(run.summary) if run.summary else ()), *terminal.failures(run.result), *run.notes)
-        return 0 if run.has_estimates or not analysis.method.gives_advice else base.NOT_ESTIMABLE
+        return 0 if run.has_estimates or not analysis.carries_limit else base.NOT_ESTIMABLE
