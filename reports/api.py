@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any, TypeVar
 
+from django.db.models import Prefetch
 from django.shortcuts import get_object_or_404
 from django.urls import path, reverse
 from django_filters import rest_framework as filters
@@ -14,6 +15,7 @@ from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from assessment.models import Run
 from reports.addresses import VERSION
 from reports.document import Document
 from reports.models import Report, ReportFile, ReportPart, Withdrawal
@@ -41,6 +43,7 @@ class TextField(serializers.Field[Text, None, dict[str, str], Any]):
 class PartSerializer(serializers.ModelSerializer[ReportPart]):
     slug = serializers.CharField(source="stock.slug")
     species = serializers.CharField(source="stock.species.code")
+    method = serializers.CharField(help_text="The model that the limit comes from.")
 
     class Meta:
         model = ReportPart
@@ -48,6 +51,7 @@ class PartSerializer(serializers.ModelSerializer[ReportPart]):
             "slug",
             "species",
             "run",
+            "method",
             "last_data_year",
             "b_bmsy",
             "f_fmsy",
@@ -119,7 +123,8 @@ class PublicView(generics.GenericAPIView[Report]):
     permission_classes = (permissions.AllowAny,)
 
     def get_queryset(self) -> Any:
-        return with_status(Report.objects.prefetch_related("parts__stock__species"))
+        runs = Prefetch("parts__run", Run.objects.select_related("analysis").defer("result_json"))
+        return with_status(Report.objects.prefetch_related("parts__stock__species", runs))
 
     def get_object(self) -> Any:
         return get_object_or_404(self.get_queryset(), **self.kwargs)

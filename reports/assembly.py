@@ -1,19 +1,20 @@
 """Turns a draft's runs into the makings of one limit, or says why they cannot be."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, islice
 
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 from assessment.inputs.records import StockRecords, cited_tail_share, mid_year
+from assessment.methods import METHODS
 from assessment.methods.advice import Advice
 from assessment.methods.result import Estimate, Result
-from assessment.models import Run, Stock
-from reports.disclosure.advice import exposed_by_subtraction, shown_advice
+from assessment.models import Review, Run, Stock
+from reports.disclosure.advice import exposed_by_subtraction, shown_advice, shown_beside
 from reports.disclosure.findings import shown_finding
 from reports.disclosure.shown import Shown
 from reports.models import Draft, Report
@@ -35,6 +36,17 @@ class Part:
     factor: float
     #: Where the factor comes from, unless it is 1.
     conversion: Text | None
+    #: An approved run of each of the stock's other models. They have no say in the limit.
+    others: list[Shown] = field(default_factory=list)
+
+    @property
+    def beside(self) -> list[Shown]:
+        return [each for each in self.others if not each.problems]
+
+    @property
+    def kept_private(self) -> list[Shown]:
+        """The other models that cannot be made public. They do not stop the report."""
+        return [each for each in self.others if each.problems]
 
     @property
     def weight_basis(self) -> WeightBasis:
@@ -100,7 +112,7 @@ class Assembly:
 
     @property
     def shown(self) -> list[Shown]:
-        return [each for part in self.parts for each in (part.advice, *part.findings)]
+        return [each for part in self.parts for each in (part.advice, *part.beside, *part.findings)]
 
     @property
     def runs(self) -> list[Run]:
@@ -208,7 +220,14 @@ def _faults(runs: list[Run], advice: list[Run]) -> Iterator[Text]:
             yield say("Run {run} is no finding on a stock whose limit the report gives.", run=run.pk)
     for one, other in combinations(runs, 2):
         are_rivals = one in advice and other in advice and one.analysis.stock == other.analysis.stock
-        if are_rivals or one.analysis == other.analysis:
+        if are_rivals and one.analysis.method_name != other.analysis.method_name:
+            yield say(
+                "Runs {one} and {other} both give a limit. Tick only the one that is to carry it, and the report will "
+                "show the other beside it.",
+                one=one.pk,
+                other=other.pk,
+            )
+        elif are_rivals or one.analysis == other.analysis:
             yield say("Runs {one} and {other} answer the same question. Choose one.", one=one.pk, other=other.pk)
     for first, second in combinations(dict.fromkeys(stocks), 2):
         if _overlap(first, second):
@@ -233,8 +252,9 @@ def _part(run: Run, runs: list[Run], basis: WeightBasis, year: int) -> Part:
     stock = run.analysis.stock
     own = [each for each in runs if each != run and each.analysis.stock == stock]
     findings = sorted(map(shown_finding, own), key=lambda each: each.quotation.order)
+    others = [shown_beside(each, run) for each in _other_models(run)]
     if run.snapshot.outline.weight_basis == basis:
-        return Part(stock, shown_advice(run), findings, basis.unit, 1, None)
+        return Part(stock, shown_advice(run), findings, basis.unit, 1, None, others)
     if not (cited := cited_tail_share(StockRecords(stock).conversions(stock.species_id), mid_year(year))):
         raise ValidationError(
             str(
@@ -256,4 +276,21 @@ def _part(run: Run, runs: list[Run], basis: WeightBasis, year: int) -> Part:
         share=share,
         source=source,
     )
-    return Part(stock, shown_advice(run), findings, basis.unit, share if basis == WeightBasis.TAIL else 1 / share, how)
+    factor = share if basis == WeightBasis.TAIL else 1 / share
+    return Part(stock, shown_advice(run), findings, basis.unit, factor, how, others)
+
+
+def _other_models(chosen: Run) -> Iterator[Run]:
+    """For each, the newest approved run of its first analysis that has one to compare."""
+    approved = Run.objects.filter(analysis__stock=chosen.analysis.stock, review__decision=Review.Decision.APPROVED)
+    approved = approved.with_outline().select_related("analysis__stock__species", "review")
+    for name, method in METHODS.items():
+        if method.gives_advice and name != chosen.analysis.method_name:
+            runs = approved.filter(analysis__method_name=name).order_by("-analysis__active", "analysis", "-pk")
+            yield from islice((run for run in runs if _question(run) == _question(chosen)), 1)
+
+
+def _question(run: Run) -> tuple[int, WeightBasis, bool]:
+    """What two runs must share for their answers to be compared."""
+    assert run.advice, "only a run with estimates can be approved"
+    return run.advice.last_year, run.snapshot.outline.weight_basis, run.snapshot.outline.simulated

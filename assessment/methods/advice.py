@@ -77,6 +77,8 @@ class Contents:
     #: Every table of the `Result` that tells of single tagged lobsters. A report is made without them. With None, a
     #: run that read tags cannot be published.
     tag_tables: tuple[str, ...] | None = None
+    #: The method's charts that go with the `options`.
+    option_figures: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

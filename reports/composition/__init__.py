@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from django.utils import timezone
 
 from reports.assembly import Assembly, Part
-from reports.composition import evidence, front, joint, limit, sizes
+from reports.composition import evidence, front, joint, limit, models, sizes
 from reports.composition.gallery import Gallery
 from reports.document import Document, Section
 from sampling.language import Text, say
@@ -37,7 +37,11 @@ def compose(assembly: Assembly) -> tuple[Document, Gallery]:
         status=joint.status(parts) if is_joint else summary.reading,
         change=front.change(assembly, gallery),
         outlook=outlook if outlook and outlook.en else None,
-        notices=[*front.notices(assembly), *([joint.notice(assembly, gallery)] if is_joint else [])],
+        notices=[
+            *front.notices(assembly),
+            *models.notices(assembly),
+            *([joint.notice(assembly, gallery)] if is_joint else []),
+        ],
         facts=joint.facts(assembly) if is_joint else front.facts(assembly),
         figures=joint.figures(assembly, gallery) if is_joint else limit.main_figures(parts[0], gallery),
         sections=list(_sections(assembly, gallery)),
@@ -53,6 +57,7 @@ def _sections(assembly: Assembly, gallery: Gallery) -> Iterator[Section]:
         yield joint.section(assembly)
         for part in parts:
             yield Section(heading=part.stock.name, is_minor=True, figures=limit.main_figures(part, gallery))
+    yield from models.sections(parts)
     for heading, word in _SECTIONS:
         if len(parts) == 1:
             yield word(parts[0], heading, gallery)

@@ -76,8 +76,8 @@ def reason_for_approval(shown: Shown) -> Iterator[Text]:
 
 
 def methods(part: Part, heading: Text, gallery: Gallery) -> Section:
-    shown = [part.advice, *part.findings]
-    runs = [*(each.run for each in shown), *part.advice.upstream]
+    shown = [part.advice, *part.beside, *part.findings]
+    runs = dict.fromkeys([*(each.run for each in shown), *(run for each in shown for run in each.upstream)])
     listed = TextTable(
         caption=say("Runs behind this report"),
         headers=[say("Analysis"), say("Run"), say("Version of the method"), say("Data snapshot")],

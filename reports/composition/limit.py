@@ -44,4 +44,5 @@ def options(part: Part, heading: Text, gallery: Gallery) -> Section:
     )
     tables = tables_of(part, *part.as_assessed.contents.options)
     nothing = say("This model does not work out the risks of other catches.")
-    return Section(heading=heading, paragraphs=[terms if tables else nothing], tables=tables)
+    figures = gallery.of_run(part.advice, *part.as_assessed.contents.option_figures)
+    return Section(heading=heading, paragraphs=[terms if tables else nothing], figures=figures, tables=tables)

@@ -1,6 +1,7 @@
 """What the public may see of a run that gives advice."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from assessment.methods.method import DERIVED
 from assessment.models import Run
@@ -15,13 +16,25 @@ from sampling.language import Text, say, year_spans
 def shown_advice(run: Run) -> Shown:
     assert run.result and run.advice, "only a run with estimates can be approved"
     contents = run.advice.contents
-    shown = Shown(run, run.result.model_copy(deep=True), contents.open_data)
+    given_out = tuple(name for name in contents.open_data if name not in (contents.sample_tables or ()))
+    shown = Shown(run, run.result.model_copy(deep=True), given_out)
     for check in shown.result.checks:
         check.message = check.lines[0]  # What to try is for those who fit the model.
         if DERIVED.intersection(shown.method.reads):
             check.value = None  # It may be the size of a sample, and two reports' sizes give one landing's.
-    guard(shown, can_withhold_index=contents.can_withhold_index)
+    guard(shown, contents)
     return shown
+
+
+def shown_beside(run: Run, chosen: Run) -> Shown:
+    """Another model's run, of which a report gives the estimates and no table.
+
+    Its input could show a second catch, whose difference from the report's may be one firm's. So it is public only if
+    the catch is the same.
+    """
+    assert run.advice and chosen.advice, "only a run with estimates can be approved"
+    is_input_private = run.advice.catches != chosen.advice.catches
+    return replace(shown_advice(run), given_out=(), declared={}, is_input_private=is_input_private)
 
 
 def exposed_by_subtraction(shown: list[Shown], *, simulated: bool, enter: bool = False) -> Iterator[Text]:

@@ -1,12 +1,12 @@
 """What the public may see of a run that a report quotes beside the limit."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from assessment.methods.method import Quotation
 from assessment.methods.result import Result
 from assessment.models import Run
 from reports.disclosure.guarding import guard
+from reports.disclosure.rounding import rounded
 from reports.disclosure.shown import Shown
 
 
@@ -25,21 +25,14 @@ def _coarse(result: Result, quotation: Quotation, quantities: Iterable[str]) -> 
     named = ("year", "month", *quantities, *quotation.columns)
     columns = {f"{name}{side}" for name in named for side in ("", "_lower", "_upper")}
     estimates = {
-        name: each.model_copy(update=_rounded(each.model_dump(), is_p=name.rpartition("_")[2] == "p"))
+        name: each.model_copy(update=rounded(each.model_dump(), is_p=name.rpartition("_")[2] == "p"))
         for name, each in result.estimates.items()
     }
     tables = {
-        name: [_rounded({key: value for key, value in row.items() if key in columns}) for row in rows]
+        name: [rounded({key: value for key, value in row.items() if key in columns}) for row in rows]
         for name in quotation.tables
         if (rows := result.tables.get(name))
     }
     tables |= {name: rows for name in quotation.curves if (rows := result.tables.get(name))}
     checks = [check.model_copy(update={"value": None, "message": check.title}) for check in result.checks]
     return result.model_copy(update={"estimates": estimates, "tables": tables, "checks": checks})
-
-
-def _rounded(values: dict[str, Any], *, is_p: bool = False) -> dict[str, Any]:
-    def rounded(value: float) -> float:
-        return float(f"{value:.3g}") if is_p or abs(value) >= 1 else round(value, 2)
-
-    return {key: rounded(value) if isinstance(value, float) else value for key, value in values.items()}

@@ -30,21 +30,31 @@ def guard_lobsters(shown: Shown) -> None:
         _guard_months(shown, visits)
 
 
+def years_of_few_vessels(run: Run) -> list[int]:
+    visits = _measured(run)
+    return [] if visits is None else too_few(visits, "year", _years(run, visits))
+
+
+def refuse_few_vessels(shown: Shown) -> None:
+    words = {"name": shown.run.analysis.title, "count": FEWEST_CONTRIBUTORS}
+    shown.problems.append(
+        say("{name} comes from fewer than {count} named vessels, and cannot be made public.", **words)
+    )
+
+
 def _guard_years(shown: Shown, visits: pd.DataFrame) -> None:
     pools_years = shown.method.quoted and shown.method.quoted.pools_years and not shown.method.gives_advice
-    words = {"name": shown.run.analysis.title, "count": FEWEST_CONTRIBUTORS}
     if too_few(visits, "all", [0]):
-        shown.problems.append(
-            say("{name} comes from fewer than {count} named vessels, and cannot be made public.", **words)
-        )
+        refuse_few_vessels(shown)
     elif not pools_years and (thin := too_few(visits, "year", _years(shown.run, visits))):
         # Leaving out its row would not do: the estimate for all the years, less the other rows, gives it back.
         shown.problems.append(
             say(
                 "{name}: the lobsters of {years} come from fewer than {count} named vessels. Narrow the analysis to "
                 "other years, or leave it out of the report.",
+                name=shown.run.analysis.title,
                 years=year_spans(thin),
-                **words,
+                count=FEWEST_CONTRIBUTORS,
             )
         )
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 import pandas as pd
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from assessment.inputs.records import StockRecords
 from assessment.models import Run, Stock
@@ -25,8 +25,7 @@ def guard_catch(shown: Shown) -> None:
     thin: list[int] = []
     for source, records, years in _derived_catch(shown.run):
         if source == "survey":
-            caught = Catch.objects.filter(_of_species(records), landing=OuterRef("pk"))
-            thin += thin_years(unchanged_since(shown.run, records.records(Landing)).filter(Exists(caught)), years)
+            thin += thin_years(landings_with_catch(shown.run, records), years)
         elif source == "declarations" and (changed := _redeclared(records, shown.run, years)):
             shown.problems.append(
                 say(
@@ -48,6 +47,11 @@ def guard_catch(shown: Shown) -> None:
                 count=FEWEST_CONTRIBUTORS,
             )
         )
+
+
+def landings_with_catch(run: Run, records: StockRecords) -> QuerySet[Landing]:
+    caught = Catch.objects.filter(_of_species(records), landing=OuterRef("pk"))
+    return unchanged_since(run, records.records(Landing)).filter(Exists(caught))
 
 
 def _redeclared(records: StockRecords, run: Run, years: range) -> list[int]:

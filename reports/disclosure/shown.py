@@ -27,6 +27,8 @@ class Shown:
     declared: dict[int, Total] = field(default_factory=dict)
     #: The CPUE runs that made its indices.
     upstream: list[Run] = field(default_factory=list)
+    #: Whether its input stays out of the public bundle, whatever it holds.
+    is_input_private: bool = False
 
     @property
     def method(self) -> Method[Any]:
@@ -56,7 +58,7 @@ class Shown:
             return True
         declares_only_series = set(self.method.reads) <= {*SERIES, "life-history"}
         has_only_series = set(outline.sizes) <= SERIES and not outline.is_supplied
-        return declares_only_series and has_only_series and not self.notes
+        return declares_only_series and has_only_series and not self.notes and not self.is_input_private
 
     @property
     def public_tables(self) -> dict[str, list[Record]]:

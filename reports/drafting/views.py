@@ -50,7 +50,8 @@ def correct(request: HttpRequest, **key: Any) -> HttpResponse:
     report = get_object_or_404(Report, **key)
     draft = Draft(year=report.year, weight_basis=report.weight_basis)
     draft.commentary_pt, draft.commentary_en = report.commentary_pt, report.commentary_en
-    return _edit(request, draft, list(report.bases.values_list("run", flat=True)), corrected=report)
+    findings = [each.run_id for each in report.bases.all() if not each.run.analysis.method.gives_advice]
+    return _edit(request, draft, [*report.parts.values_list("run", flat=True), *findings], corrected=report)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -123,6 +123,11 @@ class ReportPart(Published):
     def __str__(self) -> str:
         return f"{self.report}: {self.stock.slug}"
 
+    @property
+    def method(self) -> str:
+        """The name of the model that the limit comes from."""
+        return self.run.analysis.method_name
+
 
 class ReportRun(Published):
     """A run that the report rests on, which is therefore kept for good."""

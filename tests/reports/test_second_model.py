@@ -23,7 +23,7 @@ from sampling import services
 from sampling.language import Text
 from sampling.models import IndexSeries
 from tests.reports import tiny_model
-from tests.reports.reading import document_of, published
+from tests.reports.reading import document_of, pdf_pages, published
 
 WITH_LENGTHS = {"inputs": tiny_model.METHOD.inputs | frequency.INPUTS, "reads": ("catch", "index", "lengths")}
 
@@ -110,6 +110,72 @@ def test_it_is_heard_on_whether_fishing_is_too_heavy(add_model, approved_run_of,
         ("Bayesian production model", "Yes"),
         ("Tiny model", "Yes"),
     ]
+
+
+@pytest.mark.usefixtures("plain_figures")
+class TestChoosingTheModel:
+    @pytest.fixture
+    def tiny(self, add_model, approved_run_of):
+        return approved_run_of(add_model())
+
+    def test_the_chosen_one_gives_the_limit_and_the_other_stands_beside_it(self, run, tiny, manzua, client_of):
+        report = published(run)
+        assert report.catch_limit_t == run.advice.limit
+        first_page, *later_pages = pdf_pages(report, "en")
+        assert "The models disagree" in first_page
+        assert f"the limit ({run.advice.limit:.0f} t of tails against {tiny.advice.limit:.0f} t of tails)" in first_page
+        assert "The models side by side" in " ".join(later_pages)
+        numbers = json.loads(report.file("numbers.json"))["runs"]
+        assert [(each["method"], bool(each["tables"])) for each in numbers] == [("production", True), ("tiny", False)]
+        assert json.loads(manzua("status", "--json").out)["stocks"][0]["method"] == "production"
+
+        scientist = client_of("scientist")
+        assert scientist.get(f"{report.get_absolute_url()}correct/").context["form"].initial["runs"] == [run.pk]
+        report = published(tiny, correction_en="The other model.")
+        assert json.loads(manzua("status", "--json").out)["stocks"][0]["method"] == "tiny"
+        assert scientist.get("/api/v1/reports/").json()["results"][0]["stocks"][0]["method"] == "tiny"
+        assert scientist.get(tiny.analysis.stock.get_absolute_url()).context["advice"][0]["run"] == tiny
+
+        bundle = Bundle.read(io.BytesIO(report.file("bundle.zip")))
+        reruns = reproduce(bundle, lambda step: None)
+        assert [each.agrees for each in reruns] == [True, True]
+        assert limit_of(bundle, reruns).after == tiny.advice.limit
+
+    def test_models_that_agree_leave_the_first_page_alone(self, run, add_model, approved_run_of):
+        approved_run_of(add_model(advice=lambda result: replace(run.advice, limit=1.1 * run.advice.limit)))
+        document = document_of(run)
+        assert "disagree" not in document.model_dump_json()
+        assert "The two agree" in document.sections[0].paragraphs[1].en
+
+    def test_both_cannot_carry_it(self, run, tiny):
+        with pytest.raises(ValidationError, match="Tick only the one that is to carry it"):
+            document_of(run, tiny)
+
+    def test_a_run_that_is_not_approved_or_ends_in_another_year_is_not_shown(self, run, add_model, edit_catch, approve):
+        tiny = add_model()
+        execution.bring_up_to_date(tiny, lambda step: None)
+        edit_catch(1979, complete=False)
+        approve(execution.bring_up_to_date(tiny, lambda step: None))
+        assert "Tiny model" not in document_of(run).model_dump_json()
+
+    def test_the_input_of_the_other_is_public_only_if_its_catch_is_the_same(
+        self, run, add_model, edit_catch, approved_run_of
+    ):
+        edit_catch(1979, tonnes=2000)
+        tiny = approved_run_of(add_model())
+        report = published(run)
+        assert f"runs/{tiny.pk}/snapshot.json" not in files_in(report)
+        assert f"runs/{tiny.pk}/snapshot.json" in files_in(report, "full-bundle.zip")
+
+    def test_one_from_too_few_vessels_is_left_out_and_stops_nothing(self, run, add_model, measure, approved_run_of):
+        measure({1979: "AB"})
+        derivation.derive(run.analysis.stock)
+        approved_run_of(add_model(**WITH_LENGTHS))
+        report = published(run)
+        assert [each.run for each in report.bases.all()] == [run]
+        (paragraph,) = report.document.sections[0].paragraphs[1:]
+        assert "Another approved model is not shown" in paragraph.en
+        assert report.document.sections[0].tables == []
 
 
 def test_the_flag_of_the_first_release_still_makes_a_model_give_advice(green_result):

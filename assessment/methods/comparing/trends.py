@@ -27,9 +27,9 @@ _LEVEL = 0.02
 #: The gap that matters between two yearly changes.
 _TREND_GAP = 0.04
 #: The factor that matters between two biomasses, or between where two trends end.
-_LEVEL_GAP = 1.5
-#: The factor that matters between two MSY.
-_MSY_GAP = 1.2
+LEVEL_GAP = 1.5
+#: The factor that matters between two MSY, or two limits.
+MSY_GAP = 1.2
 _SUBJECTS = {"biomass": say("Biomass"), "f": say("Fishing")}
 
 
@@ -100,7 +100,7 @@ class Agreement:
             level = Text.joined(
                 [level, say("Their intervals do not meet in {years}.", years=year_spans(one.index[is_apart]))]
             )
-        yield 1 / _LEVEL_GAP <= ratio <= _LEVEL_GAP and not is_apart.any(), level
+        yield 1 / LEVEL_GAP <= ratio <= LEVEL_GAP and not is_apart.any(), level
         for name, subject in _SUBJECTS.items():
             for count in (len(one), _RECENT_YEARS)[: 1 + (len(one) > _RECENT_YEARS + 2)]:
                 a, b = _trend(one[name].iloc[-count:]), _trend(other[name].iloc[-count:])
@@ -113,7 +113,7 @@ class Agreement:
                     }
                     is_opposed = a * b < 0 and min(abs(a), abs(b)) >= _LEVEL
                     yield (
-                        abs(a - b) < min(_TREND_GAP, np.log(_LEVEL_GAP) / (count - 1)) and not is_opposed,
+                        abs(a - b) < min(_TREND_GAP, np.log(LEVEL_GAP) / (count - 1)) and not is_opposed,
                         say("{subject}, {years}: {first} in the first, and {second} in the second.", **words),
                     )
 
@@ -121,7 +121,7 @@ class Agreement:
         one, other = (self.results[name].estimates.get("msy") for name in (first, second))
         if one and other:
             yield (
-                1 / _MSY_GAP <= one.value / other.value <= _MSY_GAP,
+                1 / MSY_GAP <= one.value / other.value <= MSY_GAP,
                 say(
                     "MSY: {first:amount} in the first, and {second:amount} {unit} in the second.",
                     first=one.value,

@@ -35,9 +35,8 @@ class Command(base.Command):
 
 def _entry(part: ReportPart) -> dict[str, Any]:
     """The limit is the stock's own, in its own weight basis, also where the report covers several."""
-    own = {
-        name: getattr(part, name) for name in ("last_data_year", "b_bmsy", "f_fmsy", "catch_limit_t", "weight_basis")
-    }
+    names = ("method", "last_data_year", "b_bmsy", "f_fmsy", "catch_limit_t", "weight_basis")
+    own = {name: getattr(part, name) for name in names}
     report = part.report
     shared = {"year": report.year, "version": report.version, "report": str(report)}
     return {"slug": part.stock.slug, "simulated": report.simulated, **own, **shared}
