@@ -8,7 +8,7 @@ from django.apps import apps
 from django.contrib.contenttypes.models import ContentType
 from django.urls import URLResolver, get_resolver, reverse
 
-from assessment.models import Analysis
+from assessment.models import Analysis, Run, SimulatedTruth, Snapshot, Stock
 from assessment.services import derivation
 from assessment.services.execution import bring_up_to_date
 from monitoring.demo import green_biology
@@ -16,7 +16,7 @@ from monitoring.roles import Role
 from monitoring.summaries import refresh_all
 from reports.models import AdoptedLimit
 from sampling import services
-from sampling.models import Port, Processor, SamplingTarget, Synonym
+from sampling.models import Port, Processor, SamplingTarget, Species, Synonym, WeightBasis
 from tests import records
 from tests.reports.reading import drafted, published
 
@@ -43,7 +43,7 @@ RULES = {
     "assessment:(stocks|stock|rerun|run|figure|run_file|models|models_figure)": STAFF,
     "assessment:(biology|life_history|what_if|what_if_figure|points)": STAFF,
     "attention|assessment:(stock_add|stock_edit|analysis_add|analysis_edit|cancel|origins|input_table)": STAFF,
-    "assessment:(compare|compare_table|compare_figure)": STAFF,
+    "assessment:(compare|compare_table|compare_figure|truth_figure)": STAFF,
     "assessment:(dashboards|dashboard|dashboard_table|dashboard_figure|sampling_targets|sampling_target)": STAFF,
     "assessment:adopt": SCIENTIST,
     "assessment:(derived|derived_table|derived_figure|cpue|fit_conversion|fit_figure)": STAFF,
@@ -74,6 +74,23 @@ def rule_for(name):
 
 def test_every_route_has_a_rule():
     assert [name for name, _ in ROUTES if rule_for(name) is None] == []
+
+
+def _simulated_copy(real):
+    stock = Stock(
+        slug="s",
+        name_pt="s",
+        name_en="s",
+        species=Species.objects.get(code="SLC"),
+        weight_basis="whole",
+        simulated=True,
+    )
+    services.save(stock)
+    services.save(analysis := Analysis(stock=stock, method_name="production"))
+    SimulatedTruth.objects.create(stock=stock, by_year=[{"year": 1979, "b_bmsy": 1}])
+    inputs = real.snapshot.inputs.model_copy(update={"simulated": True, "weight_basis": WeightBasis.WHOLE})
+    fields = {name: getattr(real, name) for name in ("settings", "method_version", "state", "result_json")}
+    return Run.objects.create(analysis=analysis, snapshot=Snapshot.of(inputs).stored(), **fields)
 
 
 @pytest.fixture
@@ -110,6 +127,7 @@ def address_of(stock, assess, approve, scientist, send, load, edit_catch, plain_
         bring_up_to_date(stock.analyses.get(method_name=name), lambda step: None)
         for name in ("yield-per-recruit", "catch-curve-age", "length-comparison")
     )
+    simulated = _simulated_copy(run)
 
     def address_of(name, parameters):
         known = {
@@ -131,6 +149,7 @@ def address_of(stock, assess, approve, scientist, send, load, edit_catch, plain_
             "assessment:derived.*": {"name": "conversions"},
             "assessment:run_file": {"name": "posterior.nc"},
             "assessment:models_figure": {"name": "biomass"},
+            "assessment:truth_figure": {"pk": simulated.pk, "name": "b_bmsy"},
             "assessment:compare_figure": {"name": "biomass"},
             "assessment:(rerun|analysis_edit)": {"pk": run.analysis_id},
             "assessment:points": {"pk": by_age.pk},

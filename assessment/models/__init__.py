@@ -12,6 +12,7 @@ from assessment.models.literature import PublishedValue, SuppliedTable
 from assessment.models.pending import PendingDerivation, PendingRerun
 from assessment.models.runs import Review, Run, RunFile, Snapshot
 from assessment.models.stocks import Analysis, SeriesLink, Stock, StockCatch, StockIndex
+from assessment.models.truth import SimulatedTruth
 
 __all__ = [
     "LIFE_HISTORY",
@@ -29,6 +30,7 @@ __all__ = [
     "Run",
     "RunFile",
     "SeriesLink",
+    "SimulatedTruth",
     "Snapshot",
     "SpawningSeason",
     "Stock",

@@ -74,15 +74,16 @@ def is_reported(analysis: Analysis) -> bool:
 
 
 def publish_first_report(runs: list[Run]) -> None:
-    """Approve and publish with no scientist, which the report then says."""
+    """Approve and publish with no scientist, which the report then says. A model that reads lengths is preferred."""
     usable = [run for run in runs if run.has_estimates and not run.is_rejected]
-    advice = [run for run in usable if run.analysis.method.gives_advice][:1]
-    chosen = advice + [run for run in usable if run.analysis.method.quoted]
-    if advice:
-        for run in (run for run in chosen if not run.is_approved):
+    models = [run for run in usable if run.analysis.method.gives_advice]
+    findings = [run for run in usable if run.analysis.method.quoted]
+    if models:
+        for run in (run for run in (*models, *findings) if not run.is_approved):
             review_run(run, Review.Decision.APPROVED, "manzua demo", by=None)
+        chosen = max(models, key=lambda run: "lengths" in run.analysis.method.reads)
         # The site may be up, and somebody may just have accepted a landing.
-        publish(save_draft(Draft(), chosen, by=None), by=None, despite_newer_data=True)
+        publish(save_draft(Draft(), [chosen, *findings], by=None), by=None, despite_newer_data=True)
 
 
 def add_limits_and_targets() -> None:

@@ -14,7 +14,7 @@ from assessment.methods.method import Progress
 from assessment.methods.presenting.months import written_months
 from assessment.methods.presenting.summarising import MODELS, TOPICS
 from assessment.methods.result import records_of
-from assessment.models import Analysis, SpawningSeason, Stock, StockCatch, SuppliedTable
+from assessment.models import Analysis, SimulatedTruth, SpawningSeason, Stock, StockCatch, SuppliedTable
 from assessment.services import execution, series
 from assessment.services.stocks import create_stock, link_series
 from assessment.services.usual_analyses import add_usual_analyses
@@ -34,7 +34,9 @@ def create(progress: Progress, scenario: Scenario | None = None) -> Stock:
     Like `add_biology`, it writes in short transactions and goes on from where an earlier call was cut off.
     """
     scenario = scenario or Scenario(until=_last_day())
-    stock = Stock.objects.filter(slug=SLUG).first() or _add_stock(_import_records(scenario, progress))
+    if (stock := Stock.objects.filter(slug=SLUG).first()) is None:
+        simulation = simulate(scenario)
+        stock = _add_stock(simulation, _import_records(simulation, progress))
     for analysis in execution.analyses_in_order(stock, progress):
         if analysis.gear_kind == "trap" and analysis.method_name == "cpue":
             execution.bring_up_to_date(analysis, progress)
@@ -46,7 +48,7 @@ def create(progress: Progress, scenario: Scenario | None = None) -> Stock:
 
 
 def add_biology(stock: Stock, progress: Progress) -> None:
-    """The usual analyses, and growth from simulated lobsters of known age."""
+    """The usual analyses and the other models, and growth from simulated lobsters of known age."""
     if not SpawningSeason.objects.filter(stock=stock).exists():
         months = written_months(biology.BREEDING_MONTHS)
         services.save(SpawningSeason(species=stock.species, stock=stock, months=months, source=_SOURCE, simulated=True))
@@ -61,9 +63,8 @@ def _last_day() -> date:
     return timezone.localdate(begun)
 
 
-def _import_records(scenario: Scenario, progress: Progress) -> list[Series]:
+def _import_records(simulation: Simulation, progress: Progress) -> list[Series]:
     """Gives the catch and index series among them."""
-    simulation = simulate(scenario)
     _leave_some_for_review(simulation)
     imported: list[Series] = []
     with TemporaryDirectory() as folder:
@@ -74,7 +75,7 @@ def _import_records(scenario: Scenario, progress: Progress) -> list[Series]:
 
 
 @transaction.atomic
-def _add_stock(imported: list[Series]) -> Stock:
+def _add_stock(simulation: Simulation, imported: list[Series]) -> Stock:
     stock = Stock(
         slug=SLUG,
         name_pt="Lagosta-vermelha (simulação)",
@@ -92,6 +93,7 @@ def _add_stock(imported: list[Series]) -> Stock:
         ),
     )
     create_stock(stock)
+    SimulatedTruth.objects.create(stock=stock, by_year=records_of(simulation.truth))
     for each in imported:
         link_series(stock, each)
     _fit_conversions(stock)

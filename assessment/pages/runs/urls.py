@@ -21,5 +21,6 @@ urlpatterns = [
     path("runs/<int:pk>/files/<str:name>", views.run_file, name="run_file"),
     path("runs/<int:pk>/adopt/", biology.adopt, name="adopt"),
     path("runs/<int:pk>/points/", biology.choose_points, name="points"),
+    path("runs/<int:pk>/truth/<language:language>/<slug:name>.svg", views.truth_figure, name="truth_figure"),
     path("runs/<int:pk>/<language:language>/<slug:name>.svg", views.run_figure, name="figure"),
 ]

@@ -16,6 +16,7 @@ from assessment.models import Analysis, Run, RunFile
 from assessment.pages.biology.comparison import beside_published
 from assessment.pages.biology.forms import AdoptionForm, PointsForm
 from assessment.pages.runs.forms import ReviewForm
+from assessment.pages.runs.truth import against_truth
 from assessment.services import adoption, dispatch, reruns
 from assessment.services.review import review_run
 from sampling.access import author, is_reviewer, requires
@@ -68,7 +69,7 @@ def may_read(request: HttpRequest, run: Run, table: str) -> bool:
 def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
     """With any of its forms as posted."""
     method, outline, result = run.analysis.method, run.snapshot.outline, run.result
-    proposal = adoption.proposal(run)
+    proposal, truth = adoption.proposal(run), against_truth(run)
     context = {
         "run": run,
         "stock": run.analysis.stock,
@@ -85,6 +86,8 @@ def show_run(request: HttpRequest, run: Run, **forms: Any) -> HttpResponse:
         "files": run.files.values_list("name", flat=True),
         "form": ReviewForm(),
         "published": beside_published(run),
+        "truth": truth,
+        "truth_table": truth and truth.table(outline.unit),
         "other_runs": run.analysis.runs.exclude(pk=run.pk).only("analysis", "created_at", "state")[:_RUNS_PER_PAGE],
         "proposal": proposal,
         "is_adopted": proposal and adoption.adopted(proposal),
@@ -104,6 +107,17 @@ def run_figure(request: HttpRequest, pk: int, language: Language, name: str) -> 
     if not run.result or name not in run.analysis.method.charts_of(run.result):
         raise Http404
     return HttpResponse(run.figure(name, language), content_type="image/svg+xml")
+
+
+@require_safe
+@requires(VIEW)
+@cache_control(private=True, max_age=3600)
+def truth_figure(request: HttpRequest, pk: int, language: Language, name: str) -> HttpResponse:
+    run = run_or_404(pk)
+    if not (truth := against_truth(run)) or name not in truth.charts:
+        raise Http404
+    svg = truth.charts[name].svg(truth, language, run.snapshot.outline.unit, simulated=True)
+    return HttpResponse(svg, content_type="image/svg+xml")
 
 
 @require_safe
