@@ -1,6 +1,7 @@
 """Small stocks that obey a model's own assumptions, with a known truth, for testing that model alone."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,8 @@ class Known:
     tables: dict[str, pd.DataFrame]
     #: By the name of the estimate.
     truth: dict[str, float]
+    #: What the model must be told, as a scientist would know it.
+    settings: dict[str, Any] = field(default_factory=dict)
 
 
 def by_biomass(rng: np.random.Generator, process_sd: float = 0.05) -> Known:

@@ -15,7 +15,7 @@ from typing import Any
 import numpy as np
 import pyarrow
 
-from assessment.methods.numerics.convergence import has_converged
+from assessment.methods.numerics.convergence import FOR_INTERVALS, Bar, has_converged
 from assessment.methods.result import Floats, SamplerReport
 from sampling.language import say
 from sampling.tables import BadInput
@@ -57,6 +57,8 @@ class Target:
     dimensions: int
     kept: int
     start: Callable[[np.random.Generator], Floats]
+    #: Whether its correlations are already taken out, so that the warm-up need only adapt each scale.
+    is_whitened: bool = False
 
 
 def nuts(target: Target, attempt: Attempt) -> tuple[Floats, int]:
@@ -82,7 +84,7 @@ def nuts(target: Target, attempt: Attempt) -> tuple[Floats, int]:
         tune=attempt.tune,
         seed=attempt.seed,
         target_accept=attempt.target_accept,
-        low_rank_modified_mass_matrix=True,
+        low_rank_modified_mass_matrix=not target.is_whitened,
         progress_bar=False,
         return_raw_trace=True,
         # A blocking call answers Ctrl-C with the draws so far, as if they were all.
@@ -106,7 +108,10 @@ def _threads(chains: int) -> int:
 
 
 def until_converged(
-    sample: Callable[[Attempt], tuple[Draws, int]], watch: Callable[[Draws], list[Floats]], first: Attempt
+    sample: Callable[[Attempt], tuple[Draws, int]],
+    watch: Callable[[Draws], list[Floats]],
+    first: Attempt,
+    bar: Bar = FOR_INTERVALS,
 ) -> tuple[Draws, SamplerReport]:
     """Samples, and once more if the watched quantities have not converged. The report tells how it ended."""
     started, attempt = time.process_time(), first
@@ -122,7 +127,7 @@ def until_converged(
             draws=attempt.chains * attempt.draws,
             attempts=number,
         )
-        if has_converged(report):
+        if has_converged(report, bar):
             break
         attempt = attempt.after(report)
     return draws, report

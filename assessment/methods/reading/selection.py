@@ -33,7 +33,7 @@ class SelectionSettings(Settings):
 
 def select(name: str, table: pd.DataFrame, settings: SelectionSettings, found: Findings) -> pd.DataFrame:
     """Also gives the table a `year` and a `month` where it has dates."""
-    _require_one_measure(name, table, settings.measure, found)
+    require_one_measure(name, table, settings.measure, found)
     if "date" in table:
         days = pd.to_datetime(table["date"])
         table = table.assign(date=days, year=table.get("year", days.dt.year), month=table.get("month", days.dt.month))
@@ -77,7 +77,7 @@ def sex_code(written: str) -> str:
     return next((code for code, names in _SEXES.items() if plain(written) in names), written)
 
 
-def _require_one_measure(name: str, table: pd.DataFrame, measure: str | None, found: Findings) -> None:
+def require_one_measure(name: str, table: pd.DataFrame, measure: str | None, found: Findings) -> None:
     if "measure" not in table:
         return
     kinds = {kind_of_length(written) or quotable(written) for written in table["measure"].unique()}
