@@ -62,6 +62,7 @@ def _kobe(canvas: Canvas, result: Result) -> None:
             textcoords="offset points",
             ha="right" if x else "left",
             va="top" if y else "bottom",
+            bbox={"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 1.5},
             **STRONG,
         )
     axes.axhline(1, color=MUTED, linewidth=0.6)

@@ -49,7 +49,7 @@ YearsLeftOut = Annotated[
 SAMPLERS = {"nutpie": Text.of("nutpie"), "pymc": Text.of("PyMC")}
 Draws = Annotated[
     int,
-    Field(ge=10, le=20_000),
+    Field(ge=10),
     Label(say("Draws in each chain"), say("More give steadier estimates and take longer."), is_rare=True),
 ]
 Tune = Annotated[
@@ -122,7 +122,7 @@ class AssessmentSettings(RuleSettings):
         Field(ge=2, le=16),
         Label(say("Chains"), say("Independent runs of the sampler, which must agree with each other."), is_rare=True),
     ] = 4
-    draws: Draws = 1500
+    draws: Annotated[Draws, Field(le=20_000)] = 1500
     tune: Tune = 250
     seed: Seed = 1
 

@@ -50,8 +50,8 @@ def _outlook(result: Result) -> Text:
     else:
         opening = say("If nothing is caught")
     return say(
-        "{opening}, then in {year} the stock has a {p_above_bmsy:chance} chance of being large enough to give the "
-        "maximum sustainable yield, and a {p_critical:chance} chance of being critically low.",
+        "{opening}, then in {year} the chance that the stock is large enough to give the maximum sustainable yield is "
+        "{p_above_bmsy:chance}, and the chance that it is critically low is {p_critical:chance}.",
         opening=opening,
         **last,
     )

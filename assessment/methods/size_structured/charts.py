@@ -12,7 +12,7 @@ from assessment.methods.size_structured import length_charts
 from assessment.methods.size_structured.quantities import QUANTITIES, size_limits_in_words
 from sampling.language import Text, say
 
-_SOURCES = {"index": say("Index"), "lengths": say("Lengths"), "priors": say("Priors")}
+_SOURCES = {"index": say("Index alone"), "lengths": say("Lengths alone")}
 #: A misfit of this much over the best is the edge of a 95% interval.
 _NOTABLE_MISFIT = 1.92
 
@@ -47,6 +47,8 @@ def _size_options(canvas: Canvas, result: Result) -> None:
 
 
 def _sources(canvas: Canvas, result: Result) -> None:
+    from matplotlib.ticker import LogLocator, NullLocator
+
     label = say("Biomass in {year}", year=result.tables["by_year"][-1]["year"])
     axes, rows = plots.axes_of(canvas, say("Misfit"), label, unit_on="x"), result.frame("sources")
     by_source = dict(list(rows.sort_values("biomass").groupby("source")))
@@ -55,11 +57,14 @@ def _sources(canvas: Canvas, result: Result) -> None:
         own = by_source[source]
         axes.plot(own["biomass"], own["misfit"], color=colour, linestyle=line, label=canvas.word(name))
     together = by_source["all"]
-    axes.plot(together["biomass"], together["misfit"], color=INK, linewidth=2.2, label=canvas.word(say("All")))
+    axes.plot(together["biomass"], together["misfit"], color=INK, linewidth=2.2, label=canvas.word(say("Together")))
     axes.axhline(_NOTABLE_MISFIT, color=MUTED, linestyle=":", linewidth=1)
     axes.set_ylim(0, min(axes.get_ylim()[1], 8 * _NOTABLE_MISFIT))
-    axes.locator_params(axis="x", nbins=4)
-    canvas.legend(axes, 4)
+    axes.set_xscale("log")
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.xaxis.set_minor_locator(NullLocator())
+    canvas.number_axes(axes)
+    canvas.legend(axes)
 
 
 CHARTS = {

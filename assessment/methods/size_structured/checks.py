@@ -18,14 +18,17 @@ from assessment.methods.assessing.checks import (
 from assessment.methods.assessing.posterior import Fit
 from assessment.methods.numerics.intervals import SIGNIFICANT
 from assessment.methods.result import Z_95, Check, Result
+from assessment.methods.size_structured.posterior import Posterior
 from assessment.methods.size_structured.quantities import PARAMETERS
-from sampling.language import say
+from assessment.methods.size_structured.reference import HIGHEST_F
+from sampling.language import Text, say
 
 # These thresholds are this project's own.
 #: The root mean square of the mean lengths' residuals. It is 1 where the samples are as good as they are taken to be.
 _LARGEST_MISFIT = 2
 #: As a share of the growth that the model expects of the tagged lobsters.
 _LARGEST_TAG_BIAS = 0.15
+_MOST_WITHOUT_PEAK = 0.1
 _REMEDIES = Remedies(
     predictive=say("Try a scenario with the index split, or with a wider prior on the rise of catchability."),
     peels=say("Try more draws, or fewer “peels” if the lengths or the index begin too late."),
@@ -33,17 +36,27 @@ _REMEDIES = Remedies(
 )
 
 
-def of(result: Result, fits: Sequence[Fit[Any]]) -> list[Check]:
+def of(result: Result, fits: Sequence[Fit[Any]], pooled: Posterior) -> list[Check]:
     """The result has those of the data and of the sources already, for they take more than its tables."""
     return [
         *of_scenarios(fits),
-        *result.checks,
+        *map(_without_the_largest_lobster, result.checks),
         _length_fit(result),
         *_length_pattern(result),
         *_tags(result),
         *of_result(result, _REMEDIES),
         _prior_conflict(result),
+        _yield_peaks(pooled),
     ]
+
+
+def _without_the_largest_lobster(check: Check) -> Check:
+    """A report shows a check's first line, and one lobster is one vessel's."""
+    if check.name != "linf":
+        return check
+    if check.passed:
+        return check.model_copy(update={"message": say("The lengths suit L∞.")})
+    return check.model_copy(update={"message": Text.joined([say("The lengths do not suit L∞."), check.message], "\n")})
 
 
 def _length_fit(result: Result) -> Check:
@@ -99,6 +112,24 @@ def _tags(result: Result) -> Iterator[Check]:
             say("The lengths or the priors pull growth away from the tags."),
             say("Check that the tags are of the same kind of length, and try wider priors of growth."),
         )
+
+
+def _yield_peaks(posterior: Posterior) -> Check:
+    share = float(np.mean(posterior.fmsy >= HIGHEST_F))
+    return judged(
+        "fmsy",
+        say("The yield has a peak"),
+        share,
+        share <= _MOST_WITHOUT_PEAK,
+        say(
+            "In {share:.0%} of the draws the yield still rises at an F of {f:g}; that must not exceed {limit:.0%}.",
+            share=share,
+            f=HIGHEST_F,
+            limit=_MOST_WITHOUT_PEAK,
+        ),
+        say("That F then stands for Fmsy, so F/Fmsy and the hockey stick's limit mean little."),
+        say("Judge the stock by its spawning biomass and SPR, and check the lengths at maturity and the steepness."),
+    )
 
 
 def _prior_conflict(result: Result) -> Check:

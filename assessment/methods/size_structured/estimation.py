@@ -7,7 +7,6 @@ import numpy as np
 
 from assessment.methods.assessing.model import Assessed, Model
 from assessment.methods.assessing.netcdf import as_netcdf
-from assessment.methods.assessing.projection import HORIZON
 from assessment.methods.assessing.scenarios import Scenario
 from assessment.methods.numerics.convergence import FOR_MEDIANS
 from assessment.methods.result import Check, Floats, Result
@@ -52,7 +51,7 @@ class SizeModel(Model[Posterior, Fit, Future]):
         )
 
     def future(self, posterior: Posterior, rng: np.random.Generator) -> Future:
-        return Future(posterior, self.data, rng, HORIZON)
+        return Future(posterior, self.data, rng)
 
     def compared(self, posterior: Posterior) -> dict[str, Floats]:
         return {"biomass": posterior.biomass[:, -1], "spr": posterior.spr}
@@ -74,7 +73,7 @@ class SizeModel(Model[Posterior, Fit, Future]):
         }
 
     def checks(self, result: Result, assessed: _Assessed) -> list[Check]:
-        return checks.of(result, assessed.fits)
+        return checks.of(result, assessed.fits, assessed.posterior)
 
     def posterior_file(self, assessed: _Assessed) -> Callable[[dict[str, str]], bytes]:
         return partial(as_netcdf, self.series, assessed.posterior, _KEPT, assessed.seen_by_all, self.settings.chains)

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 _LENGTH = say("Length (mm)")
 #: Classes at either end that hold less than this share of the lobsters are not drawn.
 _TAIL = 0.001
+_MOST_YEARS_IN_A_LINE = 5
 #: In standard errors.
 _DARKEST_RESIDUAL = 3
 #: Scaling a shorter time up to a year would mostly magnify the error of measuring.
@@ -70,7 +71,8 @@ def _frequencies(canvas: Canvas, samples: dict[Text, pd.DataFrame], columns: int
 
 def _by_year(canvas: Canvas, result: Result) -> None:
     years = {Text.of(str(year)): own for year, own in _pooled(result, ["year"]).groupby("year")}
-    _frequencies(canvas, years, min(len(years), 5), 1.05)
+    lines = math.ceil(len(years) / _MOST_YEARS_IN_A_LINE)
+    _frequencies(canvas, years, math.ceil(len(years) / lines), 1.05)
 
 
 def _by_gear(canvas: Canvas, result: Result) -> None:

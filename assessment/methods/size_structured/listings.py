@@ -4,23 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from assessment.methods.assessing.listings import estimates, set_up
+from assessment.methods.assessing.listings import estimates
 from assessment.methods.assessing.listings.advice import rebuilt_by
 from assessment.methods.assessing.summary import last_year
 from assessment.methods.presenting.display import Field, Listing, Quantity, TextTable, labelled
 from assessment.methods.presenting.summarising import YEAR_FIELD
 from assessment.methods.result import Result
 from assessment.methods.size_structured.quantities import LIFE_HISTORY, QUANTITIES, STOCK, size_limits_in_words
-from assessment.methods.size_structured.settings import ChangeableSettings
 from sampling.language import Text, say
 
 _OF_THE_LAST_YEAR = ("biomass", "spawning_biomass", "depletion", "f", "spr")
-#: The settings that the table of the set-up always has; and those that it has where they are in use.
-_ALWAYS_SHOWN = (
-    *("growth", "linf_uncertainty", "k_uncertainty", "m", "m_uncertainty", "l50", "l95", "weight", "steepness"),
-    *("recruitment_sd", "catchability_creep", "creep_sd", "catch_cv", "start", "dome"),
-)
-_SHOWN_IF_GIVEN = ("male_weight", "open_months", "minimum_size")
 #: A catch is marked as out of reach when less than this share of it is taken.
 _NEARLY_ALL = 0.95
 
@@ -36,17 +29,6 @@ def overall(result: Result, unit: Text) -> TextTable:
 
 def by_year(result: Result, unit: Text) -> TextTable:
     return _BY_YEAR.table(result.tables["by_year"], unit)
-
-
-def model(result: Result) -> TextTable:
-    used = result.settings
-    names = [*_ALWAYS_SHOWN, *(name for name in _SHOWN_IF_GIVEN if used[name])]
-    if used["minimum_size"]:
-        names.append("undersized_kept")
-    if used["minimum_size"] or used["size_limits"]:
-        names.append("release_mortality")
-    rows = set_up.setting_rows({name: used[name] for name in names}, ChangeableSettings)
-    return set_up.table(result, rows, ChangeableSettings)
 
 
 def size_options(result: Result, unit: Text) -> dict[str, TextTable]:
@@ -83,7 +65,9 @@ def _weighed(result: Result, caption: Text, rows: Sequence[Any], names: dict[Any
         )
     ]
     if any(map(is_short, rows)):
-        notes.append(say("* The stock probably cannot give this catch every year."))
+        notes.append(
+            say("* The stock probably cannot give this catch every year, so a gain may come from catching less.")
+        )
     return TextTable(
         caption=caption,
         headers=[

@@ -36,9 +36,9 @@ def _by_class(data: SizeData, samples: pd.DataFrame, fitted: Floats) -> list[Rec
 
 
 def _means(data: SizeData, samples: pd.DataFrame, shares: Floats) -> list[Record]:
-    """The sexes count by their effective sizes, alike in the observed mean and in the model's (Francis 2011)."""
+    """The residuals are Francis's (2011). The model's mean takes the sexes in their observed shares."""
     groups = samples.groupby(["year", "gear"])
-    weights = np.eye(groups.ngroups)[groups.ngroup()] * samples["size"].to_numpy()[:, None]
+    weights = np.eye(groups.ngroups)[groups.ngroup()] * data.samples["count"].to_numpy(float)[:, None]
     weights /= weights.sum(axis=0)
     fitted = shares.mean(axis=0)
     variances = (fitted @ data.mids**2 - (fitted @ data.mids) ** 2) / samples["size"].to_numpy()

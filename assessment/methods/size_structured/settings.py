@@ -2,7 +2,7 @@
 
 from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from assessment.methods.assessing.settings import (
     SAMPLERS,
@@ -34,14 +34,20 @@ _WHY_NEEDED = {
 
 
 class ChangeableSettings(ModelSettings):
-    """Those that a scenario may change."""
+    """What each scenario is fitted with."""
 
     splits: Splits = None
     left_out: YearsLeftOut = []
 
 
+class _Changes(ChangeableSettings):
+    """A scenario's own `weight` is that in the pool, so it cannot change the weight equation."""
+
+    weight: ClassVar[None]  # type: ignore[misc]
+
+
 class SizeScenario(NamedScenario):
-    changes: ClassVar[type[Settings] | None] = ChangeableSettings
+    changes: ClassVar[type[Settings] | None] = _Changes
 
 
 class _Options(ChangeableSettings):
@@ -70,8 +76,9 @@ class SizeSettings(AssessmentSettings, _Options):
         Literal["nutpie", "pymc"],
         Label(say("Sampler of the posterior"), say("PyMC's is a slow second opinion."), SAMPLERS, is_rare=True),
     ] = "nutpie"
-    draws: Draws = 300
-    tune: Tune = 100
+    #: Each draw holds the numbers and the fit of every class, so more would fill the memory.
+    draws: Annotated[Draws, Field(le=5000)] = 400
+    tune: Tune = 60
 
     @classmethod
     def parse(cls, values: object) -> Self:

@@ -1,10 +1,11 @@
 """A size-structured result in words, with its tables."""
 
-from assessment.methods.assessing.listings import diagnostics, set_up
+from assessment.methods.assessing.listings import diagnostics
+from assessment.methods.assessing.listings.set_up import scenario_changes
 from assessment.methods.assessing.summary import summary_of
 from assessment.methods.presenting.display import Summary
 from assessment.methods.result import Result
-from assessment.methods.size_structured import listings
+from assessment.methods.size_structured import listings, set_up
 from assessment.methods.size_structured.advising import advice_of
 from assessment.methods.size_structured.quantities import PARAMETERS
 from assessment.methods.size_structured.settings import ChangeableSettings
@@ -15,10 +16,10 @@ def summarise(result: Result, unit: Text) -> Summary:
     tables = {
         "estimates": listings.overall(result, unit),
         **diagnostics.tables(result, PARAMETERS),
-        "model": listings.model(result),
+        "model": set_up.model(result),
     }
     if scenarios := result.settings["scenarios"]:
-        tables["changes"] = set_up.scenario_changes(scenarios, ChangeableSettings)
+        tables["changes"] = scenario_changes(scenarios, ChangeableSettings)
     options = listings.size_options(result, unit)
     at_every_catch = options.pop("all_size_options", None)
     by_year = listings.by_year(result, unit)
