@@ -129,4 +129,7 @@ def _biomass(part: Part, then: ReportPart, is_named: bool) -> Text:
         after=part.as_assessed.b_bmsy.value,
         last=part.last_year,
     )
+    if then.method != part.advice.method.name:
+        models = {"before": then.run.analysis.method.title, "after": part.advice.method.title}
+        text = Text.joined([text, say("The model has changed, from “{before}” to “{after}”.", **models)])
     return say("{name}: {message}", name=part.stock.name, message=text) if is_named else text

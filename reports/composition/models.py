@@ -88,8 +88,11 @@ def _table(part: Part) -> TextTable:
     labels = [
         labelled(say("Catch limit"), part.unit),
         labelled(say("MSY"), part.unit),
+        say("95% interval"),
         say("Biomass in {year} (B/Bmsy)", year=part.last_year),
+        say("95% interval"),
         say("Fishing pressure in {year} (F/Fmsy)", year=part.last_year),
+        say("95% interval"),
         say("Chance of being below Bmsy"),
         say("Chance of overfishing"),
     ]
@@ -103,8 +106,8 @@ def _table(part: Part) -> TextTable:
         rows=[list(row) for row in zip(labels, *columns, strict=True)],
         numeric=list(range(1, len(shown) + 1)),
         note=say(
-            "In brackets are 95% intervals. Each model measures biomass and fishing in its own way, and they read "
-            "the same catch and indices, so their agreement proves little."
+            "Each model measures biomass and fishing in its own way. They read the same catch and indices, so their "
+            "agreement proves little."
         ),
     )
 
@@ -112,13 +115,14 @@ def _table(part: Part) -> TextTable:
 def _column(advice: Advice) -> list[Text]:
     return [
         Text.of(advice.limit, "amount"),
-        _with_interval(advice.msy, "amount"),
-        _with_interval(advice.b_bmsy, ".2f"),
-        _with_interval(advice.f_fmsy, ".2f"),
+        *_with_interval(advice.msy, "amount"),
+        *_with_interval(advice.b_bmsy, ".2f"),
+        *_with_interval(advice.f_fmsy, ".2f"),
         Text.of(advice.status.p_depleted, "chance"),
         Text.of(advice.status.p_overfishing, "chance"),
     ]
 
 
-def _with_interval(estimate: Estimate, spec: str) -> Text:
-    return labelled(Text.of(estimate.value, spec), interval(estimate, spec))
+def _with_interval(estimate: Estimate, spec: str) -> tuple[Text, Text]:
+    """On two rows, so that two models fit on a phone."""
+    return Text.of(estimate.value, spec), interval(estimate, spec)

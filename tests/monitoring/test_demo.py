@@ -1,9 +1,11 @@
 import json
+from dataclasses import replace
 from functools import partial
 
 import pytest
 
 from assessment.inputs.recipes import RECIPES
+from assessment.methods import METHODS
 from assessment.models import Analysis, Stock
 from assessment.simulator import Scenario
 from assessment.simulator.biology import MATURITY_L50
@@ -66,7 +68,9 @@ def test_the_job_is_asked_for_again_when_its_worker_falls_silent(rung):
 
 
 @pytest.mark.slow
-def test_a_worker_goes_on_from_where_another_was_cut_off(rung, client_of, plain_figures):
+def test_a_worker_goes_on_from_where_another_was_cut_off(rung, client_of, plain_figures, monkeypatch):
+    monkeypatch.delitem(METHODS, "size-structured")  # The next test waits for its long fit.
+
     def cut_off_at(wanted):
         def progress(step):
             if step.en.endswith(wanted):
@@ -94,15 +98,26 @@ def test_a_worker_goes_on_from_where_another_was_cut_off(rung, client_of, plain_
 
 
 @pytest.mark.slow
-def test_the_demo_computes_and_publishes_its_advice_once(manzua, db):
+def test_the_demo_computes_and_publishes_its_advice_once(manzua, db, monkeypatch):
+    def without_peels(tables, settings, progress):
+        return sized.fit(tables, settings.model_copy(update={"peels": 0}), progress)
+
+    sized = METHODS["size-structured"]
+    monkeypatch.setitem(METHODS, sized.name, replace(sized, fit=without_peels))
     assert json.loads(manzua("status", "--json").out) == {"stocks": []}
     manzua("demo", "--no-serve")
     done = manzua("demo", "--no-serve")
     simulated, status = sorted(json.loads(manzua("status", "--json").out)["stocks"], key=lambda stock: stock["slug"])
     assert (simulated["simulated"], simulated["last_data_year"]) == (True, this_year() - 1)
     assert simulated["b_bmsy"] < 0.6 < 1.3 < simulated["f_fmsy"]
-    run = Report.objects.get(simulated=True).parts.get().run
+    assert (simulated["method"], status["method"]) == ("size-structured", "production")
+    report = Report.objects.get(simulated=True)
+    assert "Bayesian production model" in [each.en for each in report.document.sections[0].tables[0].headers]
+    run = report.parts.get().run
     assert run.result.estimates["msy"].lower < MSY_T < run.result.estimates["msy"].upper
+    assert set(run.snapshot.outline.sizes) == {"catch", "index", "lengths", "tags"}
+    truth = {row["year"]: row for row in run.analysis.stock.truth.by_year}[this_year() - 1]
+    assert run.advice.b_bmsy.value == pytest.approx(truth["b_bmsy"], rel=0.4)
     assert {"Port survey", "CPUE, trap"} < {str(source.name) for source in run.snapshot.inputs.sources}
     assert (status["slug"], status["weight_basis"], status["simulated"]) == ("laevicauda-1965-1979", "tail", False)
     assert (status["last_data_year"], status["b_bmsy"]) == (1979, pytest.approx(0.75, abs=0.03))

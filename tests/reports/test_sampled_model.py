@@ -72,7 +72,7 @@ def years_in(shown):
     return {row.get("year") for row in shown.result.tables["fit"]}
 
 
-def test_it_is_published_without_its_tags_samples_or_input(run_with):
+def test_it_is_published_without_its_tags_samples_or_input(run_with, manzua):
     run = run_with()
     public = shown(run)
     assert (public.notes, years_in(public)) == ([], {2021, 2023, None})
@@ -82,6 +82,8 @@ def test_it_is_published_without_its_tags_samples_or_input(run_with):
     report = published(run)
     assert list(json.loads(report.file("numbers.json"))["runs"][0]["tables"]) == ["levels"]
     assert files_in(report) == ["README.txt", "manifest.json"]
+    assert manzua("reproduce", "argus").status == 0
+    assert "its input is not public" in manzua("reproduce", "argus", "--public").out
 
 
 def test_a_year_goes_if_one_of_its_sexes_is_from_two_vessels(run_with, load):

@@ -132,6 +132,7 @@ class TestChoosingTheModel:
         scientist = client_of("scientist")
         assert scientist.get(f"{report.get_absolute_url()}correct/").context["form"].initial["runs"] == [run.pk]
         report = published(tiny, correction_en="The other model.")
+        assert "The model has changed, from “Bayesian production model” to “Tiny model”" in report.document.change.en
         assert json.loads(manzua("status", "--json").out)["stocks"][0]["method"] == "tiny"
         assert scientist.get("/api/v1/reports/").json()["results"][0]["stocks"][0]["method"] == "tiny"
         assert scientist.get(tiny.analysis.stock.get_absolute_url()).context["advice"][0]["run"] == tiny

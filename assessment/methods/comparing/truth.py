@@ -54,28 +54,25 @@ class AgainstTruth:
             "exploitable_biomass_t": (labelled(say("Biomass"), unit), "amount"),
             "msy_t": (labelled(say("MSY"), unit), "amount"),
         }
+        rows, missed = [], []
+        for name, (label, spec) in quantities.items():
+            if estimate := self.estimates[name].get(year):
+                true = float(self.true(name)[year])
+                rows.append([label, Text.of(true, spec), Text.of(estimate.value, spec), interval(estimate, spec)])
+                if not (estimate.lower or estimate.value) <= true <= (estimate.upper or estimate.value):
+                    missed.append(label)
+        outcome = say("The interval misses the truth for: {names}.", names=missed)
+        meaning = say(
+            "The true B is the females' spawning biomass, and the true biomass is what the gears can take during "
+            "the season. A model that measures them otherwise can differ for that reason too."
+        )
         return TextTable(
             caption=say("Estimates and simulated truth in {year}", year=year),
-            headers=[say("Quantity"), _TRUTH, say("Estimate"), say("95% interval"), say("Holds the truth")],
-            rows=[
-                [label, *_cells(float(self.true(name)[year]), self.estimates[name][year], spec)]
-                for name, (label, spec) in quantities.items()
-                if self.estimates[name]
-            ],
+            headers=[say("Quantity"), _TRUTH, say("Estimate"), say("95% interval")],
+            rows=rows,
             numeric=[1, 2, 3],
-            note=say(
-                "The true B is the females' spawning biomass, and the true biomass is what the gears can take during "
-                "the season. A model that measures them otherwise can differ for that reason too."
-            ),
+            note=Text.joined([outcome if missed else say("Every interval holds the truth."), meaning]),
         )
-
-
-def _cells(true: float, estimate: Estimate, spec: str) -> list[Text]:
-    if estimate.lower is None or estimate.upper is None:
-        holds = Text.of("–")
-    else:
-        holds = say("yes") if estimate.lower <= true <= estimate.upper else say("no")
-    return [Text.of(true, spec), Text.of(estimate.value, spec), interval(estimate, spec), holds]
 
 
 def _draw(name: str, label: Text, canvas: Canvas, against: AgainstTruth) -> None:

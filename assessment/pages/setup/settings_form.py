@@ -8,6 +8,7 @@ from django.http import QueryDict
 
 from assessment.inputs.queries import inputs_of, query_of
 from assessment.methods.presenting.outline import Setting, mistakes, outline, with_labels
+from assessment.methods.presenting.summarising import GEAR_KINDS
 from assessment.methods.settings import Settings
 from assessment.models import Analysis
 from assessment.pages.setup.controls import UNSTATED, Control, ControlledForm, Fallback, control_of, sentence
@@ -110,7 +111,10 @@ def _options(analysis: Analysis) -> dict[str, dict[str, str]]:
     links = analysis.stock.index_links.select_related("series")
     table = analysis.tables.first() if analysis.pk else None
     gears = sorted({row["gear"] for row in table.rows if row.get("gear")}) if table else []
-    return {
+    options = {
         "series": {link.series.name: str(link.series.title) for link in links},
         "gear": {gear: gear for gear in gears},
     }
+    if "index_gear" in analysis.method.settings.model_fields:  # Its gears are the kinds in the stock's records.
+        options["gear"] = options["index_gear"] = {kind: str(name) for kind, name in GEAR_KINDS.items()}
+    return options

@@ -28,8 +28,9 @@ def page_of(stock, assess, client_of):
 def test_a_simulated_stock_has_the_truth_beside_its_estimates(page_of, green_result):
     page, figure = page_of()
     estimate = green_result.estimates["b_bmsy"]
-    assert f"B/Bmsy 0.76 {estimate.value:.2f} {estimate.lower:.2f} to {estimate.upper:.2f} yes F/Fmsy 99.00" in page
-    assert " no Biomass (t whole weight) 4,321 " in page
+    assert f"B/Bmsy 0.76 {estimate.value:.2f} {estimate.lower:.2f} to {estimate.upper:.2f} F/Fmsy 99.00" in page
+    assert "Biomass (t whole weight) 4,321 " in page
+    assert "The interval misses the truth for: F/Fmsy" in page
     assert b"(Simulated data)" in figure.content
 
 
