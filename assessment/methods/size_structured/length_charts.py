@@ -131,12 +131,13 @@ def _curve(canvas: Canvas, axes: Axes, rows: pd.DataFrame, name: str, at: int, l
 
 def _selectivity(canvas: Canvas, result: Result) -> None:
     axes = plots.axes_of(canvas, say("Selectivity"), _LENGTH)
-    for at, (gear, own) in enumerate(result.frame("selectivity").groupby("gear")):
+    gears = result.frame("selectivity").groupby("gear")
+    for at, (gear, own) in enumerate(gears):
         _curve(canvas, axes, own, "selectivity", at, gear_in_words(gear))
     plots.mark_lengths(canvas, axes, result.settings["l50"], result.settings["minimum_size"])
     axes.set_ylim(0, 1.03)
     plots.in_percent(axes)
-    canvas.legend(axes)
+    canvas.legend(axes, 3 if len(gears) < 3 else 2)
 
 
 def _growth(canvas: Canvas, result: Result) -> None:

@@ -142,7 +142,8 @@ def test_a_report_gives_out_no_sample_and_can_do_without_them(result):
     contents = METHOD.advice(result).contents
     private = {*contents.sample_tables, *contents.tag_tables}
     telling = {"observed", "size", "count", "length_release"}
-    assert {name for name, rows in result.tables.items() if rows and telling & set(rows[0])} == private | {"index_fit"}
+    of_lobsters = {name for name, rows in result.tables.items() if telling & set(rows[0]) and "series" not in rows[0]}
+    assert of_lobsters == private
     assert not private & set(contents.open_data)
     assert {*contents.status_figures, *contents.option_figures, *contents.fit_figures} <= set(METHOD.charts)
 
