@@ -48,8 +48,9 @@ def _result(stock):
     recaptured = released + gained + rng.normal(0, 4, 80)
     tags = {"length_release": released, "length_recapture": recaptured, "years_at_large": years}
     tags["sex"] = np.take(["M", "F"], sex)
-    scenarios = [{"name": "base"}, {"name": "short-lived", "weight": 0, "m": 0.45}]
-    return assess(stock, {"tags": pd.DataFrame(tags)}, size_limits=SIZE_LIMITS, scenarios=scenarios, peels=1)
+    scenarios = [{"name": "base"}, {"name": "creep", "weight": 0, "catchability_creep": 0.03}]
+    options = {"catches": [0, 6000], "size_limits": SIZE_LIMITS}
+    return assess(stock, {"tags": pd.DataFrame(tags)}, scenarios=scenarios, peels=1, **options)
 
 
 @pytest.fixture
@@ -192,14 +193,14 @@ def test_today_s_minimum_size_is_projected_unless_others_are_given(stock):
 
 
 def test_a_scenario_with_no_weight_is_only_shown(result):
-    base, short_lived = result.frame("scenarios")["b_bmsy"]
-    assert base == result.estimates["b_bmsy"].value < short_lived
+    base, creeping = result.frame("scenarios")["b_bmsy"]
+    assert base == result.estimates["b_bmsy"].value > creeping
 
     shown = METHOD.summarise(result, TONNES).tables
-    assert [row[1].en for row in shown["changes"].rows] == ["–", "Natural mortality, M (per year): 0.45"]
+    assert [row[1].en for row in shown["changes"].rows] == ["–", "Yearly rise of catchability: 0.03"]
     set_up = {label.en: value.en for label, value in shown["model"].rows}
     assert set_up["Weight from length"].startswith("Grams")
-    assert set_up["Natural mortality, M (per year)"].endswith("unless a scenario changes it")
+    assert set_up["Yearly rise of catchability"] == "0.5%, unless a scenario changes it"
 
 
 def test_a_peel_is_judged_by_its_medians_and_forecasts_the_next_index(result):
