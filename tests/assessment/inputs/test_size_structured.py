@@ -68,7 +68,8 @@ def test_a_gear_with_catch_but_no_lengths_is_shared_among_the_rest(sized, load):
     assert inputs.problems == []
 
 
-def test_with_no_survey_it_takes_the_most_sampled_gear_and_only_years_with_catch(sized, load):
+def test_with_no_whole_survey_it_takes_the_most_sampled_gear_and_only_years_with_catch(sized, load):
+    load("fleet-months", "port,year,month,gear,active boats,fishable days\nAcaraú,2023,6,trap,10,20\n")
     measure(load, 2022, "diving")
     measure(load, 2023, "diving")
     measure(load, 2023, "trap", boats="ABCDEFGH")
