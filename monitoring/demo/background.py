@@ -81,8 +81,10 @@ def _assess_and_publish(stock: Stock, progress: Progress) -> None:
         return bring_up_to_date(analysis, lambda step: progress(Text.joined([analysis.title, step], " · ")))
 
     runs = [assess(each) for each in analyses_in_order(stock, progress) if demo.is_reported(each)]
-    progress(say("Publishing the report"))
-    demo.publish_first_report(runs)
+    # After a fault in one model, the other would carry the demo's limit for good.
+    if all(run.result for run in runs if run.analysis.method.gives_advice):
+        progress(say("Publishing the report"))
+        demo.publish_first_report(runs)
 
 
 def page_context(request: HttpRequest) -> dict[str, Any]:

@@ -14,9 +14,11 @@ from monitoring import demo, supervisor
 from monitoring.demo import background, red_lobster
 from monitoring.models import User
 from reports.models import AdoptedLimit, Report
+from sampling import services
 from sampling.jobs import doorbell, signs
 from sampling.models import Landing
 from sampling.models.series import this_year
+from tests.reports import tiny_model
 
 
 @pytest.fixture(autouse=True)
@@ -137,3 +139,11 @@ def test_the_demo_refuses_a_database_with_other_data(manzua, scientist):
     done = manzua("demo", "--no-serve")
     assert (done.status, Stock.objects.count()) == (2, 0)
     assert User.objects.get().password == scientist.password
+
+
+def test_a_fault_in_one_model_does_not_hand_the_limit_to_the_other(stock, quick_fits, monkeypatch):
+    monkeypatch.setitem(METHODS, "tiny", replace(tiny_model.METHOD, fit=lambda *arguments: 1 / 0))
+    services.save(Analysis(stock=stock, method_name="tiny"))
+    background._assess_and_publish(stock, lambda step: None)
+    assert stock.analyses.get(method_name="production").runs.get().has_estimates
+    assert not Report.objects.exists()
