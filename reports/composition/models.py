@@ -62,7 +62,7 @@ def _disagreement(part: Part, other: Shown) -> Text | None:
     if not (points := _points(part, other)):
         return None
     return say(
-        "The scientists chose “{chosen}” for the limit. It differs from “{other}” on {points}.",
+        "The limit comes from “{chosen}”, which differs from “{other}” on {points}.",
         chosen=part.advice.method.title,
         other=other.method.title,
         points=Text.joined(points, "; "),

@@ -178,7 +178,9 @@ _OVER_MEAN, _RELATIVE = (
 )
 CHARTS: dict[str, Chart[Tabulation]] = {
     "biomass": Chart(
-        say("Biomass"), say("At the start of each year, with 95% intervals."), partial(_draw, "biomass", say("Biomass"))
+        say("Biomass"),
+        say("At the start of each year or, in the size-structured model, during its season; with 95% intervals."),
+        partial(_draw, "biomass", say("Biomass")),
     ),
     "biomass-trend": Chart(say("Trend of biomass"), _RELATIVE, partial(_draw, "relative_biomass", _OVER_MEAN)),
     "fishing-trend": Chart(say("Trend of fishing"), _RELATIVE, partial(_draw, "relative_f", _OVER_MEAN)),
