@@ -6,7 +6,7 @@ Importing this module takes seconds and much memory: do it only inside a fit.
 import os
 import time
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -40,10 +40,11 @@ class Attempt:
     seed: int
     target_accept: float = 0.9
 
-    def after(self, report: SamplerReport) -> "Attempt":
+    def after(self, report: SamplerReport, times: int = 4) -> "Attempt":
         """Longer and, if this one diverged often, with steps small enough for the narrow places."""
         has_diverged = report.divergences > 0.003 * report.draws
-        return Attempt(self.chains, 4 * self.draws, 4 * self.tune, self.seed, 0.98 if has_diverged else 0.93)
+        rejected = (1 - self.target_accept) * (0.2 if has_diverged else 0.7)
+        return Attempt(self.chains, times * self.draws, times * self.tune, self.seed, round(1 - rejected, 3))
 
 
 @dataclass(frozen=True)
@@ -112,10 +113,11 @@ def until_converged(
     watch: Callable[[Draws], list[Floats]],
     first: Attempt,
     bar: Bar = FOR_INTERVALS,
+    lengthenings: Sequence[int] = (4,),
 ) -> tuple[Draws, SamplerReport]:
-    """Samples, and once more if the watched quantities have not converged. The report tells how it ended."""
+    """Samples, and again for each lengthening while the watched quantities have not converged."""
     started, attempt = time.process_time(), first
-    for number in (1, 2):
+    for number, times in enumerate([*lengthenings, 1], start=1):
         draws, divergences = sample(attempt)
         ess, rhat = diagnose(watch(draws))
         report = SamplerReport(
@@ -129,7 +131,7 @@ def until_converged(
         )
         if has_converged(report, bar):
             break
-        attempt = attempt.after(report)
+        attempt = attempt.after(report, times)
     return draws, report
 
 

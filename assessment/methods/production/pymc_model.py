@@ -3,57 +3,21 @@
 Priors, bounds and soft penalties follow JABBA 2.3.5.
 """
 
-import logging
-import os
-import time
-import warnings
 from typing import Any
 
 import numpy as np
-from platformdirs import user_cache_path
 
-from assessment.methods.numerics.bayesian import Attempt, Draws
+from assessment.methods.numerics.plain import PlainSampler, pm, pt
 from assessment.methods.production import density
 from assessment.methods.production.curve import LOWEST_DEPLETION, surplus
 from assessment.methods.production.priors import InverseGamma, Lognormal, Uniform
 from assessment.methods.production.problem import Problem
 
-# PyTensor reads its flags once, on import, and the user's own come last and win. Everything compiles through numba,
-# so no C++ compiler is needed.
-_FLAGS = f'base_compiledir="{user_cache_path("manzua") / "pytensor"}",cxx='
-os.environ["PYTENSOR_FLAGS"] = ",".join(filter(None, [_FLAGS, os.environ.get("PYTENSOR_FLAGS")]))
 
-import pymc as pm  # noqa: E402
-import pytensor.tensor as pt  # noqa: E402
-
-logging.getLogger("pymc").setLevel(logging.CRITICAL)
-
-
-class Sampler:
+class Sampler(PlainSampler):
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.model = problem, _build(problem)
-        self.compile_seconds = 0.0
-
-    def __call__(self, attempt: Attempt) -> tuple[Draws, int]:
-        started, drawn_at = time.process_time(), list[float]()
-        with self.model, warnings.catch_warnings(), np.errstate(all="ignore"):
-            warnings.simplefilter("ignore")
-            trace = pm.sample(
-                attempt.draws,
-                tune=attempt.tune,
-                chains=attempt.chains,
-                cores=1,
-                random_seed=attempt.seed,
-                target_accept=attempt.target_accept,
-                init="adapt_diag",
-                compile_kwargs={"mode": "NUMBA"},
-                progressbar=False,
-                compute_convergence_checks=False,
-                callback=lambda **_: drawn_at.append(time.process_time()),
-            )
-        self.compile_seconds += drawn_at[0] - started
-        draws = {name: values.to_numpy() for name, values in trace.posterior.items()}
-        return draws, int(trace.sample_stats["diverging"].sum())
+        super().__init__(_build(problem))
+        self.problem = problem
 
 
 def _build(problem: Problem) -> Any:

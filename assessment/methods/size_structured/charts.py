@@ -6,15 +6,13 @@ from functools import partial
 from assessment.methods.assessing.charts import INDEX_FIT, STATUS
 from assessment.methods.assessing.diagnostic_charts import CHECKS, OPTIONS
 from assessment.methods.presenting import plots
-from assessment.methods.presenting.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart
+from assessment.methods.presenting.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart, round_ticks
 from assessment.methods.result import Result
 from assessment.methods.size_structured import length_charts
 from assessment.methods.size_structured.quantities import QUANTITIES, size_limits_in_words
 from sampling.language import Text, say
 
-_SOURCES = {"index": say("Index alone"), "lengths": say("Lengths alone")}
-#: A misfit of this much over the best is the edge of a 95% interval.
-_NOTABLE_MISFIT = 1.92
+_SOURCES = {"index": say("Index alone"), "lengths": say("Lengths alone"), "all": say("Together")}
 
 
 def _yearly(name: str, title: Text, level: str | None, canvas: Canvas, result: Result) -> None:
@@ -47,24 +45,21 @@ def _size_options(canvas: Canvas, result: Result) -> None:
 
 
 def _sources(canvas: Canvas, result: Result) -> None:
-    from matplotlib.ticker import LogLocator, NullLocator
-
-    label = say("Biomass in {year}", year=result.tables["by_year"][-1]["year"])
-    axes, rows = plots.axes_of(canvas, say("Misfit"), label, unit_on="x"), result.frame("sources")
-    by_source = dict(list(rows.sort_values("biomass").groupby("source")))
-    for at, (source, name) in enumerate(_SOURCES.items()):
-        colour, line = plots.line_style(at)
-        own = by_source[source]
-        axes.plot(own["biomass"], own["misfit"], color=colour, linestyle=line, label=canvas.word(name))
-    together = by_source["all"]
-    axes.plot(together["biomass"], together["misfit"], color=INK, linewidth=2.2, label=canvas.word(say("Together")))
-    axes.axhline(_NOTABLE_MISFIT, color=MUTED, linestyle=":", linewidth=1)
-    axes.set_ylim(0, min(axes.get_ylim()[1], 8 * _NOTABLE_MISFIT))
-    axes.set_xscale("log")
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    axes.xaxis.set_minor_locator(NullLocator())
-    canvas.number_axes(axes)
-    canvas.legend(axes)
+    rows, year = result.frame("sources")[::-1], result.tables["by_year"][-1]["year"]
+    titles = {
+        "biomass": canvas.with_unit(say("Biomass in {year}", year=year)),
+        "b_bmsy": canvas.word(Text.joined([say("B/Bmsy"), Text.of(year)], ", ")),
+    }
+    names = [canvas.word(_SOURCES[source]) for source in rows["source"]]
+    colours = [INK if source == "all" else ACCENT for source in rows["source"]]
+    for axes, (name, title) in zip(canvas.figure.subplots(2), titles.items(), strict=True):
+        axes.hlines(range(len(rows)), rows[f"{name}_lower"], rows[f"{name}_upper"], colours, linewidth=2)
+        axes.scatter(rows[name], range(len(rows)), color=colours, zorder=3)
+        canvas.number_axes(axes)
+        axes.set_yticks(range(len(rows)), names)
+        axes.set(title=title, xlim=(0, None), ylim=(-0.6, len(rows) - 0.4))
+        axes.xaxis.set_major_locator(round_ticks(4))
+    axes.axvline(1, color=INK, linestyle="--", linewidth=0.8)
 
 
 CHARTS = {
@@ -94,10 +89,7 @@ CHARTS = {
     **OPTIONS,
     "sources": Chart(
         say("What each source says of the stock's size"),
-        say(
-            "Each source fits best where its line is lowest, and speaks against the sizes at which it is above the "
-            "dotted line. A flat line says little."
-        ),
+        say("The model fitted to the catch with each source. The lines are 95% intervals: a long one says little."),
         _sources,
         "sources",
     ),

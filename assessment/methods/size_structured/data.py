@@ -24,9 +24,8 @@ INPUTS = {
     "lengths": samples.LAYOUT,
     "tags": growth_tags.INPUTS["tags"],
 }
-#: The first catches count as large from this share of the highest ones. It is this project's own, and low, because
-#: it does little harm to take an unfished stock for a fished one.
-_LARGE_START = 0.3
+#: The first catches count as large from this share of the highest ones. It is this project's own threshold.
+_LARGE_START = 0.4
 
 
 @dataclass(frozen=True)
@@ -115,8 +114,8 @@ def _tags(tables: Tables, settings: ModelSettings, found: Findings) -> pd.DataFr
     rows = table.reindex(columns=[*measured, "sex"]).astype(dict.fromkeys(measured, float))
     rows = rows.assign(sex=samples.sexes_of(rows))
     usable = rows[(rows["sex"] != "") & (rows["years_at_large"] > 0)].dropna()
-    if left_out := len(rows) - len(usable):
-        found.notes.append(say("Tags left out for lack of a sex, a recapture or a time: {count:,}.", count=left_out))
+    if len(usable) < len(rows):
+        found.notes.append(say("Tags with no sex, no recapture or no time at large were left out."))
     if len(usable) and not 0.15 < usable["length_release"].median() / settings.largest_linf < 1:
         cause = say(
             "the lobsters were released at about {length:.4g}, but L∞ is {linf:.4g}; give both in the same unit and "

@@ -31,6 +31,11 @@ BOUND_SD = 0.3
 LEAST_SHARE = 1e-4
 #: With less spread than this, in classes, cutting at the edges would not keep the mean increment.
 LEAST_SPREAD = 0.35
+#: The sds of the usual F's log, below and above the centre of its prior. Data seldom rule out a huge stock that is
+#: hardly fished, so the prior must; and it is the costlier mistake.
+USUAL_F_SDS = (0.4, 0.8)
+#: Fleets often grow much more efficient, and seldom less. So creep's prior is lognormal, with this sd of logs.
+CREEP_SKEW = 0.6
 #: A tag's error is Student's t, since a length is now and then misread.
 TAG_FREEDOM = 5.0
 #: Further than this many standard deviations from the mean, no lobster grows.
@@ -55,19 +60,22 @@ class Given(NamedTuple):
     #: The share of the year that is open.
     season: float
     recruitment_sd: float
+    recruitment_autocorrelation: float
     catch_sd: float
     release_mortality: float
     tag_error: float
+    #: The centre of the prior of the mean log F, weighted by catch.
+    usual_log_f: float
     #: The mean log F is this, plus the log of a softplus of the point's first coordinate.
     level_offset: float
-    #: The mean and the sd of each parameter before the log Fs, whose prior is flat.
+    #: The mean and the sd of each parameter before the log Fs.
     priors: Floats
     #: By class: the midpoint, the mature females' weight, the share of legal size, and the dome.
     classes: Floats
     #: By sex and class.
     weight: Floats
     recruits: Floats
-    #: Year, gear and log catch.
+    #: Year, gear, log catch, and the share of all the years' catch.
     catches: Floats
     #: Series, year, gear, log value and known variance.
     index: Floats
@@ -104,7 +112,7 @@ def _table(data: Floats, number: int) -> Floats:
 @_compiled
 def _unpack(data: Floats) -> Given:
     counts = (int(data[1]), int(data[2]), int(data[3]), int(data[4]), int(data[5]), int(data[6]))
-    constants = (data[7], data[8], data[9], data[10], data[11], data[12])
+    constants = (data[7], data[8], data[9], data[10], data[11], data[12], data[13], data[14])
     t = [_table(data, number) for number in range(_TABLES)]
     return Given(*(counts + constants + (t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], t[8])))
 
@@ -175,6 +183,9 @@ def evaluate(whitened: Floats, data: Floats, values: Floats, gradient: Floats) -
         total -= 0.5 * point[at] ** 2
     for at in range(first_f, len(point)):
         values[at] = point[at] - offset + level + given.level_offset
+    creep, creep_slope = skewed(point[CREEP])
+    values[CREEP] = mean[CREEP] + sd[CREEP] * creep
+    _persist(given, values)
 
     stock, by = _blank(given, values), _blank(given, np.zeros(len(point)))
     growth_slopes = _grow(given, stock)
@@ -183,7 +194,7 @@ def evaluate(whitened: Floats, data: Floats, values: Floats, gradient: Floats) -
     _die(given, stock)
     start = _start(given, stock)
     _run(given, stock, start)
-    total += _catches(given, stock, by, offset * math.sqrt(count))
+    total += _catches(given, stock, by, offset * math.sqrt(count)) + _usual_f(given, values, by.values)
     total += _indices(given, stock, by) + _lengths(given, stock, by) + _tags(given, stock, by)
     by_unfished_spawners = _run_back(given, stock, start, by)
     _start_back(given, stock, start, by, by_unfished_spawners)
@@ -191,6 +202,8 @@ def evaluate(whitened: Floats, data: Floats, values: Floats, gradient: Floats) -
     _fish_back(given, stock, by)
     _select_back(given, stock, by)
     _grow_back(given, stock, growth_slopes, by)
+    _persist_back(given, by.values)
+    by.values[CREEP] *= creep_slope
 
     by_level = _sum(by.values[first_f:])
     slopes[LOG_R0] = by_level * level_slope + level_curve
@@ -208,6 +221,14 @@ def log_softplus(x: float) -> tuple[float, float, float]:
     """With its slope, and the slope of that one's log."""
     softplus, share = max(x, 0) + math.log1p(math.exp(-abs(x))), _logistic(x)
     return np.log(softplus), share / softplus, 1 - share - share / softplus
+
+
+@_compiled
+def skewed(z: Any) -> tuple[Any, Any]:
+    """From a standard normal to a lognormal that also has a mean of 0 and an sd of 1; and the slope of that."""
+    grown = np.exp(CREEP_SKEW * z - CREEP_SKEW**2 / 2)
+    sd = math.sqrt(math.expm1(CREEP_SKEW**2))
+    return (grown - 1) / sd, CREEP_SKEW * grown / sd
 
 
 @_compiled
@@ -449,6 +470,22 @@ def _deviation_at(given: Given, year: int) -> int:
 
 
 @_compiled
+def _persist(given: Given, values: Floats) -> None:
+    """Turns independent deviations into ones that follow each other, with the same sd."""
+    rho = given.recruitment_autocorrelation
+    for at in range(_deviation_at(given, 1), _deviation_at(given, given.years - 1)):
+        values[at] = rho * values[at - 1] + math.sqrt(1 - rho**2) * values[at]
+
+
+@_compiled
+def _persist_back(given: Given, by_values: Floats) -> None:
+    rho = given.recruitment_autocorrelation
+    for at in range(_deviation_at(given, given.years - 2), _deviation_at(given, 0), -1):
+        by_values[at - 1] += rho * by_values[at]
+        by_values[at] *= math.sqrt(1 - rho**2)
+
+
+@_compiled
 def _luck(given: Given, values: Floats, year: int) -> float:
     return math.exp(values[_deviation_at(given, year)] - given.recruitment_sd**2 / 2)
 
@@ -528,6 +565,18 @@ def _catches(given: Given, stock: _Stock, by: _Stock, deviate: float) -> float:
 
 
 @_compiled
+def _usual_f(given: Given, values: Floats, by_values: Floats) -> float:
+    first_f, mean = given.priors.shape[1], 0.0
+    for at in range(len(given.catches)):
+        mean += given.catches[at, 3] * values[first_f + at]
+    departure = mean - given.usual_log_f
+    sd = USUAL_F_SDS[0] if departure < 0 else USUAL_F_SDS[1]
+    for at in range(len(given.catches)):
+        by_values[first_f + at] -= given.catches[at, 3] * departure / sd**2
+    return -0.5 * (departure / sd) ** 2
+
+
+@_compiled
 def _indices(given: Given, stock: _Stock, by: _Stock) -> float:
     """With each series' log q integrated out."""
     rows, values, first_sd = given.index, stock.values, SELECTIVITY + 2 * given.gears
@@ -541,8 +590,7 @@ def _indices(given: Given, stock: _Stock, by: _Stock) -> float:
         weights[series] += weight[at]
         sums[series] += weight[at] * log_q[at]
     for series in range(given.series):
-        if weights[series]:
-            total -= 0.5 * np.log(weights[series])
+        total -= 0.5 * np.log(weights[series])
     for at in range(len(rows)):
         series, year = int(rows[at, 0]), int(rows[at, 1])
         error = log_q[at] - sums[series] / weights[series]
@@ -599,12 +647,13 @@ def _log_rising(x: float, count: float) -> tuple[float, float]:
         ratio *= x / (x + count)
         slope += count / (x * (x + count))
         x += 1
-    value = np.log(ratio) if ratio < 1 else 0.0
+    growth = math.log1p(count / x)
+    value = (x - 0.5) * growth + count * (np.log(x + count) - 1) + (np.log(ratio) if ratio < 1 else 0.0)
     for sign, at in ((-1, x), (1, x + count)):
-        log, small = np.log(at), 1 / at**2
-        value += sign * ((at - 0.5) * log - at + (1 / 12 - small * (1 / 360 - small / 1260)) / at)
-        slope += sign * (log - 0.5 / at - small * (1 / 12 - small * (1 / 120 - small / 252)))
-    return value, slope
+        small = 1 / at**2
+        value += sign * (1 / 12 - small * (1 / 360 - small / 1260)) / at
+        slope -= sign * (0.5 / at + small * (1 / 12 - small * (1 / 120 - small / 252)))
+    return value, slope + growth
 
 
 @_compiled

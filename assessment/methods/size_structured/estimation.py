@@ -35,7 +35,7 @@ class SizeModel(Model[Posterior, Fit, Future]):
         return infer(self.data, scenario, self.settings)
 
     def infer_peel(self, scenario: Scenario[ModelSettings]) -> Fit:
-        effort = {"chains": self.peel_chains, "draws": self.settings.draws * 2 // 3}
+        effort = {"chains": self.peel_chains, "draws": max(self.settings.draws // 2, 10)}
         return infer(self.data, scenario, self.settings.model_copy(update=effort), self.peel_bar)
 
     def can_fit(self, scenario: Scenario[ModelSettings]) -> bool:
@@ -44,7 +44,7 @@ class SizeModel(Model[Posterior, Fit, Future]):
 
     def failure(self, findings: Text) -> Text:
         return say(
-            "The sampler did not converge, even on a longer second try. {findings} Look for lengths that contradict "
+            "The sampler did not converge, even on two longer tries. {findings} Look for lengths that contradict "
             "the growth curve or the index, and for a gear whose sizes changed over the years; then try narrower "
             "priors or more draws.",
             findings=findings,
@@ -59,7 +59,8 @@ class SizeModel(Model[Posterior, Fit, Future]):
     def describe(self, result: Result, assessed: _Assessed) -> None:
         data, posterior, future = self.data, assessed.posterior, assessed.future
         catches = [*result.settings["catches"], assessed.limits.proposed, float(self.series.catch[-1])]
-        profile, conflict = sources.profile(data, max(assessed.pooled, key=lambda fit: fit.scenario.weight))
+        heaviest = max(assessed.pooled, key=lambda fit: fit.scenario.weight)
+        by_source, conflict = sources.compare(data, heaviest, self.settings)
         result.checks.append(conflict)
         result.estimates = tables.estimates(posterior, future.stock_draws(), assessed.limits)
         result.tables = {
@@ -67,7 +68,7 @@ class SizeModel(Model[Posterior, Fit, Future]):
             **sample_fit.tables(data, posterior),
             "selectivity": tables.selectivity(data, posterior),
             "growth": tables.growth(data, posterior),
-            "sources": profile,
+            "sources": by_source,
             "priors": tables.priors(data, assessed.pooled, np.random.default_rng(self.settings.seed)),
             "size_options": size_options.table(future, posterior, catches, self.settings),
         }

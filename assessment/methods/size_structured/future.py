@@ -21,11 +21,13 @@ _TRIED_F = HIGHEST_F * np.linspace(0, 1, 40) ** 2
 class Future:
     """Every option meets the same good and bad years, so that the differences between them are not noise."""
 
-    def __init__(self, posterior: Posterior, data: SizeData, rng: np.random.Generator, horizon: int = HORIZON) -> None:
+    def __init__(self, posterior: Posterior, data: SizeData, rng: np.random.Generator) -> None:
         self.posterior, self._data = posterior, data
         self.last_year = data.totals.first_year + posterior.f.shape[1] - 1
-        deviations = rng.normal(size=(horizon, len(posterior.m))) * posterior.recruitment_sd
-        self._deviations = np.split(deviations, range(BATCH, len(posterior.m), BATCH), axis=1)
+        luck = [posterior.deviation]
+        for _ in range(HORIZON):
+            luck.append(posterior.next_deviation(luck[-1], rng))
+        self._deviations = np.split(np.array(luck[1:]), range(BATCH, len(posterior.m), BATCH), axis=1)
         #: Each batch's numbers in the first year after the data.
         self._first = [
             stock.step(

@@ -15,13 +15,15 @@ from assessment.methods.size_structured import density
 from assessment.methods.size_structured.coordinates import Coordinates
 from assessment.methods.size_structured.data import SizeData
 from assessment.methods.size_structured.posterior import Posterior, posterior_of
-from assessment.methods.size_structured.problem import Problem
+from assessment.methods.size_structured.problem import Problem, Source
 
 #: The chains start this many of the posterior's standard deviations from its centre, in every direction.
 _SCATTER = 1.5
-#: A second try is whitened by the curvature at this many draws of the first.
+#: A further try is whitened by the curvature at this many draws of the one before.
 _PILOT_DRAWS = 12
 _TARGET_ACCEPT = 0.8
+#: A first try that fails has usually fallen only a little short.
+_LENGTHENINGS = (2, 3)
 
 
 @dataclass(frozen=True)
@@ -31,17 +33,24 @@ class Fit:
     report: SamplerReport
 
 
-def infer(data: SizeData, scenario: Scenario[Any], settings: AssessmentSettings, bar: Bar = FOR_INTERVALS) -> Fit:
+def infer(
+    data: SizeData,
+    scenario: Scenario[Any],
+    settings: AssessmentSettings,
+    bar: Bar = FOR_INTERVALS,
+    only: Source | None = None,
+) -> Fit:
     """The report's time covers all of it but compiling: the search for the mode, sampling and reference points."""
-    problem, posteriors = Problem(data, scenario), list[Posterior]()
+    problem, posteriors = Problem(data, scenario, only), list[Posterior]()
     sampler: Any = _Sampler(problem)
     if settings.sampler == "pymc":
-        from assessment.methods.size_structured.pymc_model import Sampler
+        from assessment.methods.numerics.plain import PlainSampler
+        from assessment.methods.size_structured.pymc_model import build
 
-        sampler = Sampler(problem)
+        sampler = PlainSampler(build(problem))
 
     def watch(draws: bayesian.Draws) -> list[Floats]:
-        """A longer second try is thinned, so that it takes no more memory."""
+        """A longer try is thinned, so that it takes no more memory."""
         values = draws["values"][:, :: draws["values"].shape[1] // settings.draws]
         posterior = posterior_of(problem, np.concatenate(values), np.random.default_rng([settings.seed, 1]))
         posteriors[:] = [posterior]
@@ -51,7 +60,7 @@ def infer(data: SizeData, scenario: Scenario[Any], settings: AssessmentSettings,
     first = bayesian.Attempt(settings.chains, settings.draws, settings.tune, settings.seed, _TARGET_ACCEPT)
     # The matrices are so small that more threads only wait for each other.
     with threadpool_limits(1):
-        _, report = bayesian.until_converged(sampler, watch, first, bar)
+        _, report = bayesian.until_converged(sampler, watch, first, bar, _LENGTHENINGS)
     report.compile_seconds = getattr(sampler, "compile_seconds", 0)
     report.cpu_seconds -= report.compile_seconds
     return Fit(scenario, posteriors[0], report)

@@ -108,7 +108,16 @@ class ModelSettings(Settings):
             say("The share of its recruits that a stock at a fifth of its spawners still has: the centre of a prior."),
             is_rare=True,
         ),
-    ] = 0.75
+    ] = 0.72
+    usual_f_m: Annotated[
+        float,
+        Field(ge=0.01, le=20),
+        Label(
+            say("Usual F, as a multiple of M"),
+            say("In the years that gave most of the catch: the centre of a prior. Lower it for a stock hardly fished."),
+            is_rare=True,
+        ),
+    ] = 1
     recruitment_sd: Annotated[
         float,
         Field(ge=0.01, le=1.5),
@@ -118,12 +127,21 @@ class ModelSettings(Settings):
             is_rare=True,
         ),
     ] = 0.32
+    recruitment_autocorrelation: Annotated[
+        float,
+        Field(ge=0, le=0.95),
+        Label(
+            say("Autocorrelation of recruitment"),
+            say("Above 0, good and bad years come in runs."),
+            is_rare=True,
+        ),
+    ] = 0.3
     catchability_creep: Annotated[
         float,
         Field(ge=-0.1, le=0.1),
         Label(
             say("Yearly rise of catchability"),
-            say("The centre of a prior: 0.01 is 1% a year. Its standard deviation is the next setting."),
+            say("The mean of a prior: 0.01 is 1% a year. Its standard deviation is the next setting."),
             is_rare=True,
         ),
     ] = 0.005

@@ -52,6 +52,7 @@ class Population:
     m: Floats
     steepness: Floats
     recruitment_sd: Floats
+    recruitment_autocorrelation: Floats
     #: From spawning to recruitment, in years.
     lag: Floats
     #: The share of the year that is open.
@@ -114,6 +115,10 @@ class Population:
         """Beverton-Holt, as a share of the unfished recruits."""
         h = self.steepness
         return 4 * h * depletion / (1 - h + (5 * h - 1) * depletion)
+
+    def next_deviation(self, last: Floats, rng: np.random.Generator) -> Floats:
+        rho = self.recruitment_autocorrelation
+        return np.asarray(rho * last + np.sqrt(1 - rho**2) * self.recruitment_sd * rng.normal(size=len(rho)))
 
     def next_recruitment(self, depletions: list[Floats], deviation: Floats) -> Floats:
         """After the years that had these depletions."""

@@ -45,8 +45,9 @@ class Posterior(Population):
     #: The true catch, which differs from the reported one by its error.
     catch: Floats
 
-    #: By sex and class, in the last year.
+    #: In the last year: the numbers by sex and class, and the deviation of the recruitment.
     numbers: Floats
+    deviation: Floats
     #: What the model expects of each index value, or NaN if it has nothing to say; and the sd of its error.
     log_index: Floats
     index_sd: Floats
@@ -89,6 +90,7 @@ class _Batch:
             numbers.append(stock.step(numbers[-1], fishing[year].killed, recruitment[-1]))
             depletion.append(stock.depletion_of(numbers[-1]))
 
+        self.last_deviation = values[:, problem.places["deviations"]][:, -1]
         # These are by year of the data, and then by draw.
         self.f, self.fishing = f, fishing[problem.lead :]
         self.numbers, self.depletion, self.recruitment = (
@@ -123,6 +125,7 @@ class _Batch:
             "f": self.f.sum(axis=2).T,
             "catch": (self.available * self.f).sum(axis=2).T,
             "numbers": self.numbers[-1].copy(),
+            "deviation": self.last_deviation,
             "log_index": log_index,
             "index_sd": index_sd,
             "length_shares": self._length_shares(),
@@ -139,6 +142,7 @@ class _Batch:
         return Population(
             **{name: draws for name, draws in life_history(values).items() if name != "creep"},
             recruitment_sd=each_draw(settings.recruitment_sd),
+            recruitment_autocorrelation=each_draw(settings.recruitment_autocorrelation),
             lag=each_draw(problem.lag),
             season=each_draw(problem.season),
             release_mortality=each_draw(settings.release_mortality),
@@ -173,7 +177,7 @@ class _Batch:
 
     def _next_available(self, rng: np.random.Generator) -> Floats:
         stock = self.population
-        recruitment = stock.next_recruitment(list(self.depletion), rng.normal(0, stock.recruitment_sd))
+        recruitment = stock.next_recruitment(list(self.depletion), stock.next_deviation(self.last_deviation, rng))
         biomass = stock.biomass_of(stock.step(self.numbers[-1], self.fishing[-1].killed, recruitment))
         return np.asarray(np.einsum("dl,dgl->dg", biomass * self.exposure[-1] * stock.kept, stock.selectivity))
 

@@ -1,9 +1,10 @@
 """One fit's data, constants and priors, laid out for `density`. Catch is in units of its own mean."""
 
 import math
+from typing import Literal
 
 import numpy as np
-from scipy.special import expit, logit
+from scipy.special import expit, logit, ndtri
 
 from assessment.methods.assessing.scenarios import Scenario
 from assessment.methods.result import Floats
@@ -16,8 +17,8 @@ from assessment.methods.size_structured.model_settings import Curve, ModelSettin
 _LEAD_YEARS = 8
 #: The F of those years, as a share of the first year's.
 _EARLIER_F = (0.8, 0.5)
-#: On the logit of its place between 0.2 and 1. About a centre of 0.75, it spans 0.53 to 0.9.
-_STEEPNESS_SD = 0.56
+#: On the logit of its place between 0.2 and 1. About a centre of 0.72, it spans 0.53 to 0.87.
+_STEEPNESS_SD = 0.5
 #: On the logit.
 _UNDERSIZED_KEPT_SD = 1.0
 #: A year's spread of growth that needs no increment, and its variance for each unit of increment; as shares of L∞.
@@ -29,6 +30,9 @@ _INDEX_SD = (0.15, 0.5)
 _SELECTION_WIDTH = (0.08, 0.7)
 _SELECTION_SD = 0.3
 _R0_SD = 1.0
+#: The mean and the sd of the years since recruits reached the first class.
+_ENTRY_AGE = 0.6
+_ENTRY_SD = 0.4
 #: The error of a tag's two measurements, as a share of L∞.
 _TAG_ERROR = 0.01
 #: An index's error is never less, since the model has no process error but in recruitment.
@@ -36,8 +40,14 @@ LEAST_INDEX_SD = 0.05
 _SEXES = {"M": density.MALES, "F": density.FEMALES, "": density.BOTH_SEXES}
 
 
+Source = Literal["index", "lengths"]
+
+
 class Problem:
-    def __init__(self, data: SizeData, scenario: Scenario[ModelSettings]) -> None:
+    def __init__(self, data: SizeData, scenario: Scenario[ModelSettings], only: Source | None = None) -> None:
+        """With `only`, the other source is left out."""
+        if only == "lengths":
+            scenario = scenario.seeing(np.zeros_like(scenario.used))
         self.data, self.scenario = data, scenario
         self.settings = settings = scenario.settings
         self.catch_unit = float(data.totals.catch.mean())
@@ -62,7 +72,8 @@ class Problem:
 
         self.groups = list(dict.fromkeys(scenario.groups[scenario.used]))
         self.index_gears = gears.of_indices(data.totals.series, data.gears, data.catch, settings)
-        self.is_sample_used = (data.samples["year"] < data.totals.first_year + scenario.years).to_numpy()
+        is_in_time = data.samples["year"].to_numpy() < data.totals.first_year + scenario.years
+        self.is_sample_used = is_in_time & (only != "index")
         self.given = self._given()
 
     @property
@@ -86,7 +97,8 @@ class Problem:
         data, settings, used = self.data, self.settings, self.scenario.used
         first_year = data.totals.first_year - self.lead
         years, gear_numbers = np.nonzero(self.catch)
-        log_catch = np.log(self.catch[years, gear_numbers])
+        catch = self.catch[years, gear_numbers]
+        shares, yearly_catch = catch / catch.sum(), self.catch.sum(axis=1)[years]
         index, samples, tags = data.totals.observations[used], data.samples, data.tags
         return density.Given(
             years=self.lead + len(self.catch),
@@ -97,15 +109,18 @@ class Problem:
             lengths_before_release=settings.lengths_before_release,
             season=self.season,
             recruitment_sd=settings.recruitment_sd,
+            recruitment_autocorrelation=settings.recruitment_autocorrelation,
             catch_sd=_sd_log(settings.catch_cv),
             release_mortality=settings.release_mortality,
             tag_error=_TAG_ERROR * settings.largest_linf,
+            # A gear's F is about the summed one times its share of that year's catch.
+            usual_log_f=math.log(settings.usual_f_m * settings.m) + shares @ np.log(catch / yearly_catch),
             level_offset=0,
             priors=self._priors(),
             classes=np.array([data.mids, self.spawners, self.legal, self.dome]),
             weight=self.weight,
             recruits=self.recruits,
-            catches=np.column_stack([years + self.lead, gear_numbers, log_catch]),
+            catches=np.column_stack([years + self.lead, gear_numbers, np.log(catch), shares]),
             index=np.column_stack(
                 [
                     [self.groups.index(group) for group in self.scenario.groups[used]],
@@ -138,8 +153,8 @@ class Problem:
         )
 
     def _recruits(self, curve: Curve) -> Floats:
-        """Half of them, spread evenly over one year of growth from the first class on."""
-        ages = (np.arange(200) + 0.5) / 200
+        """Half of them. They are spread so widely that one year's and the next's leave no gap or hump between them."""
+        ages = _ENTRY_AGE + _ENTRY_SD * ndtri((np.arange(1000) + 0.5) / 1000)
         lengths = curve.linf - (curve.linf - self.data.lower_edges[0]) * np.exp(-curve.k * ages)
         places = np.searchsorted(self.data.lower_edges, lengths) - 1
         return np.bincount(places.clip(min=0), minlength=len(self.data.mids)) / (2 * len(ages))
@@ -175,7 +190,9 @@ class Problem:
 def prior_draws(data: SizeData, scenario: Scenario[ModelSettings], rng: np.random.Generator) -> dict[str, Floats]:
     """Of the parameters that come from the life history, named and shaped as in the posterior."""
     mean, sd = Problem(data, scenario).given.priors
-    return life_history(rng.normal(mean, sd, (4000, len(mean))))
+    standard = rng.normal(size=(4000, len(mean)))
+    standard[:, density.CREEP] = density.skewed(standard[:, density.CREEP])[0]
+    return life_history(mean + sd * standard)
 
 
 def life_history(values: Floats) -> dict[str, Floats]:

@@ -18,7 +18,7 @@ _SHARES = (
     "release_mortality",
 )
 _RISES = ("catchability_creep", "creep_sd")
-_NUMBERS = ("m", "steepness", "recruitment_sd")
+_NUMBERS = ("m", "usual_f_m", "steepness", "recruitment_sd", "recruitment_autocorrelation")
 _EQUATIONS = ("weight", "male_weight")
 #: Those that the table has, unless they are not given.
 _SHOWN = ("growth", "start", "dome", "open_months", *_LENGTHS, *_SHARES, *_RISES, *_NUMBERS, *_EQUATIONS)

@@ -77,7 +77,7 @@ class SizeSettings(AssessmentSettings, _Options):
         Label(say("Sampler of the posterior"), say("PyMC's is a slow second opinion."), SAMPLERS, is_rare=True),
     ] = "nutpie"
     #: Each draw holds the numbers and the fit of every class, so more would fill the memory.
-    draws: Annotated[Draws, Field(le=5000)] = 400
+    draws: Annotated[Draws, Field(le=5000)] = 600
     tune: Tune = 60
 
     @classmethod

@@ -81,14 +81,14 @@ def _parameters(draws: dict[str, Floats]) -> dict[str, Floats]:
 
 
 def _centres(settings: ModelSettings) -> dict[str, float]:
-    """The medians of their priors."""
+    """The medians of their priors; but the mean for creep, whose prior is skewed."""
     curves = zip(_SEXES.values(), settings.curves, strict=True)
     by_sex = {f"{name}_{sex}": getattr(curve, name) for sex, curve in curves for name in ("linf", "k")}
     return {"m": settings.m, "steepness": settings.steepness, "creep": settings.catchability_creep} | by_sex
 
 
 def _unbounded(name: str, draws: Floats) -> Floats:
-    """On the scale on which its prior is normal."""
+    """On the scale on which its prior is normal, or nearly so."""
     if name == "steepness":
         return np.log((draws - 0.2) / (1 - draws))
     return np.log1p(draws) if name == "creep" else np.log(draws)
