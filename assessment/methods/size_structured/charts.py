@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 from functools import partial
+from textwrap import fill
 
 from assessment.methods.assessing.charts import INDEX_FIT, STATUS
 from assessment.methods.assessing.diagnostic_charts import CHECKS, OPTIONS
 from assessment.methods.presenting import plots
-from assessment.methods.presenting.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart, round_ticks
+from assessment.methods.presenting.drawing import ACCENT, INK, MUTED, RED, Canvas, Chart
 from assessment.methods.result import Result
 from assessment.methods.size_structured import length_charts
 from assessment.methods.size_structured.quantities import QUANTITIES, size_limits_in_words
@@ -45,21 +46,21 @@ def _size_options(canvas: Canvas, result: Result) -> None:
 
 
 def _sources(canvas: Canvas, result: Result) -> None:
-    rows, year = result.frame("sources")[::-1], result.tables["by_year"][-1]["year"]
-    titles = {
-        "biomass": canvas.with_unit(say("Biomass in {year}", year=year)),
-        "b_bmsy": canvas.word(Text.joined([say("B/Bmsy"), Text.of(year)], ", ")),
-    }
-    names = [canvas.word(_SOURCES[source]) for source in rows["source"]]
-    colours = [INK if source == "all" else ACCENT for source in rows["source"]]
-    for axes, (name, title) in zip(canvas.figure.subplots(2), titles.items(), strict=True):
-        axes.hlines(range(len(rows)), rows[f"{name}_lower"], rows[f"{name}_upper"], colours, linewidth=2)
-        axes.scatter(rows[name], range(len(rows)), color=colours, zorder=3)
-        canvas.number_axes(axes)
-        axes.set_yticks(range(len(rows)), names)
-        axes.set(title=title, xlim=(0, None), ylim=(-0.6, len(rows) - 0.4))
-        axes.xaxis.set_major_locator(round_ticks(4))
-    axes.axvline(1, color=INK, linestyle="--", linewidth=0.8)
+    from matplotlib.ticker import LogLocator, NullLocator
+
+    rows, axes = result.frame("sources")[::-1], canvas.figure.subplots()
+    places, colours = range(len(rows)), [INK if source == "all" else ACCENT for source in rows["source"]]
+    axes.hlines(places, rows["biomass_lower"], rows["biomass_upper"], colours, linewidth=2)
+    axes.scatter(rows["biomass"], places, color=colours, zorder=3)
+    axes.set_xscale("log")
+    is_wide = rows["biomass_upper"].max() > 30 * rows["biomass_lower"].min()
+    axes.xaxis.set_major_locator(LogLocator(subs=(1,) if is_wide else (1, 2, 5)))
+    axes.xaxis.set_minor_locator(NullLocator())
+    canvas.number_axes(axes)
+    axes.set_yticks(places, [fill(canvas.word(_SOURCES[source]), 12) for source in rows["source"]])
+    axes.set_xlabel(canvas.with_unit(say("Biomass in {year}", year=result.tables["by_year"][-1]["year"])))
+    axes.set_ylim(-0.6, len(rows) - 0.4)
+    axes.grid(axis="x")
 
 
 CHARTS = {

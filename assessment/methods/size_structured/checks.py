@@ -60,7 +60,13 @@ def _without_the_largest_lobster(check: Check) -> Check:
 
 
 def _length_fit(result: Result) -> Check:
-    misfit = float(np.sqrt(np.mean(result.frame("mean_lengths")["residual"] ** 2)))
+    """Sample by sample, for a miss to one side in the males can hide one to the other in the females."""
+    residuals = []
+    for _, own in result.frame("length_fit").groupby(["year", "gear", "sex"]):
+        mean = own["fitted"] @ own["length_mid"]
+        variance = own["fitted"] @ (own["length_mid"] - mean) ** 2 / own["size"].iloc[0]
+        residuals.append((own["observed"] @ own["length_mid"] - mean) / np.sqrt(variance))
+    misfit = float(np.sqrt(np.mean(np.square(residuals))))
     return judged(
         "length_fit",
         say("The model fits the mean lengths"),

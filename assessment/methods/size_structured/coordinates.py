@@ -23,7 +23,7 @@ _STEP = 1e-5
 _IMPOSSIBLE = 1e12
 
 
-def search(misfit: Callable[[Floats], tuple[float, Floats]], start: Floats) -> tuple[Floats, float]:
+def _search(misfit: Callable[[Floats], tuple[float, Floats]], start: Floats) -> tuple[Floats, float]:
     """The lowest point near the start, and the misfit there."""
     found = minimize(misfit, start, jac=True, method="L-BFGS-B", options={"ftol": 1e-7, "maxcor": 30})
     return found.x, float(found.fun)
@@ -44,12 +44,12 @@ class Coordinates:
         for multiple in _STARTING_F:
             offset = log_catch.mean() + given.priors[0, density.LOG_M] + math.log(multiple) - usual
             trial = cls(given._replace(level_offset=offset))
-            point, misfit = search(trial.misfit, start)
+            point, misfit = _search(trial.misfit, start)
             peaks.append((misfit, offset + density.log_softplus(point[density.LOG_R0])[0] - usual, point))
         _, offset, point = min(peaks, key=lambda peak: peak[0])
         point[density.LOG_R0] = _LEVEL
         plain = cls(given._replace(level_offset=offset))
-        return plain.whitened_at(search(plain.misfit, point)[0][None])
+        return plain.whitened_at(_search(plain.misfit, point)[0][None])
 
     @cached_property
     def packed(self) -> Floats:
@@ -76,15 +76,15 @@ class Coordinates:
         value = density.evaluate(point, self.packed, np.empty(self.dimensions), gradient)
         return (-value, -gradient) if np.isfinite(value + gradient.sum()) else (_IMPOSSIBLE, np.zeros(self.dimensions))
 
+    def hessian(self, point: Floats) -> Floats:
+        """Of the misfit."""
+        slopes = self.misfit(point)[1]
+        rows = np.array([(self.misfit(point + step)[1] - slopes) / _STEP for step in _STEP * np.eye(len(point))])
+        return np.asarray(rows + rows.T) / 2
+
     def whitened_at(self, points: Floats) -> Self:
         """Centred on these points, and whitened by their mean curvature."""
-        steps = _STEP * np.eye(self.dimensions)
-        hessians = []
-        for point in points:
-            slope = self.misfit(point)[1]
-            hessians.append([(self.misfit(point + step)[1] - slope) / _STEP for step in steps])
-        hessian = np.mean(hessians, axis=0)
-        curvatures, directions = np.linalg.eigh((hessian + hessian.T) / 2)
+        curvatures, directions = np.linalg.eigh(np.mean([self.hessian(point) for point in points], axis=0))
         root = directions / np.sqrt(np.abs(curvatures).clip(min=_LEAST_CURVATURE))
         whitening = np.vstack([self.plain(points.mean(axis=0)), root.T @ self.given.whitening[1:]])
         return type(self)(self.given._replace(whitening=whitening))

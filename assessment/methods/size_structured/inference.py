@@ -15,7 +15,8 @@ from assessment.methods.size_structured import density
 from assessment.methods.size_structured.coordinates import Coordinates
 from assessment.methods.size_structured.data import SizeData
 from assessment.methods.size_structured.posterior import Posterior, posterior_of
-from assessment.methods.size_structured.problem import Problem, Source
+from assessment.methods.size_structured.problem import Problem
+from assessment.methods.size_structured.reference import HIGHEST_F
 
 #: The chains start this many of the posterior's standard deviations from its centre, in every direction.
 _SCATTER = 1.5
@@ -33,15 +34,9 @@ class Fit:
     report: SamplerReport
 
 
-def infer(
-    data: SizeData,
-    scenario: Scenario[Any],
-    settings: AssessmentSettings,
-    bar: Bar = FOR_INTERVALS,
-    only: Source | None = None,
-) -> Fit:
+def infer(data: SizeData, scenario: Scenario[Any], settings: AssessmentSettings, bar: Bar = FOR_INTERVALS) -> Fit:
     """The report's time covers all of it but compiling: the search for the mode, sampling and reference points."""
-    problem, posteriors = Problem(data, scenario, only), list[Posterior]()
+    problem, posteriors = Problem(data, scenario), list[Posterior]()
     sampler: Any = _Sampler(problem)
     if settings.sampler == "pymc":
         from assessment.methods.numerics.plain import PlainSampler
@@ -54,7 +49,9 @@ def infer(
         values = draws["values"][:, :: draws["values"].shape[1] // settings.draws]
         posterior = posterior_of(problem, np.concatenate(values), np.random.default_rng([settings.seed, 1]))
         posteriors[:] = [posterior]
-        watched = (posterior.msy, posterior.b_bmsy[:, -1], posterior.biomass[:, -1], posterior.fmsy, posterior.m)
+        watched = [posterior.msy, posterior.b_bmsy[:, -1], posterior.biomass[:, -1], posterior.m]
+        # Where the yield seldom peaks, most draws of Fmsy are equal and say nothing of the chains.
+        watched.append(posterior.fmsy if np.median(posterior.fmsy) < HIGHEST_F else posterior.steepness)
         return [each.reshape(settings.chains, -1) for each in watched]
 
     first = bayesian.Attempt(settings.chains, settings.draws, settings.tune, settings.seed, _TARGET_ACCEPT)

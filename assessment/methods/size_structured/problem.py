@@ -1,7 +1,6 @@
 """One fit's data, constants and priors, laid out for `density`. Catch is in units of its own mean."""
 
 import math
-from typing import Literal
 
 import numpy as np
 from scipy.special import expit, logit, ndtri
@@ -40,14 +39,8 @@ LEAST_INDEX_SD = 0.05
 _SEXES = {"M": density.MALES, "F": density.FEMALES, "": density.BOTH_SEXES}
 
 
-Source = Literal["index", "lengths"]
-
-
 class Problem:
-    def __init__(self, data: SizeData, scenario: Scenario[ModelSettings], only: Source | None = None) -> None:
-        """With `only`, the other source is left out."""
-        if only == "lengths":
-            scenario = scenario.seeing(np.zeros_like(scenario.used))
+    def __init__(self, data: SizeData, scenario: Scenario[ModelSettings]) -> None:
         self.data, self.scenario = data, scenario
         self.settings = settings = scenario.settings
         self.catch_unit = float(data.totals.catch.mean())
@@ -72,8 +65,7 @@ class Problem:
 
         self.groups = list(dict.fromkeys(scenario.groups[scenario.used]))
         self.index_gears = gears.of_indices(data.totals.series, data.gears, data.catch, settings)
-        is_in_time = data.samples["year"].to_numpy() < data.totals.first_year + scenario.years
-        self.is_sample_used = is_in_time & (only != "index")
+        self.is_sample_used = data.samples["year"].to_numpy() < data.totals.first_year + scenario.years
         self.given = self._given()
 
     @property
