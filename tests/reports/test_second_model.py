@@ -148,6 +148,15 @@ class TestChoosingTheModel:
         assert "disagree" not in document.model_dump_json()
         assert "The two agree" in document.sections[0].paragraphs[1].en
 
+    def test_in_a_joint_report_the_other_is_converted_like_its_stock(self, run, tiny, other_run):
+        document = document_of(run, other_run(), weight_basis="whole")
+        (notice,) = (each for each in document.notices if each.label.en == "The models disagree")
+        assert notice.text.en.startswith("Green lobster")
+        (table,) = (t for each in document.sections for t in each.tables if t.caption.en == "What each model finds")
+        chosen, other = (float(cell.en.replace(",", "")) for cell in table.rows[0][1:])
+        assert chosen > 2 * run.advice.limit
+        assert other / chosen == pytest.approx(tiny.advice.limit / run.advice.limit, rel=0.01)
+
     def test_both_cannot_carry_it(self, run, tiny):
         with pytest.raises(ValidationError, match="Tick only the one that is to carry it"):
             document_of(run, tiny)
