@@ -9,6 +9,8 @@ from sampling.models import AnnualCatch, CatchSeries, Conversion, IndexSeries, I
 
 YEARS = range(2004, 2024)
 GEARS = {"trap": "trap", "diving": "compressor-diving"}
+#: With growth and mortality as good as known, the sampler needs a third of the time.
+QUICK = {"peels": 0, "size_limits": [], "linf_uncertainty": 0.01, "k_uncertainty": 0.02, "m_uncertainty": 0.02}
 
 
 def create(catch=None, index=None):

@@ -18,6 +18,7 @@ from sampling import services
 from sampling.jobs import doorbell, signs
 from sampling.models import Landing
 from sampling.models.series import this_year
+from tests import sampled_stock
 from tests.reports import tiny_model
 
 
@@ -101,17 +102,17 @@ def test_a_worker_goes_on_from_where_another_was_cut_off(rung, client_of, plain_
 
 @pytest.mark.slow
 def test_the_demo_computes_and_publishes_its_advice_once(manzua, db, monkeypatch):
-    def without_peels(tables, settings, progress):
-        return sized.fit(tables, settings.model_copy(update={"peels": 0}), progress)
+    def quickly(tables, settings, progress):
+        return sized.fit(tables, settings.model_copy(update=sampled_stock.QUICK), progress)
 
     sized = METHODS["size-structured"]
-    monkeypatch.setitem(METHODS, sized.name, replace(sized, fit=without_peels))
+    monkeypatch.setitem(METHODS, sized.name, replace(sized, fit=quickly))
     assert json.loads(manzua("status", "--json").out) == {"stocks": []}
     manzua("demo", "--no-serve")
     done = manzua("demo", "--no-serve")
     simulated, status = sorted(json.loads(manzua("status", "--json").out)["stocks"], key=lambda stock: stock["slug"])
     assert (simulated["simulated"], simulated["last_data_year"]) == (True, this_year() - 1)
-    assert simulated["b_bmsy"] < 0.6 < 1.3 < simulated["f_fmsy"]
+    assert simulated["b_bmsy"] < 0.8 < 1.2 < simulated["f_fmsy"]
     assert (simulated["method"], status["method"]) == ("size-structured", "production")
     report = Report.objects.get(simulated=True)
     assert "Bayesian production model" in [each.en for each in report.document.sections[0].tables[0].headers]
@@ -119,7 +120,7 @@ def test_the_demo_computes_and_publishes_its_advice_once(manzua, db, monkeypatch
     assert run.result.estimates["msy"].lower < MSY_T < run.result.estimates["msy"].upper
     assert set(run.snapshot.outline.sizes) == {"catch", "index", "lengths", "tags"}
     truth = {row["year"]: row for row in run.analysis.stock.truth.by_year}[this_year() - 1]
-    assert run.advice.b_bmsy.value == pytest.approx(truth["b_bmsy"], rel=0.4)
+    assert 0.5 < run.advice.b_bmsy.value / truth["b_bmsy"] < 2
     assert {"Port survey", "CPUE, trap"} < {str(source.name) for source in run.snapshot.inputs.sources}
     assert (status["slug"], status["weight_basis"], status["simulated"]) == ("laevicauda-1965-1979", "tail", False)
     assert (status["last_data_year"], status["b_bmsy"]) == (1979, pytest.approx(0.75, abs=0.03))

@@ -15,8 +15,6 @@ from tests.reports.reading import published
 
 #: The boats that 15 lobsters each are measured from.
 BOATS = {2021: 20, 2022: 2, 2023: 20}
-#: With growth and mortality as good as known, the sampler needs a third of the time.
-QUICK = {"peels": 0, "size_limits": [], "linf_uncertainty": 0.01, "k_uncertainty": 0.02, "m_uncertainty": 0.02}
 
 
 @pytest.mark.slow
@@ -27,7 +25,7 @@ def test_smaller_lobsters_alone_lower_the_published_limit(installed, load, appro
         catch=tables["catch"].groupby("year")["catch"].sum().to_dict(),
         index=tables["index"].set_index("year")["value"].to_dict(),
     )
-    analysis.settings = known.settings | QUICK
+    analysis.settings = known.settings | sampled_stock.QUICK
     services.save(analysis)
     sampled_stock.tag(load)
 
