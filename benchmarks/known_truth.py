@@ -1,19 +1,20 @@
-"""How often the production model's and the catch-at-age model's intervals hold a known truth.
+"""How often the stock models' intervals hold a known truth.
 
-python benchmarks/known_truth.py production|no-process-error|catch-at-age [--stocks 200]
+python benchmarks/known_truth.py production|no-process-error|catch-at-age|size-structured [--stocks 200]
 """
 
 import argparse
 import time
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from itertools import cycle
 from typing import Any
 
 import numpy as np
 
 from assessment.methods import METHODS
 from assessment.methods.result import Result
-from assessment.simulator import stocks
+from assessment.simulator import sized, stocks
 
 
 def fit(name: str, tables: dict[str, Any], **settings: Any) -> Result:
@@ -24,7 +25,7 @@ def measure(title: str, name: str, simulate: Callable[..., stocks.Known], count:
     counts, errors, held = Counter[str](), defaultdict(list), Counter[str]()
     for seed in range(count):
         known = simulate(np.random.default_rng(seed))
-        result = fit(name, known.tables, **settings)
+        result = fit(name, known.tables, **known.settings, **settings)
         counts.update([result.status, *(f"failed {check.name}" for check in result.failed_checks)])
         counts.update(["second tries"] * bool(result.sampler and result.sampler.attempts > 1))
         for quantity, truth in known.truth.items() if result.estimates else ():
@@ -56,13 +57,21 @@ def catch_at_age(count: int) -> None:
         )
 
 
+def size_structured(count: int) -> None:
+    """A third of the stocks have an index that hides a creep of 2% a year, and a third only 20 years of records."""
+    faults = cycle([{}, {"creep": 0.02}, {"seen_years": 20}])
+    measure("Default settings", "size-structured", lambda rng: sized.by_size(rng, **next(faults)), count, peels=0)
+
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("what", choices=("production", "no-process-error", "catch-at-age"))
+    parser.add_argument("what", choices=("production", "no-process-error", "catch-at-age", "size-structured"))
     parser.add_argument("--stocks", type=int, default=200)
     options = parser.parse_args()
     if options.what == "catch-at-age":
         catch_at_age(options.stocks)
+    elif options.what == "size-structured":
+        size_structured(options.stocks)
     elif options.what == "production":
         measure("Default settings", "production", stocks.by_biomass, options.stocks)
     else:

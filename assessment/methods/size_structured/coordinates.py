@@ -9,6 +9,7 @@ from typing import Self
 import numpy as np
 from scipy.optimize import minimize
 
+from assessment.methods.numerics import bayesian
 from assessment.methods.result import Floats
 from assessment.methods.size_structured import density
 
@@ -19,6 +20,9 @@ _LEVEL = 2.0
 #: No direction counts as flatter than this, which is flatter than a prior alone.
 _LEAST_CURVATURE = 0.3
 _STEP = 1e-5
+#: The chains start this many of the posterior's standard deviations from its centre, in every direction.
+_SCATTER = 1.5
+TARGET_ACCEPT = 0.8
 #: What a search is told of an impossible point.
 _IMPOSSIBLE = 1e12
 
@@ -88,3 +92,16 @@ class Coordinates:
         root = directions / np.sqrt(np.abs(curvatures).clip(min=_LEAST_CURVATURE))
         whitening = np.vstack([self.plain(points.mean(axis=0)), root.T @ self.given.whitening[1:]])
         return type(self)(self.given._replace(whitening=whitening))
+
+    def sample(self, attempt: bayesian.Attempt) -> tuple[Floats, int]:
+        """Points by chain and draw, and how many diverged."""
+        target = bayesian.Target(
+            density.log_density,
+            density.expand,
+            self.packed,
+            dimensions=self.dimensions,
+            kept=self.dimensions,
+            start=lambda rng: rng.normal(0, _SCATTER, self.dimensions),
+            is_whitened=True,
+        )
+        return bayesian.nuts(target, attempt)

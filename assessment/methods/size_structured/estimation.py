@@ -60,7 +60,7 @@ class SizeModel(Model[Posterior, Fit, Future]):
         data, posterior, future = self.data, assessed.posterior, assessed.future
         catches = [*result.settings["catches"], assessed.limits.proposed, float(self.series.catch[-1])]
         heaviest = max(assessed.pooled, key=lambda fit: fit.scenario.weight)
-        by_source, conflict = sources.compare(data, heaviest)
+        by_source, conflict = sources.compare(data, heaviest, self.settings.seed)
         result.checks.append(conflict)
         result.estimates = tables.estimates(posterior, future.stock_draws(), assessed.limits)
         result.tables = {

@@ -11,18 +11,14 @@ from assessment.methods.assessing.settings import AssessmentSettings
 from assessment.methods.numerics import bayesian
 from assessment.methods.numerics.convergence import FOR_INTERVALS, Bar
 from assessment.methods.result import Floats, SamplerReport
-from assessment.methods.size_structured import density
-from assessment.methods.size_structured.coordinates import Coordinates
+from assessment.methods.size_structured.coordinates import TARGET_ACCEPT, Coordinates
 from assessment.methods.size_structured.data import SizeData
 from assessment.methods.size_structured.posterior import Posterior, posterior_of
 from assessment.methods.size_structured.problem import Problem
 from assessment.methods.size_structured.reference import HIGHEST_F
 
-#: The chains start this many of the posterior's standard deviations from its centre, in every direction.
-_SCATTER = 1.5
 #: A further try is whitened by the curvature at this many draws of the one before.
 _PILOT_DRAWS = 12
-_TARGET_ACCEPT = 0.8
 #: A first try that fails has usually fallen only a little short.
 _LENGTHENINGS = (2, 3)
 
@@ -54,7 +50,7 @@ def infer(data: SizeData, scenario: Scenario[Any], settings: AssessmentSettings,
         watched.append(posterior.fmsy if np.median(posterior.fmsy) < HIGHEST_F else posterior.steepness)
         return [each.reshape(settings.chains, -1) for each in watched]
 
-    first = bayesian.Attempt(settings.chains, settings.draws, settings.tune, settings.seed, _TARGET_ACCEPT)
+    first = bayesian.Attempt(settings.chains, settings.draws, settings.tune, settings.seed, TARGET_ACCEPT)
     # The matrices are so small that more threads only wait for each other.
     with threadpool_limits(1):
         _, report = bayesian.until_converged(sampler, watch, first, bar, _LENGTHENINGS)
@@ -74,16 +70,6 @@ class _Sampler:
             coordinates = coordinates.whitened_at(points[np.linspace(0, len(points) - 1, _PILOT_DRAWS).astype(int)])
         else:
             coordinates = Coordinates.at_mode(self.problem.given)
-        size = coordinates.dimensions
-        target = bayesian.Target(
-            density.log_density,
-            density.expand,
-            coordinates.packed,
-            dimensions=size,
-            kept=size,
-            start=lambda rng: rng.normal(0, _SCATTER, size),
-            is_whitened=True,
-        )
-        chains, divergences = bayesian.nuts(target, attempt)
+        chains, divergences = coordinates.sample(attempt)
         self._earlier = coordinates, np.concatenate(chains)
         return {"values": np.array([coordinates.values(chain) for chain in chains])}, divergences

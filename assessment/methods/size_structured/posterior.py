@@ -35,7 +35,7 @@ class Posterior(Population):
     # By year.
     #: The mean during the season of what the gears can land, at that mix.
     biomass: Floats
-    #: Of the mature females, at the opening of the season.
+    #: Of the mature females, before the season.
     spawning_biomass: Floats
     depletion: Floats
     #: Over that of the unfished stock.

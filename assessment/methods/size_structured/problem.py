@@ -53,8 +53,7 @@ class Problem:
         grams = np.array([each.a * mids**each.b for each in equations])
         #: By sex and class, as a share of the mean weight in the samples.
         self.weight: Floats = grams / (grams.mean(axis=0) @ data.pooled_shares())
-        maturity = expit(math.log(19) * (mids - settings.l50) / (settings.l95 - settings.l50))
-        self.spawners = self.weight[density.FEMALES] * maturity
+        self.spawners = self.weight[density.FEMALES] * self._spawning_shares()
         self.legal = data.legal_shares(settings.minimum_size)
         self.dome = 1 - (1 - settings.dome) * self._past_the_peak()
         self.recruits = np.array([self._recruits(curve) for curve in settings.curves])
@@ -136,6 +135,16 @@ class Problem:
             ).astype(float),
             whitening=np.eye(self.dimensions + 1, self.dimensions, -1),
         )
+
+    def _spawning_shares(self) -> Floats:
+        """Of the weight in each class, what was mature half a year before.
+
+        Classes are sizes in mid-season. On average, lobsters spawn midway between one season and the next.
+        """
+        settings, mids, female = self.settings, self.data.mids, self.settings.growth.female
+        lengths = (mids - (female.linf - mids).clip(min=0) * math.expm1(female.k / 2)).clip(min=0)
+        mature = expit(math.log(19) * (lengths - settings.l50) / (settings.l95 - settings.l50))
+        return np.asarray(mature * (lengths / mids) ** settings.weight.b)
 
     def _past_the_peak(self) -> Floats:
         """From 0 at the sizes that are caught most to 1 at the larger L∞."""

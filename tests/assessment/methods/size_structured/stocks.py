@@ -12,6 +12,11 @@ from assessment.methods.size_structured.data import prepare
 from assessment.simulator import biology
 from assessment.simulator.sized import by_size
 
+TRUE_BIOLOGY = {
+    "m": biology.NATURAL_MORTALITY,
+    "growth": {sex: {"linf": biology.LINF[at], "k": biology.K[at]} for at, sex in enumerate(("male", "female"))},
+}
+
 
 @cache
 def short_stock():
@@ -27,10 +32,10 @@ def prepared(stock, tables=None, **changes):
     return data, scenario, settings, found
 
 
-def tags(count, k_times=1):
+def tags(count):
     rng = np.random.default_rng(1)
     sex, released, years = rng.integers(0, 2, count), rng.uniform(60, 110, count), rng.uniform(0.3, 2, count)
-    gained = (biology.LINF[sex] - released) * -np.expm1(-k_times * biology.K[sex] * years)
+    gained = (biology.LINF[sex] - released) * -np.expm1(-biology.K[sex] * years)
     return pd.DataFrame(
         {
             "length_release": released,

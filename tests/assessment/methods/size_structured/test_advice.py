@@ -13,11 +13,11 @@ from assessment.methods.result import Check
 from assessment.methods.size_structured import METHOD, checks
 from assessment.methods.size_structured.data import prepare
 from assessment.methods.size_structured.estimation import SizeModel
-from assessment.simulator import biology
 from assessment.simulator.sized import by_size
 from sampling.language import Text
 from sampling.tables import BadInput
 from tests.assessment.methods.results import failed
+from tests.assessment.methods.size_structured.stocks import tags
 
 pytestmark = pytest.mark.slow
 
@@ -42,15 +42,9 @@ def assess(stock, tables=None, **settings):
 
 @pytest.fixture(scope="module")
 def _result(stock):
-    rng = np.random.default_rng(1)
-    sex, released, years = rng.integers(0, 2, 80), rng.uniform(60, 110, 80), rng.uniform(0.3, 2, 80)
-    gained = (np.take(biology.LINF, sex) - released) * -np.expm1(-np.take(biology.K, sex) * years)
-    recaptured = released + gained + rng.normal(0, 4, 80)
-    tags = {"length_release": released, "length_recapture": recaptured, "years_at_large": years}
-    tags["sex"] = np.take(["M", "F"], sex)
     scenarios = [{"name": "base"}, {"name": "creep", "weight": 0, "catchability_creep": 0.03}]
     options = {"catches": [0, 6000], "size_limits": SIZE_LIMITS}
-    return assess(stock, {"tags": pd.DataFrame(tags)}, scenarios=scenarios, peels=1, **options)
+    return assess(stock, {"tags": tags(80)}, scenarios=scenarios, peels=1, **options)
 
 
 @pytest.fixture
@@ -103,7 +97,7 @@ def alter(result, table, column, change):
 @pytest.mark.parametrize(
     ("check", "table", "column", "change"),
     [
-        ("length_fit", "mean_lengths", "residual", lambda row: 2.1 * (-1) ** row["year"]),
+        ("length_fit", "length_fit", "size", lambda row: 100 * row["size"]),
         ("length_pattern", "mean_lengths", "residual", lambda row: 0.5),
         ("tags", "tags", "increment", lambda row: 0.8 * row["fitted"]),
         ("prior_conflict", "priors", "distance", lambda row: -3.1 if row["parameter"] == "m" else 0),
