@@ -7,7 +7,7 @@ import os
 import time
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -39,12 +39,14 @@ class Attempt:
     tune: int
     seed: int
     target_accept: float = 0.9
+    #: The share of its rejected steps that the next attempt allows, if this one diverges often.
+    rejections_kept: float = 0.2
 
     def after(self, report: SamplerReport, times: int = 4) -> "Attempt":
         """Longer and, if this one diverged often, with steps small enough for the narrow places."""
         has_diverged = report.divergences > 0.003 * report.draws
-        rejected = (1 - self.target_accept) * (0.2 if has_diverged else 0.7)
-        return Attempt(self.chains, times * self.draws, times * self.tune, self.seed, round(1 - rejected, 3))
+        rejected = (1 - self.target_accept) * (self.rejections_kept if has_diverged else 0.7)
+        return replace(self, draws=times * self.draws, tune=times * self.tune, target_accept=round(1 - rejected, 3))
 
 
 @dataclass(frozen=True)

@@ -20,17 +20,28 @@ _LEVEL = 2.0
 #: No direction counts as flatter than this, which is flatter than a prior alone.
 _LEAST_CURVATURE = 0.3
 _STEP = 1e-5
+#: Added to the variances of whitened draws and gradients, so that few draws leave the whitening nearly as it was.
+_RIDGE = 0.1
 #: The chains start this many of the posterior's standard deviations from its centre, in every direction.
 _SCATTER = 1.5
-TARGET_ACCEPT = 0.8
 #: What a search is told of an impossible point.
 _IMPOSSIBLE = 1e12
+
+
+def first_attempt(chains: int, draws: int, tune: int, seed: int) -> bayesian.Attempt:
+    """In these coordinates long steps pay, and a whitening by the draws mends more divergences than short steps do."""
+    return bayesian.Attempt(chains, draws, tune, seed, target_accept=0.8, rejections_kept=0.5)
 
 
 def _search(misfit: Callable[[Floats], tuple[float, Floats]], start: Floats) -> tuple[Floats, float]:
     """The lowest point near the start, and the misfit there."""
     found = minimize(misfit, start, jac=True, method="L-BFGS-B", options={"ftol": 1e-7, "maxcor": 30})
     return found.x, float(found.fun)
+
+
+def _power(symmetric: Floats, exponent: float) -> Floats:
+    values, vectors = np.linalg.eigh(symmetric)
+    return np.asarray(vectors * values**exponent @ vectors.T)
 
 
 @dataclass(frozen=True)
@@ -53,7 +64,7 @@ class Coordinates:
         _, offset, point = min(peaks, key=lambda peak: peak[0])
         point[density.LOG_R0] = _LEVEL
         plain = cls(given._replace(level_offset=offset))
-        return plain.whitened_at(_search(plain.misfit, point)[0][None])
+        return plain.whitened_at(_search(plain.misfit, point)[0])
 
     @cached_property
     def packed(self) -> Floats:
@@ -84,13 +95,25 @@ class Coordinates:
         """Of the misfit."""
         slopes = self.misfit(point)[1]
         rows = np.array([(self.misfit(point + step)[1] - slopes) / _STEP for step in _STEP * np.eye(len(point))])
-        return np.asarray(rows + rows.T) / 2
+        return np.asarray((rows + rows.T) / 2)
 
-    def whitened_at(self, points: Floats) -> Self:
-        """Centred on these points, and whitened by their mean curvature."""
-        curvatures, directions = np.linalg.eigh(np.mean([self.hessian(point) for point in points], axis=0))
-        root = directions / np.sqrt(np.abs(curvatures).clip(min=_LEAST_CURVATURE))
-        whitening = np.vstack([self.plain(points.mean(axis=0)), root.T @ self.given.whitening[1:]])
+    def whitened_at(self, mode: Floats) -> Self:
+        curvatures, directions = np.linalg.eigh(self.hessian(mode))
+        return self._moved(mode, directions / np.sqrt(np.abs(curvatures).clip(min=_LEAST_CURVATURE)))
+
+    def whitened_by(self, draws: Floats) -> Self:
+        """So that the draws and their gradients vary alike, as they do in a standard normal.
+
+        The covariance that does so is the geometric mean of the draws' and of the inverse of the gradients'.
+        """
+        gradients = np.array([self.misfit(point)[1] for point in draws])
+        of_draws, of_gradients = (np.cov(each.T) + _RIDGE * np.eye(self.dimensions) for each in (draws, gradients))
+        root, inverse_root = _power(of_gradients, 0.5), _power(of_gradients, -0.5)
+        covariance = inverse_root @ _power(root @ of_draws @ root, 0.5) @ inverse_root
+        return self._moved(draws.mean(axis=0), _power(covariance, 0.5))
+
+    def _moved(self, centre: Floats, root: Floats) -> Self:
+        whitening = np.vstack([self.plain(centre), root.T @ self.given.whitening[1:]])
         return type(self)(self.given._replace(whitening=whitening))
 
     def sample(self, attempt: bayesian.Attempt) -> tuple[Floats, int]:

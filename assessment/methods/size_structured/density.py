@@ -78,7 +78,7 @@ class Given(NamedTuple):
     #: Year, gear, log catch, and the share of all the years' catch.
     catches: Floats
     #: Series, year, gear, log value and known variance.
-    index: Floats
+    indices: Floats
     #: Year, gear, sex, sample size, and then the share in each class.
     samples: Floats
     #: Sex, length at release, years at large and increment.
@@ -579,7 +579,7 @@ def _usual_f(given: Given, values: Floats, by_values: Floats) -> float:
 @_compiled
 def _indices(given: Given, stock: _Stock, by: _Stock) -> float:
     """With each series' log q integrated out."""
-    rows, values, first_sd = given.index, stock.values, SELECTIVITY + 2 * given.gears
+    rows, values, first_sd = given.indices, stock.values, SELECTIVITY + 2 * given.gears
     available, log_q, weight = np.empty(len(rows)), np.empty(len(rows)), np.empty(len(rows))
     weights, sums, total = np.zeros(given.series), np.zeros(given.series), 0.0
     for at in range(len(rows)):

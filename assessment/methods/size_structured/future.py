@@ -59,7 +59,7 @@ class Future:
             b_bmsy.append(spawners / stock.bmsy)
             is_overfishing.append(f > (Equilibrium(stock, stock.mix).fmsy if size_limits else stock.fmsy))
             taken.append(catch)
-        return Paths(*(np.concatenate(each, axis=2) for each in (b_bmsy, is_overfishing, taken)))
+        return Paths(np.concatenate(b_bmsy, 2), np.concatenate(is_overfishing, 2), np.concatenate(taken, 2))
 
     def _batches(self, limits: SizeLimits | None = None) -> Iterator[Posterior]:
         """A lobster that is illegal today too is kept no more often than it is today."""

@@ -65,7 +65,7 @@ def split(catch: pd.DataFrame, totals: series.StockData, gears: list[str], found
         note = say("The catch of {years} takes the mix of gears of the nearest years.", years=year_spans(unsplit))
         found.notes.append(note)
     shares = np.column_stack([np.interp(totals.years, mix.index.astype(float), mix[gear]) for gear in gears])
-    return totals.catch[:, None] * shares
+    return np.asarray(totals.catch[:, None] * shares)
 
 
 def of_indices(indices: Sequence[str], gears: list[str], catch: Floats, settings: ModelSettings) -> dict[str, int]:

@@ -11,14 +11,12 @@ from assessment.methods.assessing.settings import AssessmentSettings
 from assessment.methods.numerics import bayesian
 from assessment.methods.numerics.convergence import FOR_INTERVALS, Bar
 from assessment.methods.result import Floats, SamplerReport
-from assessment.methods.size_structured.coordinates import TARGET_ACCEPT, Coordinates
+from assessment.methods.size_structured.coordinates import Coordinates, first_attempt
 from assessment.methods.size_structured.data import SizeData
 from assessment.methods.size_structured.posterior import Posterior, posterior_of
 from assessment.methods.size_structured.problem import Problem
 from assessment.methods.size_structured.reference import HIGHEST_F
 
-#: A further try is whitened by the curvature at this many draws of the one before.
-_PILOT_DRAWS = 12
 #: A first try that fails has usually fallen only a little short.
 _LENGTHENINGS = (2, 3)
 
@@ -50,7 +48,7 @@ def infer(data: SizeData, scenario: Scenario[Any], settings: AssessmentSettings,
         watched.append(posterior.fmsy if np.median(posterior.fmsy) < HIGHEST_F else posterior.steepness)
         return [each.reshape(settings.chains, -1) for each in watched]
 
-    first = bayesian.Attempt(settings.chains, settings.draws, settings.tune, settings.seed, TARGET_ACCEPT)
+    first = first_attempt(settings.chains, settings.draws, settings.tune, settings.seed)
     # The matrices are so small that more threads only wait for each other.
     with threadpool_limits(1):
         _, report = bayesian.until_converged(sampler, watch, first, bar, _LENGTHENINGS)
@@ -60,6 +58,8 @@ def infer(data: SizeData, scenario: Scenario[Any], settings: AssessmentSettings,
 
 
 class _Sampler:
+    """The first try is whitened at the mode, and each further one by the draws of the one before."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self._earlier: tuple[Coordinates, Floats] | None = None
@@ -67,7 +67,7 @@ class _Sampler:
     def __call__(self, attempt: bayesian.Attempt) -> tuple[bayesian.Draws, int]:
         if self._earlier:
             coordinates, points = self._earlier
-            coordinates = coordinates.whitened_at(points[np.linspace(0, len(points) - 1, _PILOT_DRAWS).astype(int)])
+            coordinates = coordinates.whitened_by(points)
         else:
             coordinates = Coordinates.at_mode(self.problem.given)
         chains, divergences = coordinates.sample(attempt)

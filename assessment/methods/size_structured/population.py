@@ -30,7 +30,7 @@ def growth_matrix(mids: Floats, linf: Floats, k: Floats, spread: Floats, spread_
     positive = (mean + np.hypot(mean, width)) / 2
     sd = np.sqrt(spread[..., None] ** 2 + (LEAST_SPREAD * width) ** 2 + spread_rate[..., None] * positive)
     below = ndtr((mids[:-1] + width / 2 - (mids + mean)[..., None]) / sd[..., None])
-    return np.diff(below, prepend=0, append=1)
+    return np.asarray(np.diff(below, prepend=0, append=1))
 
 
 @dataclass(frozen=True)
@@ -137,4 +137,4 @@ class Population:
     def equilibrium(self, killed: Floats) -> Floats:
         """With one recruit a year."""
         carried = np.swapaxes(self.growth * np.exp(-killed - self.m[:, None])[:, None, :, None], -1, -2)
-        return np.linalg.solve(np.eye(carried.shape[-1]) - carried, self.recruits[..., None])[..., 0]
+        return np.asarray(np.linalg.solve(np.eye(carried.shape[-1]) - carried, self.recruits[..., None])[..., 0], float)

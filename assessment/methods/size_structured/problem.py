@@ -112,7 +112,7 @@ class Problem:
             weight=self.weight,
             recruits=self.recruits,
             catches=np.column_stack([years + self.lead, gear_numbers, np.log(catch), shares]),
-            index=np.column_stack(
+            indices=np.column_stack(
                 [
                     [self.groups.index(group) for group in self.scenario.groups[used]],
                     index["year"] - first_year,

@@ -124,7 +124,7 @@ def _catches(given: Given, values: Any, log_f: Any, available: Any) -> None:
 
 def _indices(given: Given, values: Any, extra_sd: Any, available: Any) -> None:
     """Each series' log q has a flat prior, and is integrated out."""
-    (series, years, gears), log_value, known_variance = given.index[:, :3].astype(int).T, *given.index[:, 3:].T
+    (series, years, gears), log_value, known_variance = given.indices[:, :3].astype(int).T, *given.indices[:, 3:].T
     log_q = log_value - pt.log(available[years, gears]) - values[density.CREEP] * years
     variance, members = known_variance + extra_sd[series] ** 2, np.eye(given.series)[:, series]
     precision = members @ (1 / variance)

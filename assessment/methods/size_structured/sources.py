@@ -5,18 +5,15 @@ posterior. Its slope and curvature are means over draws: those at the mode would
 Selectivity and the sizes of the errors are held, so that biomass keeps one meaning.
 """
 
-from dataclasses import replace
-
 import numpy as np
 from numpy.typing import NDArray
 from scipy.special import ndtr
 from threadpoolctl import threadpool_limits
 
 from assessment.methods.assessing.checks import judged
-from assessment.methods.numerics.bayesian import Attempt
 from assessment.methods.result import Z_95, Check, Estimate, Floats, Record
 from assessment.methods.size_structured import density
-from assessment.methods.size_structured.coordinates import TARGET_ACCEPT, Coordinates
+from assessment.methods.size_structured.coordinates import Coordinates, first_attempt
 from assessment.methods.size_structured.data import SizeData
 from assessment.methods.size_structured.inference import Fit
 from assessment.methods.size_structured.problem import Problem
@@ -29,7 +26,6 @@ _LEAST_CURVATURE = 0.7
 _HESSIANS = 4
 #: A floor for the variance of their difference, as a share of their own two, since the curvatures are rough.
 _LEAST_OWN_VARIANCE = 0.25
-_SHORT = Attempt(chains=2, draws=200, tune=50, seed=0, target_accept=TARGET_ACCEPT)
 
 
 class _Alone:
@@ -53,13 +49,13 @@ def compare(data: SizeData, fit: Fit, seed: int) -> tuple[list[Record], Check]:
     problem = Problem(data, fit.scenario)
     with threadpool_limits(1):
         joint = Coordinates.at_mode(problem.given)
-        chains, _ = joint.sample(replace(_SHORT, seed=seed))
+        chains, _ = joint.sample(first_attempt(chains=2, draws=200, tune=50, seed=seed))
         points = np.array([joint.plain(point) for point in np.concatenate(chains)])
         given = joint.given._replace(whitening=problem.given.whitening)
         index, lengths = (_Alone(problem, each, points) for each in (_without_lengths(given), _without_index(given)))
         shared = _hessian(problem, _without_index(_without_lengths(given)), points)
     # The two err alike where both lean on what they share, and that does not set them apart.
-    variance = index.variance + lengths.variance - 2 * index.covariances @ shared @ lengths.covariances
+    variance = index.variance + lengths.variance - 2 * float(index.covariances @ shared @ lengths.covariances)
     variance = max(variance, _LEAST_OWN_VARIANCE * (index.variance + lengths.variance))
 
     together = Estimate.from_draws(fit.posterior.biomass[:, -1])
@@ -77,7 +73,7 @@ def _without_lengths(given: density.Given) -> density.Given:
 
 def _without_index(given: density.Given) -> density.Given:
     """With so large a known variance that it says nothing."""
-    return given._replace(index=np.column_stack([given.index[:, :-1], np.full(len(given.index), 1e9)]))
+    return given._replace(indices=np.column_stack([given.indices[:, :-1], np.full(len(given.indices), 1e9)]))
 
 
 def _free(problem: Problem) -> NDArray[np.bool_]:

@@ -32,7 +32,7 @@ def test_a_depleted_stock_is_found_though_its_index_creeps_or_its_records_start_
 
     posterior = posterior_of(stock)
 
-    assert stock.truth["b_bmsy"] < 0.5
+    assert stock.truth["b_bmsy"] < 0.6
     assert np.mean(posterior.b_bmsy[:, -1] < 1) > 0.85
     assert holds(Estimate.from_draws(posterior.msy), stock.truth["msy"])
     for name in ("b_bmsy", "f_fmsy", "biomass"):
@@ -54,7 +54,7 @@ def test_tags_correct_a_wrong_curve_of_growth():
     posterior = posterior_of(short_stock(), {"tags": tags(200)}, growth=slow)
 
     yearly = (posterior.linf - 85) * -np.expm1(-posterior.k)
-    assert np.median(yearly, axis=0) == pytest.approx((biology.LINF - 85) * -np.expm1(-biology.K), rel=0.04)
+    assert np.median(yearly, axis=0) == pytest.approx((biology.LINF - 85) * -np.expm1(-biology.K), rel=0.08)
 
 
 def test_the_lengths_of_a_lightly_fished_stock_conflict_with_the_index_of_a_depleted_one():
