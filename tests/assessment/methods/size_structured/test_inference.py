@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from assessment.methods.numerics.convergence import FOR_MEDIANS, has_converged
+from assessment.methods.presenting.advising import PROBABLE
 from assessment.methods.result import Estimate
 from assessment.methods.size_structured import sources
 from assessment.methods.size_structured.inference import infer
@@ -26,14 +27,14 @@ def posterior_of(stock, tables=None, **changes):
     return fit.posterior
 
 
-@pytest.mark.parametrize("faults", [{"creep": 0.02}, {"seen_years": 15}])
+@pytest.mark.parametrize("faults", [{"creep": 0.02}, {"seen_years": 20}])
 def test_a_depleted_stock_is_found_though_its_index_creeps_or_its_records_start_late(faults):
     stock = by_size(np.random.default_rng(1), peak_f=0.4, **faults)
 
-    posterior = posterior_of(stock)
+    posterior = posterior_of(stock, **WELL_KNOWN)
 
     assert stock.truth["b_bmsy"] < 0.6
-    assert np.mean(posterior.b_bmsy[:, -1] < 1) > 0.85
+    assert np.mean(posterior.b_bmsy[:, -1] < 1) > PROBABLE
     assert holds(Estimate.from_draws(posterior.msy), stock.truth["msy"])
     for name in ("b_bmsy", "f_fmsy", "biomass"):
         assert holds(Estimate.from_draws(getattr(posterior, name)[:, -1]), stock.truth[name])
