@@ -132,7 +132,7 @@ class TestInput:
         assert said in refusal("lbspr", **{"lengths": lengths, **LIFE_HISTORY, **changes})
 
     def test_an_unknown_method_lists_the_known(self):
-        assert "production, cpue" in refusal("lbsrp")
+        assert "production, size-structured, cpue" in refusal("lbsrp")
 
     def test_keywords_of_numpy_go_over_a_file_of_settings(self, lengths, write):
         path = write(json.dumps(LIFE_HISTORY), "settings.json")

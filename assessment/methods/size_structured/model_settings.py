@@ -70,7 +70,7 @@ class ModelSettings(Settings):
         Label(
             say("The stock in the first year"),
             say("With none chosen, it counts as fished if the first catches are already large."),
-            words={"unfished": say("unfished"), "fished": say("already fished")},
+            words={"unfished": say("not yet fished"), "fished": say("already fished")},
         ),
     ] = None
     dome: Annotated[
