@@ -46,16 +46,12 @@ def _size_options(canvas: Canvas, result: Result) -> None:
 
 
 def _sources(canvas: Canvas, result: Result) -> None:
-    from matplotlib.ticker import LogLocator, NullLocator
-
     rows, axes = result.frame("sources")[::-1], canvas.figure.subplots()
     places, colours = range(len(rows)), [INK if source == "all" else ACCENT for source in rows["source"]]
     axes.hlines(places, rows["biomass_lower"], rows["biomass_upper"], colours, linewidth=2)
     axes.scatter(rows["biomass"], places, color=colours, zorder=3)
-    axes.set_xscale("log")
-    is_wide = rows["biomass_upper"].max() > 30 * rows["biomass_lower"].min()
-    axes.xaxis.set_major_locator(LogLocator(subs=(1,) if is_wide else (1, 2, 5)))
-    axes.xaxis.set_minor_locator(NullLocator())
+    axes.set_xlim(left=0)
+    axes.locator_params(axis="x", nbins=4)
     canvas.number_axes(axes)
     axes.set_yticks(places, [fill(canvas.word(_SOURCES[source]), 12) for source in rows["source"]])
     axes.set_xlabel(canvas.with_unit(say("Biomass in {year}", year=result.tables["by_year"][-1]["year"])))
