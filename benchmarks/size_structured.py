@@ -12,37 +12,34 @@ from statistics import median
 from typing import Any
 
 import numpy as np
+from known_truth import fit
 from numba.core import event
 
 from assessment.methods import METHODS
 from assessment.methods.assessing.scenarios import laid_out
 from assessment.methods.findings import Findings
-from assessment.methods.numerics.convergence import Bar
-from assessment.methods.result import Result, SamplerReport
+from assessment.methods.numerics.convergence import FOR_INTERVALS, Bar
+from assessment.methods.result import SamplerReport
 from assessment.methods.size_structured.data import prepare
 from assessment.methods.size_structured.inference import infer
 from assessment.simulator.sized import by_size
 from assessment.simulator.stocks import Known
 
 ENOUGH = 400
-#: PyMC's run only measures its rate, so it is never lengthened.
+#: PyMC's run only measures its rate, so only divergences can lengthen it.
 ANY = Bar(largest_rhat=np.inf, smallest_ess=0)
 
 
-def assess(name: str, tables: dict[str, Any], **settings: Any) -> Result:
-    return METHODS[name].fit(tables, METHODS[name].settings.parse(settings), lambda step: None)
-
-
-def sample(stock: Known, *bar: Bar, **changes: Any) -> SamplerReport:
+def sample(stock: Known, bar: Bar = FOR_INTERVALS, **changes: Any) -> SamplerReport:
     settings = METHODS["size-structured"].settings.parse(stock.settings | changes)
     data = prepare(stock.tables, settings, Findings(lambda step: None))
     (scenario,) = laid_out((), settings.model_of, data.totals)
-    return infer(data, scenario, settings, *bar).report
+    return infer(data, scenario, settings, bar).report
 
 
 def production_seconds(stock: Known) -> float:
     catch = stock.tables["catch"].groupby("year", as_index=False)["catch"].sum()
-    return assess("production", {"catch": catch, "index": stock.tables["index"]}, peels=0).sampler.cpu_seconds
+    return fit("production", {"catch": catch, "index": stock.tables["index"]}, peels=0).sampler.cpu_seconds
 
 
 def against_production(stocks: list[Known]) -> list[SamplerReport]:
@@ -79,7 +76,7 @@ if __name__ == "__main__":
     with event.install_recorder("numba:compile") as recorder:
         reports = against_production(stocks)
         started = time.process_time()
-        whole = assess("size-structured", stocks[0].tables, **stocks[0].settings, minimum_size=75)
+        whole = fit("size-structured", stocks[0].tables, **stocks[0].settings, minimum_size=75)
         times = (time.process_time() - started) / whole.sampler.cpu_seconds
     print(f"A whole assessment, with peels, sources and projections: {times:.1f} times its one fit")
     print(f"Compilations in a warm process: {len(recorder.buffer)}")

@@ -30,13 +30,9 @@ def _catch(canvas: Canvas, result: Result) -> None:
 
 
 def _ratio(canvas: Canvas, result: Result, name: str, label: Text) -> None:
-    years, axes = result.frame("by_year"), canvas.figure.subplots()
-    plots.band(axes, years, name, 0.18)
-    axes.plot(years["year"], years[name], color=ACCENT, linewidth=2)
-    axes.axhline(1, color=INK, linestyle="--", linewidth=1.2)
+    axes = canvas.figure.subplots()
     axes.set_ylabel(canvas.word(label))
-    axes.margins(x=0.01)
-    canvas.year_axes(axes)
+    plots.course(canvas, axes, result.frame("by_year"), name)
 
 
 def _kobe(canvas: Canvas, result: Result) -> None:

@@ -53,6 +53,15 @@ def band(axes: Axes, rows: pd.DataFrame, name: str, alpha: float, colour: str = 
     axes.fill_between(rows["year"], lower, upper, color=colour, alpha=alpha, linewidth=0)
 
 
+def course(canvas: Canvas, axes: Axes, rows: pd.DataFrame, name: str, level: float = 1) -> None:
+    """An estimate by year with its interval, against a dashed level."""
+    band(axes, rows, name, 0.18)
+    axes.plot(rows["year"], rows[name], color=ACCENT, linewidth=2)
+    axes.axhline(level, color=INK, linestyle="--", linewidth=1.2)
+    axes.margins(x=0.01)
+    canvas.year_axes(axes)
+
+
 def histogram(axes: Axes, rows: pd.DataFrame, column: str = "count", **style: Any) -> None:
     width = rows["length_mid"].diff().min() if len(rows) > 1 else 1
     axes.bar(rows["length_mid"], rows[column], 0.92 * width, color=style.pop("color", PALE), **style)

@@ -19,12 +19,8 @@ _SOURCES = {"index": say("Index alone"), "lengths": say("Lengths alone"), "all":
 def _yearly(name: str, title: Text, level: str | None, canvas: Canvas, result: Result) -> None:
     """The dashed line is at the estimate named by `level`, or at 1."""
     has_unit = name in QUANTITIES and QUANTITIES[name].has_unit
-    axes, years = plots.axes_of(canvas, title, unit_on="y" if has_unit else ""), result.frame("by_year")
-    plots.band(axes, years, name, 0.18)
-    axes.plot(years["year"], years[name], color=ACCENT, linewidth=2)
-    axes.axhline(result.estimates[level].value if level else 1, color=INK, linestyle="--", linewidth=1.2)
-    axes.margins(x=0.01)
-    canvas.year_axes(axes)
+    axes = plots.axes_of(canvas, title, unit_on="y" if has_unit else "")
+    plots.course(canvas, axes, result.frame("by_year"), name, result.estimates[level].value if level else 1)
 
 
 def _size_options(canvas: Canvas, result: Result) -> None:

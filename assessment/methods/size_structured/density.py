@@ -710,7 +710,7 @@ def _sum(values: Floats) -> float:
 
 @_compiled
 def _factor(matrix: Floats) -> None:
-    """Into L and U, in place. The matrix is banded and dominant, so this is several times as fast as LAPACK."""
+    """Into L and U, in place. The matrix is dominant, so it needs no pivoting; and its many zeros are skipped."""
     for pivot in range(len(matrix)):
         end = len(matrix)
         while not matrix[pivot, end - 1]:

@@ -70,7 +70,7 @@ class SizeModel(Model[Posterior, Fit, Future]):
             "growth": tables.growth(data, posterior),
             "sources": by_source,
             "priors": tables.priors(data, assessed.pooled, np.random.default_rng(self.settings.seed)),
-            "size_options": size_options.table(future, posterior, catches, self.settings),
+            "size_options": size_options.table(future, catches, self.settings),
         }
 
     def checks(self, result: Result, assessed: _Assessed) -> list[Check]:

@@ -24,6 +24,7 @@ class Future:
     def __init__(self, posterior: Posterior, data: SizeData, rng: np.random.Generator) -> None:
         self.posterior, self._data = posterior, data
         self.last_year = data.totals.first_year + posterior.f.shape[1] - 1
+        self._solved: dict[SizeLimits | None, tuple[Floats, Floats]] = {None: (posterior.msy, posterior.fmsy)}
         luck = [posterior.deviation]
         for _ in range(HORIZON):
             luck.append(posterior.next_deviation(luck[-1], rng))
@@ -49,17 +50,26 @@ class Future:
         )
 
     def msy(self, size_limits: SizeLimits | None = None) -> Floats:
-        return np.concatenate([Equilibrium(stock, stock.mix).msy for stock in self._batches(size_limits)])
+        return self._at_msy(size_limits)[0]
 
     def paths(self, catches: Sequence[float], size_limits: SizeLimits | None = None) -> Paths:
         """B/Bmsy is against today's Bmsy, so that options compare. Overfishing is against the Fmsy of the limits."""
-        b_bmsy, is_overfishing, taken = [], [], []
+        b_bmsy, fishing, taken = [], [], []
         for stock, first, deviations in zip(self._batches(size_limits), self._first, self._deviations, strict=True):
             spawners, f, catch = _project(stock, first, np.array(catches, float), deviations)
             b_bmsy.append(spawners / stock.bmsy)
-            is_overfishing.append(f > (Equilibrium(stock, stock.mix).fmsy if size_limits else stock.fmsy))
+            fishing.append(f)
             taken.append(catch)
-        return Paths(np.concatenate(b_bmsy, 2), np.concatenate(is_overfishing, 2), np.concatenate(taken, 2))
+        is_overfishing = np.concatenate(fishing, 2) > self._at_msy(size_limits)[1]
+        return Paths(np.concatenate(b_bmsy, 2), is_overfishing, np.concatenate(taken, 2))
+
+    def _at_msy(self, limits: SizeLimits | None) -> tuple[Floats, Floats]:
+        """The MSY and Fmsy. Solving for them is slow, so it is done once for each set of limits."""
+        if limits not in self._solved:
+            equilibria = (Equilibrium(stock, stock.mix) for stock in self._batches(limits))
+            msy, fmsy = np.hstack([[each.msy, each.fmsy] for each in equilibria])
+            self._solved[limits] = msy, fmsy
+        return self._solved[limits]
 
     def _batches(self, limits: SizeLimits | None = None) -> Iterator[Posterior]:
         """A lobster that is illegal today too is kept no more often than it is today."""

@@ -7,9 +7,9 @@ import pandas as pd
 
 from assessment.methods.assessing import series
 from assessment.methods.findings import Findings
-from assessment.methods.presenting.summarising import GEAR_KINDS
 from assessment.methods.result import Floats
 from assessment.methods.size_structured.model_settings import ModelSettings
+from assessment.methods.size_structured.quantities import gear_in_words
 from sampling.language import say, year_spans
 from sampling.tables import BadInput, Problem
 from sampling.tables.layout import plain
@@ -91,8 +91,7 @@ def note_indices(
 ) -> None:
     chosen, stated = of_indices(indices, gears, catch, settings), {each.series for each in settings.index_gears}
     if len(gears) > 1 and not settings.index_gear and (others := [name for name in indices if name not in stated]):
-        code = gears[chosen[others[0]]]
-        gear = GEAR_KINDS.get(code, code)
+        gear = gear_in_words(gears[chosen[others[0]]])
         found.notes.append(
             say("Taken as the catch rate of the largest gear, {gear}: {names}.", gear=gear, names=others)
         )

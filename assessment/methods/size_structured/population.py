@@ -37,12 +37,8 @@ def growth_matrix(mids: Floats, linf: Floats, k: Floats, spread: Floats, spread_
 class Fishing:
     """Instantaneous rates by class, over one season."""
 
-    caught: Floats
     landed: Floats
     killed: Floats
-
-    def times(self, factor: Floats | float) -> Self:
-        return type(self)(self.caught * factor, self.landed * factor, self.killed * factor)
 
 
 @dataclass(frozen=True)
@@ -88,9 +84,7 @@ class Population:
     def fishing(self, f: Floats) -> Fishing:
         """From each gear's F."""
         caught = np.einsum("dg,dgl->dl", f, self.selectivity)
-        return Fishing(
-            caught, caught * self.kept, caught * (1 - (1 - self.kept) * (1 - self.release_mortality[:, None]))
-        )
+        return Fishing(caught * self.kept, caught * (1 - (1 - self.kept) * (1 - self.release_mortality[:, None])))
 
     def exposure(self, killed: Floats) -> Floats:
         """By class, the mean numbers during the season over those at its opening."""

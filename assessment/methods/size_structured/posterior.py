@@ -17,11 +17,9 @@ class Posterior(Population):
     """The first axis of every array is the draw, chain after chain."""
 
     creep: Floats
-    undersized_kept: Floats
     #: A length sample weighs as about θ / (1 + θ) of its effective size.
     theta: Floats
-    #: By gear: the length at half selection, and the share of the summed F in the last year with a catch.
-    sl50: Floats
+    #: By gear, the share of the summed F in the last year with a catch.
     mix: Floats
 
     #: At that mix of gears. Bmsy is of spawning biomass, and the SPR is at the last year's F.
@@ -109,9 +107,7 @@ class _Batch:
         log_index, index_sd = self._indices(rng)
         return {each.name: getattr(stock, each.name) for each in fields(stock)} | {
             "creep": life_history(values)["creep"],
-            "undersized_kept": expit(values[:, density.UNDERSIZED_KEPT]),
             "theta": np.exp(values[:, density.LOG_THETA]),
-            "sl50": np.exp(values[:, self.problem.places["selectivity"]][:, 0::2]),
             "mix": mix,
             "msy": equilibrium.msy,
             "fmsy": equilibrium.fmsy,

@@ -69,15 +69,14 @@ class Problem:
 
     @property
     def places(self) -> dict[str, slice]:
-        """Of the parameters that are not single."""
+        """Of the parameters whose number depends on the data."""
         sizes = {
-            "growth": 4,
             "selectivity": 2 * len(self.data.gears),
             "index_sd": len(self.groups),
             "deviations": self.lead + len(self.catch) - 1,
             "f": int(np.count_nonzero(self.catch)),
         }
-        ends = density.GROWTH + np.cumsum(list(sizes.values()))
+        ends = density.SELECTIVITY + np.cumsum(list(sizes.values()))
         return {name: slice(end - size, end) for (name, size), end in zip(sizes.items(), ends, strict=True)}
 
     @property

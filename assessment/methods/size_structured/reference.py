@@ -46,7 +46,7 @@ def _curves(population: Population, unit: Fishing) -> tuple[Floats, Floats]:
     for f in _SOLVED_AT:
         numbers = population.equilibrium(f * unit.killed)
         spr.append(population.depletion_of(numbers))
-        per_f.append(population.catch_of(numbers, Fishing(unit.caught, unit.landed, f * unit.killed)))
+        per_f.append(population.catch_of(numbers, Fishing(unit.landed, f * unit.killed)))
     m = np.median(population.m)
 
     def along_the_grid(solved: list[Floats]) -> Floats:

@@ -9,14 +9,13 @@ from assessment.methods.assessing.projection import chances, outcome
 from assessment.methods.result import Estimate, Record
 from assessment.methods.size_structured.future import Future
 from assessment.methods.size_structured.model_settings import SizeLimits
-from assessment.methods.size_structured.posterior import Posterior
 from assessment.methods.size_structured.settings import SizeSettings
 
 #: Over a stock that has collapsed to less than this share of Bmsy, any gain would be a huge and meaningless ratio.
 _COLLAPSED = 0.05
 
 
-def table(future: Future, posterior: Posterior, catches: Sequence[float], settings: SizeSettings) -> list[Record]:
+def table(future: Future, catches: Sequence[float], settings: SizeSettings) -> list[Record]:
     """A row for each option and catch. Option 0 is fishing as it is today, and has no limits of its own.
 
     `spawner_gain` is the share by which the median spawning biomass exceeds that of option 0 at the same catch.
@@ -27,7 +26,7 @@ def table(future: Future, posterior: Posterior, catches: Sequence[float], settin
     rows: list[Any] = []
     for number, limits in enumerate([None, *settings.size_limits]):
         stated = limits.model_dump() if limits else dict.fromkeys(SizeLimits.model_fields)
-        msy = Estimate.from_draws(future.msy(limits) if limits else posterior.msy).columns("msy")
+        msy = Estimate.from_draws(future.msy(limits)).columns("msy")
         rows += [{"option": number} | stated | row | msy for row in _outcomes(future, catches, limits, settings)]
     today = {row["catch"]: row["b_bmsy"] for row in rows if not row["option"]}
     for row in rows:
